@@ -1,0 +1,20 @@
+# `make help` lists the targets.
+BUILD ?= build
+JOBS ?= $(shell nproc)
+MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
+.SECONDARY:
+.SECONDEXPANSION:
+.PHONY: all clean help FORCE
+
+all: $(BUILD)/tvsim ## build build/tvsim
+
+include chips.mk
+include mk/build.mk mk/rtl.mk
+include $(filter-out mk/build.mk mk/rtl.mk,$(wildcard mk/*.mk))
+
+clean: ## remove the build folder
+	rm -rf $(BUILD)
+
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-8s %s\n", $$1, $$2 }' Makefile mk/*.mk

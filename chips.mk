@@ -1,0 +1,2 @@
+# One line a chip. Everything else learns a chip from its folders and its descriptor.
+CHIPS += ta1318

@@ -1,0 +1,15 @@
+.PHONY: test
+TEST_SOURCES := $(call c_files,tb/tests $(filter-out $(patsubst rtl/%,tb/tests/%,$(wildcard rtl/*)),$(wildcard tb/tests/*)) \
+	$(addprefix tb/tests/,$(CHIPS)))
+
+test: $(BUILD)/tvsim-tests $(BUILD)/tvsim ## run the tests on all cores (FILTER=a GoogleTest filter)
+	@scripts/run-tests.sh $(BUILD)/tvsim-tests $(JOBS) '$(or $(FILTER),*)'
+
+$(BUILD)/tvsim-tests: $$(PRODUCT_OBJECTS) $(call objects,$(TEST_SOURCES)) $(BUILD)/tb/tests/harness/gtest_shim.o
+	@echo "LINK $@"
+	@$(CXX) $(LDFLAGS) -o $@ $^ $(LIBRARIES) -lgtest
+
+$(BUILD)/tb/tests/harness/gtest_shim.o: tb/tests/harness/gtest_shim.cpp
+	@echo "CXX  $<"
+	@mkdir -p $(@D)
+	@$(CXX) -std=c++17 -I. $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<

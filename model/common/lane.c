@@ -1,0 +1,44 @@
+#include "support/simd.h"
+#include "tvsim/chip.h"
+
+TV_SIMD static void fill(tv_sample *samples, int count, tv_sample value)
+{
+    for (int i = 0; i < count; i++)
+        samples[i] = value;
+}
+
+void tv_lane_hold(tv_lane *lane, tv_sample value)
+{
+    if (lane->still && lane->at[0] == value) return;
+    fill(lane->at, TV_BLOCK_CLOCKS, value);
+    lane->still = true;
+}
+
+void tv_lane_fill(tv_lane *lane, int from, int to, tv_sample value)
+{
+    if (lane->still && lane->at[0] == value) return;
+    fill(lane->at + from, to - from, value);
+    lane->still = to - from == TV_BLOCK_CLOCKS;
+}
+
+TV_SIMD static int run_end(const tv_sample *samples, int from, int to)
+{
+    enum { STRIDE = 32 };
+    const tv_sample value = samples[from];
+    int at = from + 1;
+    for (; at + STRIDE <= to; at += STRIDE) {
+        tv_sample differs = 0;
+#pragma GCC unroll 1
+        for (int i = 0; i < STRIDE; i++)
+            differs |= (tv_sample)(samples[at + i] ^ value);
+        if (differs) break;
+    }
+    while (at < to && samples[at] == value)
+        at++;
+    return at;
+}
+
+int tv_lane_run_end(const tv_lane *lane, int from, int to)
+{
+    return lane->still ? to : run_end(lane->at, from, to);
+}

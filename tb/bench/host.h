@@ -1,0 +1,38 @@
+/* The bench as its owner sees it: building one around a device, and listening to its pins. Not for procedures. */
+#ifndef TVSIM_BENCH_HOST_H
+#define TVSIM_BENCH_HOST_H
+
+#include "tb/bench/bench.h"
+#include "tb/bench/i2c_master.h"
+#include "tb/bench/probe.h"
+#include "tb/device/device.h"
+
+/* Takes over the device. */
+tv_bench *tv_bench_open(tv_device *device);
+/* Also destroys the probes still attached. */
+void tv_bench_close(tv_bench *bench);
+tv_device *tv_bench_device(tv_bench *bench);
+void tv_bench_add_to_fault(tv_bench *bench, const char *text);
+/* Clocks run since the bench opened. Unlike tv_now, it does not go back with a checkpoint. */
+int64_t tv_bench_elapsed(const tv_bench *bench);
+/* Runs in blocks of at most this many clocks, which must change no result. */
+void tv_bench_limit_block(tv_bench *bench, int clocks);
+
+/* Where a name leads. `index` counts within the inputs or the outputs. */
+typedef struct {
+    const tv_pin *pin;
+    bool is_output;
+    int index;
+} tv_pin_place;
+
+/* These check a name without a bench; the error offers the nearest right one. */
+bool tv_find_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_error *error);
+/* The input that tv_drive would use for the name. */
+bool tv_find_driven_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_error *error);
+const tv_field *tv_find_field(const tv_chip *chip, const char *name, bool read, tv_error *error);
+
+/* Calls `heard` after each tv_i2c_transfer, those behind tv_write, tv_set, tv_read and tv_get included. */
+typedef void tv_transfer_listener(void *context, const tv_i2c_message *messages, int count, bool acknowledged);
+void tv_bench_listen(tv_bench *bench, tv_transfer_listener *heard, void *context);
+
+#endif

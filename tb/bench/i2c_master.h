@@ -1,0 +1,35 @@
+/* A bit-level I2C master on the bench's scl and sda pins. */
+#ifndef TVSIM_I2C_MASTER_H
+#define TVSIM_I2C_MASTER_H
+
+#include "tb/bench/bench.h"
+
+typedef struct {
+    double hz;      /* 0: the chip's highest rate */
+    bool zero_hold; /* SDA moves on the very clock on which SCL falls */
+    double spike;   /* seconds: a pulse of this width on each line in every phase of SCL */
+} tv_i2c_timing;
+
+void tv_i2c_set_timing(tv_bench *bench, tv_i2c_timing timing);
+
+typedef struct {
+    uint8_t address; /* 7-bit */
+    bool read;
+    int length;
+    uint8_t *bytes;
+} tv_i2c_message;
+
+/* Messages joined by repeated starts, then a stop. Returns false at the first missing acknowledge, which is no fault
+ * of the bench. */
+bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_message *messages, int count);
+
+/* The pieces, for transfers that break the rules. */
+void tv_i2c_start(tv_bench *bench);
+void tv_i2c_stop(tv_bench *bench);
+/* One SCL pulse with SDA released (true) or pulled; returns the level on the wire. */
+bool tv_i2c_bit(tv_bench *bench, bool level);
+/* Returns whether the byte was acknowledged. */
+bool tv_i2c_send(tv_bench *bench, uint8_t byte);
+uint8_t tv_i2c_receive(tv_bench *bench, bool acknowledge);
+
+#endif

@@ -1,0 +1,11 @@
+/* The one way in for text that people write: scenarios and tables. */
+#ifndef TVSIM_TEXT_FILE_H
+#define TVSIM_TEXT_FILE_H
+
+#include "support/base.h"
+
+/* The whole file as UTF-8 with LF line ends and no byte-order mark, whichever of UTF-8, UTF-16 and Windows-1252 it was
+ * saved in. The caller frees it. NULL, with an error that names the file, if it is unreadable, binary or too large. */
+char *tv_read_text_file(const char *path, tv_error *error);
+
+#endif
