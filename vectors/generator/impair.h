@@ -1,0 +1,22 @@
+/* What a cable and an amplifier do to any signal. */
+#ifndef TVSIM_GENERATOR_IMPAIR_H
+#define TVSIM_GENERATOR_IMPAIR_H
+
+#include "vectors/generator/source.h"
+
+/* A true zero, for a field in which 0 asks for the default: `.burst = TV_ZERO`. Add it to a swept value. */
+#define TV_ZERO 1e-300
+
+typedef struct {
+    double gain;   /* of the signal alone; 1 by default */
+    double offset; /* volts */
+    double noise;  /* volts rms; white up to half the sample rate, near Gaussian, with peaks below 4.9 times this */
+    double hum;    /* volts peak to peak of a sine */
+    double hum_hz; /* 60 by default */
+    int seed;      /* picks the noise */
+} tv_impairments;
+
+/* Takes over `source`. The threshold follows gain and offset. */
+tv_source *tv_impair(tv_source *source, tv_impairments impairments);
+
+#endif
