@@ -31,5 +31,5 @@ $(BUILD)/lint/%.rtl.ok: rtl/%/$$*.f $$(call rtl_files,$$*)
 	@mkdir -p $(@D)
 	@$(VERILATOR) --lint-only -Wall --top-module $* $(call rtl_files,$*)
 	@iverilog -g2012 -tnull -s $* $(call rtl_files,$*)
-	@yosys -q -e . -p 'read_verilog -sv -defer $(call rtl_files,$*); hierarchy -check -top $*; proc; check -assert; select -assert-none t:$$dlatch t:$$div t:$$mod'
+	@yosys -q -w 'Replacing memory' -e . -p 'read_verilog -sv -defer $(call rtl_files,$*); hierarchy -check -top $*; proc; check -assert; select -assert-none t:$$dlatch t:$$div t:$$mod'
 	@touch $@

@@ -16,7 +16,8 @@ RTL_OBJECTS := $(foreach chip,$(CHIPS),$(BUILD)/rtl/$(chip)/fast/core.o $(BUILD)
 	$(VERILATOR_RUNTIME:%=$(BUILD)/rtl/%.o)
 
 # The stem is <chip>/<fast or open>.
-$(BUILD)/rtl/%/core.cpp: rtl/$$(*D)/$$(*D).f $$(call rtl_files,$$(*D)) scripts/join-verilated.sh mk/rtl.mk
+$(BUILD)/rtl/%/core.cpp: rtl/$$(*D)/$$(*D).f $$(call rtl_files,$$(*D)) scripts/join-verilated.sh mk/rtl.mk \
+		tb/device/internals.vlt
 	@echo "VLT  $*"
 	@rm -rf $(@D) && mkdir -p $(@D)
 	@$(VERILATOR) $(VERILATOR_FLAGS) $(VERILATOR_FLAGS_$(*F)) --top-module $(*D) --prefix V$(*D)_$(*F) --Mdir $(@D) \

@@ -1,5 +1,5 @@
+#include "model/common/block.h"
 #include "support/simd.h"
-#include "tvsim/chip.h"
 
 TV_SIMD static void fill(tv_sample *samples, int count, tv_sample value)
 {
@@ -41,4 +41,20 @@ TV_SIMD static int run_end(const tv_sample *samples, int from, int to)
 int tv_lane_run_end(const tv_lane *lane, int from, int to)
 {
     return lane->still ? to : run_end(lane->at, from, to);
+}
+
+TV_SIMD static void xor_samples(tv_sample *restrict out, const tv_sample *restrict in, tv_sample mask, int count)
+{
+    for (int i = 0; i < count; i++)
+        out[i] = (tv_sample)(in[i] ^ mask);
+}
+
+void tv_lane_xor(tv_lane *out, const tv_lane *in, tv_sample mask, int from, int to)
+{
+    if (in->still) {
+        tv_lane_fill(out, from, to, (tv_sample)(in->at[0] ^ mask));
+        return;
+    }
+    xor_samples(out->at + from, in->at + from, mask, to - from);
+    out->still = false;
 }

@@ -1,0 +1,38 @@
+/* A capacitor between two rails: it charges while the input is high and drains while it is low, and the output flips
+ * when it runs into a rail. */
+#ifndef TVSIM_MODEL_INTEGRATOR_H
+#define TVSIM_MODEL_INTEGRATOR_H
+
+#include "model/common/block.h"
+#include "tvsim/detail/sync_state.h"
+
+typedef struct {
+    int32_t full;
+    int32_t up, up_when_tripped, down; /* a tick */
+} tv_integrator_rates;
+
+/* Trips after `ticks` more high ticks than low ones, as a V separator does. */
+static inline tv_integrator_rates tv_even_rates(int32_t ticks)
+{
+    return (tv_integrator_rates){ticks, 1, 1, 1};
+}
+
+static inline int32_t tv_integrator_quiet(const tv_integrator *self, tv_integrator_rates rates, bool level)
+{
+    if (level == self->tripped) return TV_FOREVER;
+    return level ? tv_max(rates.full - self->charge, 0) / rates.up : self->charge / rates.down;
+}
+
+/* Right for any number of ticks at which the output flips on the last, if at all. */
+static inline void tv_integrator_skip(tv_integrator *self, tv_integrator_rates rates, bool level, int32_t ticks)
+{
+    self->charge += ticks * (!level ? -rates.down : self->tripped ? rates.up_when_tripped : rates.up);
+    if (level ? self->charge > rates.full : self->charge < 0) *self = (tv_integrator){level ? rates.full : 0, level};
+}
+
+static inline void tv_integrator_tick(tv_integrator *self, tv_integrator_rates rates, bool level)
+{
+    tv_integrator_skip(self, rates, level, 1);
+}
+
+#endif

@@ -1,0 +1,62 @@
+/* The AFC filter pin. The net charge of each pump burst goes to a large capacitor for good (the integral term) and to a
+ * small one for a line (the proportional term). The pin voltage is their sum, between the rails of its width. */
+#ifndef TVSIM_MODEL_LOOP_FILTER_H
+#define TVSIM_MODEL_LOOP_FILTER_H
+
+#include "model/common/block.h"
+#include "tvsim/detail/sync_state.h"
+
+typedef struct {
+    int control_bits, proportional_shift, integral_shift;
+} tv_loop_filter_values;
+
+typedef struct {
+    int32_t pump;
+    bool rest; /* drains the large capacitor */
+    bool forced;
+    int32_t force;
+} tv_loop_filter_inputs;
+
+static inline int32_t tv_loop_filter_pin(const tv_loop_filter *filter, tv_loop_filter_values values,
+                                         tv_loop_filter_inputs in)
+{
+    const int32_t sum = (filter->store >> values.integral_shift) + (filter->kick >> values.proportional_shift);
+    return in.forced ? in.force : tv_saturate(sum, values.control_bits);
+}
+
+static inline int32_t tv_loop_filter_held_store(tv_loop_filter_values values, tv_loop_filter_inputs in, int32_t store)
+{
+    return in.forced ? in.force * (1 << values.integral_shift) : in.rest ? 0 : store;
+}
+
+static inline int32_t tv_loop_filter_quiet(const tv_loop_filter *filter, tv_loop_filter_values values,
+                                           tv_loop_filter_inputs in)
+{
+    const bool settled = !(filter->pumping && in.pump == 0) &&
+                         filter->control == tv_loop_filter_pin(filter, values, in) &&
+                         filter->store == tv_loop_filter_held_store(values, in, filter->store);
+    return settled ? TV_FOREVER : 0;
+}
+
+static inline void tv_loop_filter_skip(tv_loop_filter *filter, int32_t pump, int32_t ticks)
+{
+    filter->pumping = pump != 0;
+    filter->charge = pump ? filter->charge + pump * ticks : 0;
+}
+
+/* `missed` drains the small capacitor. */
+static inline void tv_loop_filter_tick(tv_loop_filter *filter, tv_loop_filter_values values, tv_loop_filter_inputs in,
+                                       bool missed)
+{
+    filter->control = tv_loop_filter_pin(filter, values, in);
+    if (filter->pumping && in.pump == 0) {
+        filter->kick = filter->charge;
+        filter->store = tv_saturate(filter->store + filter->charge, values.control_bits + values.integral_shift);
+    } else if (missed) {
+        filter->kick = 0;
+    }
+    filter->store = tv_loop_filter_held_store(values, in, filter->store);
+    tv_loop_filter_skip(filter, in.pump, 1);
+}
+
+#endif

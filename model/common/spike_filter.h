@@ -1,0 +1,24 @@
+/* Follows a level once it has held for `ticks` ticks in a row, so both edges are delayed alike. */
+#ifndef TVSIM_MODEL_SPIKE_FILTER_H
+#define TVSIM_MODEL_SPIKE_FILTER_H
+
+#include "model/common/block.h"
+#include "tvsim/detail/bus_state.h"
+
+static inline int32_t tv_spike_filter_quiet(const tv_spike_filter *filter, int32_t ticks, bool level)
+{
+    return level == filter->level ? TV_FOREVER : ticks - 1 - filter->held;
+}
+
+static inline void tv_spike_filter_skip(tv_spike_filter *filter, bool level, int32_t skipped)
+{
+    filter->held = level == filter->level ? 0 : filter->held + skipped;
+}
+
+static inline void tv_spike_filter_tick(tv_spike_filter *filter, int32_t ticks, bool level)
+{
+    tv_spike_filter_skip(filter, level, 1);
+    if (filter->held == ticks) *filter = (tv_spike_filter){.level = level};
+}
+
+#endif

@@ -1,0 +1,84 @@
+#include "model/common/sync_slicer.h"
+
+#include "model/common/block.h"
+#include "support/simd.h"
+
+void tv_sync_slicer_reset(tv_sync_slicer *slicer, int bits)
+{
+    *slicer = (tv_sync_slicer){.tip = (tv_sample)((1 << (bits - 1)) - 1), .sync = true};
+}
+
+TV_SIMD static void mean_of_four(const tv_sample *restrict video, tv_sample *restrict means, int count)
+{
+    for (int i = 0; i < count; i++)
+        means[i] = (tv_sample)((tv_sample)(video[i] + video[i + 1] + video[i + 2] + video[i + 3]) >> 2);
+}
+
+/* means[i] becomes the filter's register as tick i sees it. */
+static void filter(tv_sync_slicer *slicer, const tv_sample *video, tv_sample *means, int count)
+{
+    const int head = tv_min(count, 3);
+    tv_sample joined[6] = {slicer->history[0], slicer->history[1], slicer->history[2]};
+    for (int i = 0; i < head; i++)
+        joined[3 + i] = video[i];
+    means[0] = slicer->mean;
+    mean_of_four(joined, means + 1, head);
+    mean_of_four(video, means + 4, count - head);
+    slicer->mean = means[count];
+    for (int i = 0; i < 3; i++)
+        slicer->history[i] = (tv_sample)(count > 3 ? video[count - 3 + i] : joined[count + i]);
+}
+
+/* The first of [at, to) that lies outside [low, high], or `to`. */
+TV_SIMD static int first_outside(const tv_sample *values, int at, int to, tv_sample low, tv_sample high)
+{
+    enum { STRIDE = 32 };
+    for (; at + STRIDE <= to; at += STRIDE) {
+        tv_sample outside = 0;
+#pragma GCC unroll 1
+        for (int i = 0; i < STRIDE; i++)
+            outside |= (tv_sample)((values[at + i] < low) | (values[at + i] > high));
+        if (outside) break;
+    }
+    while (at < to && values[at] >= low && values[at] <= high)
+        at++;
+    return at;
+}
+
+static bool at_rest(const tv_sync_slicer *slicer, const tv_lane *video)
+{
+    const tv_sample level = video->at[0];
+    return video->still && slicer->sync && slicer->tip == level && slicer->mean == level &&
+           slicer->history[0] == level && slicer->history[1] == level && slicer->history[2] == level;
+}
+
+void tv_sync_slicer_run(tv_sync_slicer *slicer, const tv_slicer_settings *settings, const tv_lane *video, tv_lane *sync,
+                        int from, int to)
+{
+    const int count = to - from;
+    const uint32_t droop_mask = (1U << settings->droop_bits) - 1, first_tick = slicer->ticks;
+    slicer->ticks += (uint32_t)count;
+    if (at_rest(slicer, video)) {
+        if (sync) tv_lane_fill(sync, from, to, 1);
+        return;
+    }
+    tv_sample means[TV_BLOCK_CLOCKS + 4];
+    filter(slicer, video->at + from, means, count);
+
+    tv_pen pen = tv_pen_at(sync, from, slicer->sync);
+    for (int at = 0; at < count; at++) {
+        /* Nothing happens until the mean leaves its side of the threshold or goes under the tip, or the tip droops. */
+        const int threshold = slicer->tip + settings->level + (slicer->sync ? settings->hysteresis : 0);
+        const int droop_at = at + (int)(~(first_tick + (uint32_t)at) & droop_mask);
+        at = first_outside(means, at, tv_min(droop_at, count), (tv_sample)(slicer->sync ? slicer->tip : threshold),
+                           (tv_sample)(slicer->sync ? threshold - 1 : INT16_MAX));
+        if (at == count) break;
+        slicer->sync = means[at] < threshold;
+        if (means[at] < slicer->tip)
+            slicer->tip--;
+        else if (at == droop_at && means[at] > slicer->tip)
+            slicer->tip++;
+        if (sync) tv_pen_set(&pen, from + at + 1, slicer->sync);
+    }
+    if (sync) tv_pen_flush(&pen, to);
+}

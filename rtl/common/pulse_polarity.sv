@@ -1,0 +1,42 @@
+// Turns HD and VD of either polarity into high pulses.
+module pulse_polarity (
+    input  logic clk_i,
+    input  logic rst_i,
+    input  logic tick_i,
+    input  logic hd_i,
+    input  logic vd_i,
+    output logic hsync_o,
+    output logic vsync_o
+);
+  logic hd_negative, vd_negative;
+
+  // Negative above a high share of 8/12, positive again below 8/15 (TA1318 note HA03).
+  integrator #(
+      .Width(13),
+      .Up(4),
+      .UpWhenTripped(7),
+      .Down(8)
+  ) u_hd_duty (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(hd_i),
+      .full_i({13{1'b1}}),
+      .tripped_o(hd_negative)
+  );
+
+  // 4.6 ms from rail to rail: more than the widest VD, 47 lines at 15.75 kHz.
+  integrator #(
+      .Width(17)
+  ) u_vd_duty (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(vd_i),
+      .full_i({17{1'b1}}),
+      .tripped_o(vd_negative)
+  );
+
+  assign hsync_o = hd_i ^ hd_negative;
+  assign vsync_o = vd_i ^ vd_negative;
+endmodule

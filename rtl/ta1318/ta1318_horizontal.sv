@@ -1,0 +1,133 @@
+// The TA1318's AFC loop in its four modes, with HD and the clamp pulse.
+module ta1318_horizontal (
+    input  logic              clk_i,
+    input  logic              rst_i,
+    input  logic        [1:0] h_frequency_i,
+    input  logic              lines_625_i,    // lowers mode 0 to 15.625 kHz
+    input  logic        [5:0] hd_phase_i,
+    input  logic              clp_phs_i,
+    input  logic              sync_i,
+    input  logic              hold_i,
+    input  logic              forced_i,
+    input  logic signed [9:0] force_i,
+    output logic signed [9:0] control_o,
+    output logic signed [3:0] pump_o,
+    output logic              half_line_o,
+    output logic              present_o,
+    output logic              hd_o,
+    output logic              clamp_o
+);
+  localparam int GateTicks = timing_pkg::ticks_in_ns(1120);  // WdHD
+  localparam int HdTicks = timing_pkg::ticks_in_ns(1800);  // TH
+  localparam int FreeClampTicks = timing_pkg::ticks_in_ns(900);  // CPW3
+  localparam int HdLeadTicks = 21;  // from the input edge to the loop's reference edge, and the output register
+  localparam int ClampLagTicks = 4;  // from the input pin to the clamp timer, and the output register
+  localparam int PhasePerCode = 13;  // 8192ths of a line: 31 codes make 4.9 %
+  localparam int Modes = 5;  // the four codes of H_FREQUENCY, then 15.625 kHz
+
+  logic [15:0] rest_steps[Modes];
+  logic [12:0] earliest_hds[Modes];
+  logic [6:0] late_clamps[Modes], early_clamps[Modes], clamp_widths[Modes];
+
+  for (genvar m = 0; m < Modes; m++) begin : g_mode
+    localparam int Hz = m == 0 ? 15750 : m == 1 ? 31500 : m == 2 ? 33750 : m == 3 ? 45000 : 15625;
+    localparam int Step = timing_pkg::step_for_hz(Hz);
+    // The clamp pulse's times are 3.4, 1.7 and 2.7 % of the line.
+    localparam int LateClamp = timing_pkg::ticks_in_ns(34000000 / Hz) - ClampLagTicks;
+    localparam int EarlyClamp = timing_pkg::ticks_in_ns(17000000 / Hz) - ClampLagTicks;
+    localparam int ClampWidth = timing_pkg::ticks_in_ns(27000000 / Hz);
+
+    assign rest_steps[m]   = 16'(Step);
+    assign earliest_hds[m] = 13'(-32 * PhasePerCode - ((HdLeadTicks * Step) >> 11));
+    assign late_clamps[m]  = 7'(LateClamp);
+    assign early_clamps[m] = 7'(EarlyClamp);
+    assign clamp_widths[m] = 7'(ClampWidth);
+  end
+
+  logic [ 2:0] mode;
+  logic [ 1:0] slope;
+  logic [12:0] hd_start_q;
+  logic [ 6:0] clamp_width;
+  logic [timing_pkg::PhaseBits-1:0] phase;
+  logic mid_line, sync_edge, accepted, missed, locked, unused_phase;
+
+  assign mode = h_frequency_i == 2'd0 && lines_625_i ? 3'd4 : 3'(h_frequency_i);
+  assign slope = h_frequency_i == 2'd0 ? 2'd1 : h_frequency_i == 2'd3 ? 2'd3 : 2'd2;  // 3, 6, 6 and 9 kHz/V
+  assign clamp_width = present_o ? clamp_widths[mode] : 7'(FreeClampTicks);
+  assign unused_phase = ^phase[10:0];
+
+  always_ff @(posedge clk_i) hd_start_q <= rst_i ? '0 : earliest_hds[mode] + 13'(hd_phase_i) * 13'(PhasePerCode);
+
+  phase_detector u_phase_detector (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .sync_i,
+      .hold_i,
+      .gate_ticks_i(6'(GateTicks)),
+      .current_i(locked ? 3'd3 : 3'd5),  // ID1 and ID2; ID3 and ID4
+      .phase_i(phase[23:19]),
+      .mid_line_i(mid_line),
+      .pump_o,
+      .sync_edge_o(sync_edge),
+      .accepted_o(accepted),
+      .missed_o(missed),
+      .locked_o(locked)
+  );
+
+  loop_filter u_loop_filter (
+      .clk_i,
+      .rst_i,
+      .tick_i  (1'b1),
+      .pump_i  (pump_o),
+      .missed_i(missed),
+      .rest_i  (!present_o),
+      .forced_i,
+      .force_i,
+      .control_o
+  );
+
+  line_oscillator u_oscillator (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .rest_step_i(rest_steps[mode]),
+      .slope_i(slope),
+      .control_i(control_o),
+      .phase_o(phase),
+      .half_line_o,
+      .mid_line_o(mid_line)
+  );
+
+  activity_detector u_activity (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .pulse_i(sync_edge),
+      .half_line_i(half_line_o),
+      .present_o
+  );
+
+  line_pulse u_hd (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .phase_i(phase[23:11]),
+      .start_i(hd_start_q),
+      .width_i(6'(HdTicks)),
+      .mid_line_i(mid_line),
+      .pulse_o(hd_o)
+  );
+
+  // With no input the clamp pulse follows HD instead.
+  clamp_pulse u_clamp (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .source_i(present_o ? sync_i : hd_o),
+      .arm_i(accepted || !present_o),
+      .end_i((clp_phs_i ? early_clamps[mode] : late_clamps[mode]) + clamp_width),
+      .width_i(clamp_width),
+      .pulse_o(clamp_o)
+  );
+endmodule

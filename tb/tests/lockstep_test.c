@@ -1,0 +1,95 @@
+/* The lockstep comparison, and every chip under it. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "tb/device/catalog.h"
+#include "tb/tests/harness/random_lockstep.h"
+#include "tb/tests/harness/test.h"
+
+/* A device that is right but for one bit of one output on one clock. */
+typedef struct {
+    tv_device device;
+    tv_device *inner;
+    int output;
+    int64_t clocks_to_fault;
+} faulty_device;
+
+static int run_faulty(tv_device *device, int clocks, const tv_lane *inputs, tv_lane *outputs)
+{
+    faulty_device *self = (faulty_device *)device;
+    self->inner->run(self->inner, clocks, inputs, outputs);
+    if (self->clocks_to_fault >= 0 && self->clocks_to_fault < clocks) {
+        outputs[self->output].at[self->clocks_to_fault] ^= 1;
+        outputs[self->output].still = false;
+    }
+    self->clocks_to_fault -= clocks;
+    return clocks;
+}
+
+static void destroy_faulty(tv_device *device)
+{
+    tv_device *inner = ((faulty_device *)device)->inner;
+    inner->destroy(inner);
+    free(device);
+}
+
+static tv_device *with_fault(tv_device *inner, int output, int64_t clock)
+{
+    faulty_device *self = tv_alloc(1, sizeof *self);
+    *self = (faulty_device){{.chip = inner->chip, .run = run_faulty, .destroy = destroy_faulty}, inner, output, clock};
+    return &self->device;
+}
+
+static void check_planted_fault(const tv_chip *chip, int output, int64_t clock, bool in_rtl)
+{
+    tv_test_case("%s:%s at %" PRId64, chip->name, chip->outputs[output].name, clock);
+    tv_error error;
+    tv_device *model = tv_model_device(chip), *rtl = tv_rtl_device(chip, false, &error);
+    TV_REQUIRE(rtl != NULL);
+    tv_bench *bench = tv_bench_open(in_rtl ? tv_lockstep_device(model, with_fault(rtl, output, clock))
+                                           : tv_lockstep_device(with_fault(model, output, clock), rtl));
+    tv_wait(bench, 3 * TV_BLOCK_CLOCKS / chip->clock_hz);
+
+    const tv_mismatch *found = &tv_bench_device(bench)->mismatch;
+    TV_CHECK_INT(found->model ^ found->rtl, 1);
+    TV_CHECK_CONTAINS(tv_bench_fault(bench),
+                      tv_test_keep(tv_format("on %s at clock %" PRId64 " ", chip->outputs[output].name, clock)));
+    TV_CHECK_CONTAINS(tv_bench_fault(bench), tv_test_keep(tv_format("model %d, rtl %d", found->model, found->rtl)));
+    TV_CHECK_INT(tv_bench_elapsed(bench), clock + 1);
+    tv_bench_close(bench);
+}
+
+TV_TEST(lockstep, one_clock_fault_is_located_on_every_output_of_every_chip)
+{
+    static const int64_t clocks[] = {0, 1000, TV_BLOCK_CLOCKS - 1, TV_BLOCK_CLOCKS, 3 * TV_BLOCK_CLOCKS - 1};
+    for (int i = 0; i < tv_catalog_count(); i++)
+        for (int output = 0; output < tv_catalog_chip(i)->output_count; output++)
+            for (int in_rtl = 0; in_rtl < 2; in_rtl++)
+                check_planted_fault(tv_catalog_chip(i), output, clocks[(size_t)output % TV_COUNT(clocks)], in_rtl);
+}
+
+TV_TEST(lockstep, the_earliest_of_two_faults_is_reported)
+{
+    tv_error error;
+    const tv_chip *chip = tv_catalog_find("ta1318", &error);
+    tv_device *twice = with_fault(with_fault(tv_model_device(chip), 1, 900), 5, 300);
+    tv_bench *bench = tv_bench_open(tv_lockstep_device(tv_model_device(chip), twice));
+    tv_wait(bench, 1 * TV_MS);
+    TV_CHECK_INT(tv_bench_device(bench)->mismatch.clock, 300);
+    TV_CHECK_INT(tv_bench_device(bench)->mismatch.output, 5);
+    tv_bench_close(bench);
+}
+
+/* TVSIM_SEED, TVSIM_CLOCKS and TVSIM_CHIP turn this into a soak test. */
+TV_TEST(lockstep, random_abuse_finds_no_difference)
+{
+    const char *seed = getenv("TVSIM_SEED"), *clocks = getenv("TVSIM_CLOCKS"), *only = getenv("TVSIM_CHIP");
+    tv_error error;
+    for (int i = 0; i < tv_catalog_count(); i++) {
+        if (only && tv_catalog_chip(i) != tv_catalog_find(only, &error)) continue;
+        tv_test_case("%s, seed %s", tv_catalog_chip(i)->name, seed ? seed : "1");
+        tv_bench *bench = tv_test_bench(tv_catalog_chip(i)->name);
+        tv_abuse(bench, seed ? strtoull(seed, NULL, 0) : 1, clocks ? strtoll(clocks, NULL, 0) : 10000000);
+        TV_CHECK(tv_bench_fault(bench) == NULL);
+    }
+}
