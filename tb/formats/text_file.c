@@ -1,0 +1,77 @@
+#include "tb/formats/text_file.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LARGEST_MEGABYTES = 16 };
+
+static char *read_bytes(const char *path, size_t *size, tv_error *error)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file) {
+        tv_fail(error, "%s: cannot read: %s", path, strerror(errno));
+        return NULL;
+    }
+    const size_t largest = (size_t)LARGEST_MEGABYTES << 20;
+    char *bytes = tv_alloc(largest + 1, 1); /* untouched pages cost nothing */
+    *size = fread(bytes, 1, largest + 1, file);
+    const int cause = ferror(file) ? errno : 0;
+    fclose(file);
+    if (!cause && *size <= largest) return bytes;
+    if (cause)
+        tv_fail(error, "%s: cannot read: %s", path, strerror(cause));
+    else
+        tv_fail(error, "%s: a text file may hold at most %d MB", path, LARGEST_MEGABYTES);
+    free(bytes);
+    return NULL;
+}
+
+/* NULL if the bytes are not text in that encoding. */
+static char *decode(const char *encoding, char *bytes, size_t size)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) return NULL;
+    size_t room = 3 * size;
+    char *text = tv_alloc(room + 1, 1), *end = text;
+    const bool decoded = iconv(converter, &bytes, &size, &end, &room) != (size_t)-1;
+    iconv_close(converter);
+    if (decoded && strlen(text) == (size_t)(end - text)) return text;
+    free(text);
+    return NULL;
+}
+
+/* Without a byte-order mark, UTF-16 shows by the zero half of a first character that is ASCII. */
+static char *decode_any(char *bytes, size_t size)
+{
+    if (size >= 2 && (memcmp(bytes, "\xff\xfe", 2) == 0 || !bytes[1])) return decode("UTF-16LE", bytes, size);
+    if (size >= 2 && (memcmp(bytes, "\xfe\xff", 2) == 0 || !bytes[0])) return decode("UTF-16BE", bytes, size);
+    char *text = decode("UTF-8", bytes, size);
+    return text ? text : decode("WINDOWS-1252", bytes, size);
+}
+
+static void unify_line_ends(char *text)
+{
+    const char *from = text;
+    while (strncmp(from, "\ufeff", 3) == 0)
+        from += 3;
+    for (; *from; from++)
+        if (*from != '\r' || from[1] != '\n') *text++ = (char)(*from == '\r' ? '\n' : *from);
+    *text = '\0';
+}
+
+char *tv_read_text_file(const char *path, tv_error *error)
+{
+    size_t size;
+    char *bytes = read_bytes(path, &size, error);
+    if (!bytes) return NULL;
+    char *text = decode_any(bytes, size);
+    free(bytes);
+    if (text)
+        unify_line_ends(text);
+    else
+        tv_fail(error, "%s: this is not text in UTF-8, UTF-16 or Windows-1252", path);
+    return text;
+}
