@@ -20,7 +20,8 @@ BUILT_IN_FILES = $(sort $(foreach chip,$(CHIPS),$(wildcard vectors/tables/$(chip
 	$(call rtl_files,$(chip))) $(wildcard tb/export/*.sv tb/export/*.mk))
 
 # Objects, not an archive: procedures and tests register themselves, and a linker would drop them from one.
-PRODUCT_OBJECTS = $(call objects,$(MODEL_SOURCES) $(BENCH_SOURCES)) $(BUILD)/generated/built_in.o $(RTL_OBJECTS)
+PRODUCT_OBJECTS = $(call objects,$(MODEL_SOURCES) $(BENCH_SOURCES)) $(BUILD)/generated/built_in.o $(RTL_OBJECTS) \
+	$(patsubst %,$(BUILD)/fst/%.o,fstapi fastlz lz4)
 
 $(BUILD)/tvsim: $$(PRODUCT_OBJECTS) $(call objects,$(CLI_SOURCES))
 	@echo "LINK $@"
