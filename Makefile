@@ -1,6 +1,6 @@
 # `make help` lists the targets.
 BUILD ?= build
-JOBS ?= $(shell nproc)
+JOBS := $(or $(JOBS),$(shell nproc))
 MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -10,8 +10,8 @@ MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules --no-print-directory
 all: $(BUILD)/tvsim ## build build/tvsim
 
 include chips.mk
-include mk/build.mk mk/rtl.mk
-include $(filter-out mk/build.mk mk/rtl.mk,$(wildcard mk/*.mk))
+READ_FIRST := mk/setup.mk mk/build.mk mk/rtl.mk
+include $(READ_FIRST) $(filter-out $(READ_FIRST),$(wildcard mk/*.mk))
 
 clean: ## remove the build folder
 	rm -rf $(BUILD)

@@ -4,8 +4,9 @@ CFLAGS ?= -O3 -g
 CXXFLAGS ?= -O2
 # No fused multiply-add: a scenario gives the same samples from any compiler and optimization level.
 C_LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fno-trapping-math
+PACKAGE_INCLUDES = $(call once,PACKAGE_INCLUDES,pkg-config --cflags-only-I $(PACKAGES_WITH_PC))
 INCLUDES = -I. -Imodel/include -I$(BUILD)/generated -isystem $(VERILATOR_INCLUDE) \
-	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES_WITH_PC)))
+	$(patsubst -I%,-isystem %,$(PACKAGE_INCLUDES))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES_WITH_PC)) -lcsv -lm -pthread
 

@@ -1,6 +1,7 @@
 # Each core is Verilated twice: `fast` for the regression, and `open`, which keeps every signal for waveforms.
 VERILATOR ?= verilator
-VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
+VERILATOR_HOME = $(call once,VERILATOR_HOME,$(VERILATOR) --getenv VERILATOR_ROOT)
+VERILATOR_INCLUDE = $(VERILATOR_HOME)/include
 VERILATED_CXX = $(CXX) -std=c++17 -I. -Imodel/include -isystem $(VERILATOR_INCLUDE) \
 	-isystem $(VERILATOR_INCLUDE)/vltstd $(CPPFLAGS) $(CXXFLAGS)
 # Registers start at random, so that a missing reset shows as a lockstep difference.

@@ -1,0 +1,15 @@
+# Packages are installed while make reads this file: before any $(shell) asks for them, and before any job starts.
+GOALS := $(filter-out clean help,$(or $(MAKECMDGOALS),all))
+PACKAGE_GROUPS := $(if $(filter-out format,$(GOALS)),build) $(filter-out $(BUILD)/%,$(GOALS)) \
+	$(if $(filter $(BUILD)/tvsim-tests,$(GOALS)),test) $(if $(filter $(BUILD)/lint/%,$(GOALS)),lint)
+# make -n and make -q (shell completion) must change nothing.
+ONE_LETTER_FLAGS := $(filter-out --%,$(firstword $(MAKEFLAGS)))
+ifeq ($(findstring n,$(ONE_LETTER_FLAGS))$(findstring q,$(ONE_LETTER_FLAGS)),)
+$(shell NO_INSTALL='$(NO_INSTALL)' CXX='$(CXX)' scripts/setup.sh $(PACKAGE_GROUPS))
+ifneq ($(.SHELLSTATUS),0)
+$(error packages are missing)
+endif
+endif
+
+# $(call once,NAME,COMMAND), as the value of NAME, runs the command at NAME's first use and never again.
+once = $(eval $(1) := $$(shell $(2)))$($(1))
