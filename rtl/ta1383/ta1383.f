@@ -1,0 +1,9 @@
+common/timing_pkg.sv
+common/bus_pkg.sv
+common/bus_port.sv
+common/i2c_target.sv
+common/spike_filter.sv
+common/synchronizer.sv
+common/tick_rate.sv
+ta1383/ta1383_sync.sv
+ta1383/ta1383.sv
