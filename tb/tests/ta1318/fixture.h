@@ -1,0 +1,61 @@
+/* What the TA1318's tests share. */
+#ifndef TVSIM_TA1318_FIXTURE_H
+#define TVSIM_TA1318_FIXTURE_H
+
+#include "tb/tests/harness/awkward_sources.h"
+#include "tb/tests/harness/test.h"
+#include "vectors/generator/basic.h"
+
+enum { SYNC1, SYNC2, HD3_VD3 };
+
+static const tv_sync_pins FIRST_PAIR = {"hd1_out", "vd1_out", TV_FALLING};
+
+/* In lockstep, with the synchronized pulses on the first pair, and the loop and the counters on one input. */
+static inline tv_bench *synchronizing(int h_frequency, int v_frequency, int input)
+{
+    tv_bench *bench = tv_test_bench("ta1318");
+    tv_write(bench, 0x00, (uint8_t)(h_frequency << 6 | 0x30));
+    tv_write(bench, 0x02, (uint8_t)(v_frequency << 5 | input << 2 | input));
+    return bench;
+}
+
+/* Returns the time at which it starts. */
+static inline double drive_video(tv_bench *bench, const char *pin, tv_video video)
+{
+    tv_drive(bench, pin, tv_video_source(video));
+    return tv_now(bench);
+}
+
+static inline void drive_pulses(tv_bench *bench, const char *pin, double hz, double width, bool negative)
+{
+    tv_drive(bench, pin, tv_pulse_source((tv_pulse){hz, width, .base = negative ? 5 : 0, .top = negative ? 0 : 5}));
+}
+
+typedef struct {
+    int h, v;
+} counts;
+
+static inline counts read_counts(tv_bench *bench)
+{
+    uint8_t bytes[2];
+    tv_read(bench, bytes);
+    return (counts){tv_field_in(bench, bytes, "H_FREQ_DET"), tv_field_in(bench, bytes, "V_FREQ_DET")};
+}
+
+/* A read to rearm the counters, then the one that counts. */
+static inline counts fresh_counts(tv_bench *bench, double field_hz)
+{
+    read_counts(bench);
+    tv_wait(bench, 2.1 / field_hz);
+    return read_counts(bench);
+}
+
+/* The datasheet's formulas, with its time unit Z. */
+static inline void check_counts(counts read, int h_frequency, double line_hz, double field_hz)
+{
+    const double z = (h_frequency < 2 ? 476.2 : 474.1) * TV_US;
+    TV_CHECK_NEAR(read.h, line_hz * 5 * z, 1);
+    TV_CHECK_NEAR(read.v, 1 / (field_hz * z), 1);
+}
+
+#endif
