@@ -33,7 +33,8 @@ static void put_lines(tv_bench *bench, bool scl, bool sda, int64_t clocks)
 static void step(tv_bench *bench, double share)
 {
     const tv_i2c_timing *timing = &bench->state.i2c;
-    const int64_t clocks = tv_clocks_in(bench, share / (timing->hz > 0 ? timing->hz : bench->chip->bus.max_hz));
+    const double hz = timing->hz > 0 ? timing->hz : bench->chip->bus.max_hz;
+    const int64_t clocks = (int64_t)ceil(share / hz * bench->chip->clock_hz); /* never faster than asked */
     const bool scl = bench->state.master_scl, sda = sda_on_wire(bench);
     if (timing->spike <= 0) {
         put_lines(bench, scl, sda, clocks);
