@@ -16,14 +16,13 @@ enum {
     COLLAPSED = 0x1000,
     ANALOG_STEPS = 0x8000,
     ANALOG_HEIGHT = 0x20000,
-    ANALOG_WHOLE_RANGE = 0x80000,
     CLOSED = 0x400000,
     GROUP_BEGIN = 0x800000,
     GROUP_END = 0x1000000,
 };
 
-enum { DEFAULT_COLOUR, RED, ORANGE, YELLOW, GREEN, BLUE };
-enum { WINDOW_WIDTH = 1280, WINDOW_HEIGHT = 900, NAMES_WIDTH = 290, WAVES_WIDTH = 940 }; /* pixels */
+enum { DEFAULT_COLOUR, RED, ORANGE, YELLOW, GREEN };
+enum { WINDOW_WIDTH = 1280, WINDOW_HEIGHT = 900, NAMES_WIDTH = 400, WAVES_WIDTH = 810 }; /* pixels */
 enum { ANALOG_EXTRA_ROWS = 2 };
 
 static void begin_group(FILE *to, const char *title, bool open)
@@ -38,7 +37,7 @@ static void end_group(FILE *to, const char *title, bool open)
 
 static void write_pin(const tv_trace *trace, const tv_traced_pin *traced, bool differs, FILE *to)
 {
-    static const int colours[] = {[TV_TRACE_INPUT] = YELLOW, [TV_TRACE_MODEL] = GREEN, [TV_TRACE_RTL] = BLUE};
+    static const int colours[] = {[TV_TRACE_INPUT] = YELLOW, [TV_TRACE_MODEL] = GREEN, [TV_TRACE_RTL] = ORANGE};
     const tv_pin *pin = traced->pin;
     const bool logic = pin->kind == TV_PIN_LOGIC, drawn = !logic && (traced->moved || differs);
     const char *group = tv_trace_group_name(traced->group);
@@ -76,19 +75,35 @@ static void write_pins(const tv_trace *trace, bool inputs, activity wanted, cons
     if (written) end_group(to, title, wanted != STILL);
 }
 
+static bool is_inside(const char *scope, const char *outer)
+{
+    return strncmp(scope, outer, strlen(outer)) == 0 && scope[strlen(outer)] == '.';
+}
+
+/* Writes the module whose signals start at `at`, and with `nested` the modules inside it. Returns where it ends. */
+static int write_module(const tv_trace *trace, int at, const char *title, bool nested, FILE *to)
+{
+    const char *scope = trace->signals[at].scope;
+    begin_group(to, title, false);
+    for (; at < trace->signal_count && strcmp(trace->signals[at].scope, scope) == 0; at++) {
+        const tv_signal *signal = trace->signals[at].signal;
+        fprintf(to, "@%x\n%s.%s", RIGHT_JUSTIFIED | (signal->bits > 1 ? HEX : BINARY), scope, signal->name);
+        if (signal->bits > 1) fprintf(to, "[%d:0]", signal->bits - 1);
+        fputc('\n', to);
+    }
+    while (nested && at < trace->signal_count && is_inside(trace->signals[at].scope, scope))
+        at = write_module(trace, at, trace->signals[at].scope + strlen(scope) + 1, true, to);
+    end_group(to, title, false);
+    return at;
+}
+
 static void write_signals(const tv_trace *trace, FILE *to)
 {
     if (!trace->signal_count) return;
     begin_group(to, "Inside the RTL", true);
-    for (int i = 0; i < trace->signal_count; i++) {
-        const tv_traced_signal *traced = &trace->signals[i];
-        const char *title = traced->scope + strlen(trace->chip->name) + 1;
-        const int bits = traced->signal->bits;
-        if (i == 0 || strcmp(traced[-1].scope, traced->scope) != 0) begin_group(to, title, false);
-        fprintf(to, "@%x\n%s.%s", RIGHT_JUSTIFIED | (bits > 1 ? HEX : BINARY), traced->scope, traced->signal->name);
-        if (bits > 1) fprintf(to, "[%d:0]", bits - 1);
-        fputc('\n', to);
-        if (i + 1 == trace->signal_count || strcmp(traced[1].scope, traced->scope) != 0) end_group(to, title, false);
+    for (int at = 0; at < trace->signal_count;) {
+        const char *below_top = strchr(trace->signals[at].signal->scope, '.');
+        at = write_module(trace, at, below_top ? below_top + 1 : "top level", below_top != NULL, to);
     }
     end_group(to, "Inside the RTL", true);
 }
@@ -103,12 +118,15 @@ static void write_paths(const tv_trace *trace, const char *layout_path, FILE *to
     free(dump);
 }
 
+/* GTKWave ignores a start time if the page would pass the end of the dump, and the page's width depends on the desktop.
+ * So a view of the end leaves a page to spare. */
 static void write_view(const tv_trace *trace, int64_t view_clocks, FILE *to)
 {
     const double frame_pixels = 200; /* a zoom of -z puts 2^z units of time into one frame */
-    const int64_t first = trace->end - view_clocks > trace->first ? trace->end - view_clocks : trace->first;
-    const int64_t start_ns = tv_trace_ns(trace, first), span_ns = tv_trace_ns(trace, trace->end) - start_ns;
-    const int64_t marker_ns = tv_trace_ns(trace, trace->mismatch ? trace->end - 1 : (first + trace->end) / 2);
+    int64_t first = trace->end - (trace->mismatch ? view_clocks * 3 / 4 : view_clocks * 2);
+    if (first < trace->first) first = trace->first;
+    const int64_t start_ns = tv_trace_ns(trace, first), span_ns = tv_trace_ns(trace, view_clocks);
+    const int64_t marker_ns = tv_trace_ns(trace, trace->mismatch ? trace->end - 1 : first + view_clocks / 2);
     fprintf(to, "[timestart] %" PRId64 "\n[size] %d %d\n", start_ns, WINDOW_WIDTH, WINDOW_HEIGHT);
     fprintf(to, "*%f %" PRId64 "\n", -log2(fmax(1, (double)span_ns * frame_pixels / WAVES_WIDTH)), marker_ns);
     fprintf(to, "[treeopen] %s.\n[sst_width] 1\n[signals_width] %d\n[sst_expanded] 0\n", trace->chip->name,

@@ -152,7 +152,8 @@ bool tv_trace_commit(tv_trace *trace, int64_t view_clocks, tv_error *error)
     tv_staged_file *layout = tv_staged_open(layout_path, error);
     bool written = layout != NULL;
     if (written) {
-        tv_dump_time(trace->dump, tv_trace_ns(trace, trace->end));
+        /* A mismatch ends the run; its values are held a while, or they would lie on the very edge of the screen. */
+        tv_dump_time(trace->dump, tv_trace_ns(trace, trace->end + (trace->mismatch ? 2 * view_clocks : 0)));
         written = tv_dump_commit(trace->dump, error);
         trace->dump = NULL;
     }

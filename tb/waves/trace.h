@@ -44,7 +44,7 @@ typedef struct {
 tv_trace *tv_trace_open(const tv_device *device, const char *path, bool before_mismatch, tv_error *error);
 /* Clocks [from, to) of the block. The internals are taken as they stand, so with them a block is one clock. */
 void tv_trace_add(tv_trace *trace, const tv_block *block, int from, int to);
-/* Each ends the life of `trace`. The layout opens on the last `view_clocks`. */
+/* Each ends the life of `trace`. The layout opens on `view_clocks` near the end. */
 bool tv_trace_commit(tv_trace *trace, int64_t view_clocks, tv_error *error);
 void tv_trace_discard(tv_trace *trace);
 

@@ -122,4 +122,10 @@ TV_TEST(waves, a_planted_fault_leaves_a_waveform_that_shows_it)
     TV_CHECK_TEXT(changes("m.fst", "toy.inputs.in"), "11809:1 12000:0 16000:1 17000:0 ");
     TV_CHECK_TEXT(changes("m.fst", "toy.rtl.out"), "11809:1 12005:0 16005:1 17005:0 ");
     TV_CHECK_CONTAINS(tv_test_read(tv_test_path("m.gtkw")), " 20000000\n");
+
+    if (tv_test_shell("command -v gtkwave && command -v xvfb-run").status != 0) return;
+    tv_test_file("view.tcl", "gtkwave::nop\nset at [gtkwave::getMarker]\nputs \"$at in view: [expr {"
+                             "[gtkwave::getWindowStartTime] < $at && $at < [gtkwave::getWindowEndTime]}]\"\n"
+                             "gtkwave::/File/Quit\n");
+    TV_CHECK_CONTAINS(tv_test_shell("timeout 120 xvfb-run -a gtkwave -S view.tcl m.gtkw").out, "20000000 in view: 1");
 }
