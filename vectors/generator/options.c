@@ -79,12 +79,13 @@ static bool parse_choice(const tv_choice *choices, const char *text, int *value,
 
 static bool parse_ratio(const char *text, double *value, tv_error *error)
 {
-    if (tv_parse_quantity(text, "", value, error)) return true;
-    if (tv_parse_quantity(text, "%", value, error)) {
+    tv_error other_form;
+    if (tv_parse_quantity(text, "", value, &other_form)) return true;
+    if (tv_parse_quantity(text, "%", value, &other_form)) {
         *value /= 100;
         return true;
     }
-    if (!tv_parse_quantity(text, "dB", value, error))
+    if (!tv_parse_quantity(text, "dB", value, &other_form))
         return tv_fail(error, "'%s' is not a ratio such as 0.5, 50%% or -6dB", text);
     *value = (float)pow(10, *value / 20); /* rounded, because the last bit of pow differs between systems */
     return true;

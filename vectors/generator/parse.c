@@ -41,6 +41,12 @@ static bool is_given(const request *in, const char *name, int before)
     return false;
 }
 
+static bool names_png(const char *word)
+{
+    const size_t length = strlen(word);
+    return length >= 4 && strcasecmp(word + length - 4, ".png") == 0;
+}
+
 /* Every source takes the impairments beside its own options. */
 static bool set_options(const request *in, const tv_option *options, void *values, tv_impairments *impair)
 {
@@ -51,6 +57,9 @@ static bool set_options(const request *in, const tv_option *options, void *value
         tv_hint hint = {.wrong = name};
         const tv_option *own = find_option(options, word, &hint);
         const tv_option *option = own ? own : find_option(tv_impairment_options, word, &hint);
+        if (!option && options == tv_video_options && !equals &&
+            (names_png(word) || tv_find_choice(tv_pattern_choices, word, &hint)))
+            return tv_fail(in->error, "'%s' must come straight after the format", word);
         if (!option) return tv_fail(in->error, "%s has no option '%s'%s", in->kind, name, tv_hint_text(&hint));
         if (is_given(in, option->name, i)) return tv_fail(in->error, "%s is given twice", option->name);
         if (!tv_set_option(option, equals ? equals + 1 : NULL, own ? values : impair, in->error)) return false;
@@ -105,12 +114,6 @@ static tv_source *parse_pulse(const request *in)
     return tv_impair(tv_pulse_source(pulse), impair);
 }
 
-static bool names_png(const char *word)
-{
-    const size_t length = strlen(word);
-    return length >= 4 && strcasecmp(word + length - 4, ".png") == 0;
-}
-
 /* Takes the word after the format if it is a pattern or a picture. *path is the caller's to free. */
 static bool take_pattern(request *in, tv_video *video, char **path)
 {
@@ -133,6 +136,17 @@ static bool take_pattern(request *in, tv_video *video, char **path)
     return !is_given(in, "pattern", in->count) || tv_fail(in->error, "pattern is given twice");
 }
 
+/* Catches options that would otherwise do nothing. */
+static bool complete_video(const request *in, tv_video *video)
+{
+    const bool colored =
+        is_given(in, "color", in->count) || is_given(in, "luma", in->count) || is_given(in, "chroma", in->count);
+    if (colored && video->pattern == TV_PATTERN_BLACK && !video->png) video->pattern = TV_PATTERN_FLAT;
+    if (video->phase_step != 0 && !is_given(in, "phase_step_at", in->count))
+        return tv_fail(in->error, "phase_step needs its time, as in phase_step_at=50ms");
+    return true;
+}
+
 static tv_source *parse_video(const request *whole)
 {
     request in = *whole;
@@ -140,7 +154,7 @@ static tv_source *parse_video(const request *whole)
     tv_video_format format;
     char *path = NULL;
     const bool parsed = tv_find_video_format(video.format, &format, in.error) && take_pattern(&in, &video, &path) &&
-                        set_options(&in, tv_video_options, &video, &video.impair);
+                        set_options(&in, tv_video_options, &video, &video.impair) && complete_video(&in, &video);
     tv_source *source = parsed ? tv_video_source(video) : NULL;
     free(path);
     if (!source || !source->error.text[0]) return source;
