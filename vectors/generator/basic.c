@@ -33,33 +33,47 @@ typedef struct {
     tv_pulse pulse;
 } pulse_source;
 
+/* The first sample at or after `place`, as an index into a block. */
+static int index_in_block(double place, double begin, int count)
+{
+    const double index = ceil(place) - begin;
+    return index < 0 ? 0 : index > count ? count : (int)index;
+}
+
 static bool render_pulse(tv_source *source, int64_t first, int count, float *volts)
 {
     const tv_pulse *pulse = &((pulse_source *)source)->pulse;
     const double period = source->sample_hz / pulse->hz, width = pulse->width * source->sample_hz;
     const double delay = pulse->delay * source->sample_hz, rise = fmax(pulse->rise * source->sample_hz, 1);
-    const double begin = (double)first, end = begin + count;
+    const double begin = (double)first, end = begin + count, height = pulse->top - pulse->base;
     tv_fill(volts, count, (float)pulse->base);
-    bool still = true;
     for (int64_t k = (int64_t)fmax(floor((begin - delay - width - rise) / period), 0);
          !pulse->pulses || k < pulse->pulses; k++) {
         const double lead = delay + (double)k * period;
         if (lead - rise / 2 >= end) break;
-        const int from = (int)fmax(ceil(lead - rise / 2) - begin, 0);
-        const double to = fmin(ceil(lead + width + rise / 2) - begin, count);
-        for (int i = from; i < to; i++) {
+        const int top_from = index_in_block(lead + rise / 2, begin, count);
+        const int top_to = index_in_block(lead + width - rise / 2, begin, count);
+        const int to = index_in_block(lead + width + rise / 2, begin, count);
+        for (int i = index_in_block(lead - rise / 2, begin, count); i < to; i++) {
+            if (i == top_from && top_from < top_to) {
+                tv_add_constant(volts + i, top_to - i, (float)height);
+                i = top_to - 1;
+                continue;
+            }
             const double up = (begin + i - lead) / rise + 0.5, down = up - width / rise;
-            const double share = (up < 1 ? up : 1) - (down > 0 ? down : 0);
-            volts[i] += (float)(share * (pulse->top - pulse->base));
-            still = false;
+            volts[i] += (float)(((up < 1 ? up : 1) - (down > 0 ? down : 0)) * height);
         }
     }
-    return still;
+    return tv_all_equal(volts, count);
 }
 
 tv_source *tv_pulse_source(tv_pulse pulse)
 {
     if (pulse.base == 0 && pulse.top == 0) pulse.top = 5;
+    if (pulse.hz <= 0) { /* no repetition */
+        pulse.hz = 1;
+        pulse.pulses = 1;
+    }
     pulse_source *self = tv_alloc(1, sizeof *self);
     *self = (pulse_source){{.render = render_pulse, .threshold = (pulse.base + pulse.top) / 2}, pulse};
     return &self->source;

@@ -17,7 +17,7 @@ typedef struct {
 tv_source *tv_sine_source(tv_sine sine);
 
 typedef struct {
-    double hz;
+    double hz;      /* 0 for a single pulse */
     double width;   /* seconds, between the 50 % points */
     double base;    /* volts between pulses */
     double top;     /* volts in a pulse; with base and top both zero, top is 5 V */

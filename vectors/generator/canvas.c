@@ -14,10 +14,9 @@ void tv_canvas_begin(tv_canvas *canvas, double datum, int count, float level)
     if (count > canvas->capacity) {
         tv_canvas_free(canvas);
         canvas->capacity = count + 8;
-        const size_t stride = (size_t)canvas->capacity + TV_CANVAS_SLACK;
-        canvas->wave = tv_alloc(stride * (size_t)(canvas->planes + 1), sizeof(float));
-        for (int p = 0; p < canvas->planes; p++)
-            canvas->plane[p] = canvas->wave + stride * (size_t)(p + 1);
+        canvas->plane[0] = tv_alloc((size_t)canvas->capacity * (size_t)canvas->planes, sizeof(float));
+        for (int p = 1; p < canvas->planes; p++)
+            canvas->plane[p] = canvas->plane[p - 1] + canvas->capacity;
     } else {
         for (int p = TV_PLANE_U; p < canvas->planes && canvas->chroma.from < canvas->chroma.to; p++)
             tv_fill(canvas->plane[p] + canvas->chroma.from, canvas->chroma.to - canvas->chroma.from, 0);
@@ -30,8 +29,8 @@ void tv_canvas_begin(tv_canvas *canvas, double datum, int count, float level)
 
 void tv_canvas_free(tv_canvas *canvas)
 {
-    free(canvas->wave);
-    canvas->wave = NULL;
+    free(canvas->plane[0]);
+    canvas->plane[0] = NULL;
     canvas->capacity = 0;
 }
 

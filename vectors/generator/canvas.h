@@ -18,7 +18,7 @@ typedef struct {
     int count;
     int planes; /* 1, or TV_PLANES */
     float *plane[TV_PLANES];
-    float *wave;    /* scratch, for tv_paint_wave */
+    float *wave;    /* scratch for tv_paint_wave, lent by the caller: count + TV_CANVAS_SLACK samples */
     tv_span chroma; /* outside it, U and V are zero */
     int capacity;
 } tv_canvas;
@@ -28,7 +28,7 @@ typedef struct {
     double from, to, rise;
 } tv_gate;
 
-/* Clears the canvas, making room if need be. */
+/* Clears the canvas, making room in its planes if need be. */
 void tv_canvas_begin(tv_canvas *canvas, double datum, int count, float level);
 void tv_canvas_free(tv_canvas *canvas);
 

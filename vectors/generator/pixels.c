@@ -6,11 +6,12 @@
 #include "vectors/generator/blocks.h"
 #include "vectors/generator/picture.h"
 
-enum { MARGIN = 16 };                                                /* pixels repeated beyond each end of a row */
+enum { MARGIN = 16, REACH = 8 }; /* pixels beyond each end of a row: repeated, and interpolated */
 enum { RED, GREEN, BLUE, MIXED, SMOOTHED, CUBIC, ROWS = CUBIC + 3 }; /* the rows of the scratch memory */
-enum { LANES = 8 };
 
+enum { LANES = 8 };
 typedef float lanes __attribute__((vector_size(LANES * sizeof(float))));
+typedef int32_t lane_indices __attribute__((vector_size(LANES * sizeof(int32_t))));
 
 static float *scratch_row(const tv_picture *picture, int row)
 {
@@ -77,53 +78,76 @@ TV_SIMD static void fit_cubics(const float *p, int from, int to, float *restrict
     }
 }
 
-/* Works a pixel at a time, which needs no gather: it writes whole vectors, and the next pixel overwrites the excess.
- * Places are in samples, with 32 fraction bits. */
-TV_SIMD static void interpolate(const tv_picture *picture, const float *p, int from, int to, int64_t place,
-                                int64_t pitch, int count, float *restrict out)
+/* Lane i becomes row[at[i]]. When all lie within one vector, a shuffle does it several times faster than a gather. */
+static inline __attribute__((always_inline)) void pick(lanes *out, const float *row, const lane_indices *at, bool near)
 {
-    const float *c1 = scratch_row(picture, CUBIC), *c2 = scratch_row(picture, CUBIC + 1);
-    const float *c3 = scratch_row(picture, CUBIC + 2);
-    const float per_sample = 0x1p32F / (float)pitch, per_unit = 1 / (float)pitch;
-    const lanes ahead = (lanes){0, 1, 2, 3, 4, 5, 6, 7} * per_sample;
-    int64_t i = place < 0 ? 0 : (place >> 32) + 1;
-    for (int x = from; x < to && i < count; x++, place += pitch) {
-        const int64_t end = place + pitch < 0 ? 0 : ((place + pitch) >> 32) + 1;
-        for (; i < end && i < count; i += LANES) {
-            const lanes t = ahead + (float)((i << 32) - place) * per_unit;
-            const lanes value = p[x] + t * (c1[x] + t * (c2[x] + t * c3[x]));
-            memcpy(out + i, &value, sizeof value);
-        }
-        i = end;
+#ifndef __clang__
+    if (near) {
+        memcpy(out, row, sizeof *out);
+        *out = __builtin_shuffle(*out, *at);
+        return;
     }
+#endif
+    (void)near;
+    for (int i = 0; i < LANES; i++)
+        (*out)[i] = row[(*at)[i]];
+}
+
+/* out[i] is the curve at pixel (place + i step), which must not be negative. Writes whole vectors. */
+TV_SIMD static void interpolate(const float *const curve[4], double place, double step, int count, float *restrict out)
+{
+    const float *p = curve[0], *c1 = curve[1], *c2 = curve[2], *c3 = curve[3];
+    const lanes ahead = (lanes){0, 1, 2, 3, 4, 5, 6, 7} * (float)step;
+    const bool near = step < 0.99;
+    for (int i = 0; i < count; i += LANES, place += LANES * step) {
+        const int x = (int)place;
+        const lanes beyond = ahead + (float)(place - x);
+        const lane_indices at = __builtin_convertvector(beyond, lane_indices);
+        const lanes t = beyond - __builtin_convertvector(at, lanes);
+        lanes k0 = {0}, k1 = {0}, k2 = {0}, k3 = {0};
+        pick(&k0, p + x, &at, near);
+        pick(&k1, c1 + x, &at, near);
+        pick(&k2, c2 + x, &at, near);
+        pick(&k3, c3 + x, &at, near);
+        const lanes value = k0 + t * (k1 + t * (k2 + t * k3));
+        memcpy(out + i, &value, sizeof value);
+    }
+}
+
+/* Fills the canvas's wave over `span` from a row of pixels. Beyond the margins the row's ends carry on. */
+static void resample(tv_canvas *canvas, const tv_picture *picture, const float *row, tv_span span)
+{
+    const tv_video_format *format = &picture->raster->format;
+    float *c1 = scratch_row(picture, CUBIC), *c2 = scratch_row(picture, CUBIC + 1),
+          *c3 = scratch_row(picture, CUBIC + 2);
+    fit_cubics(row, -REACH, format->width + REACH, c1, c2, c3);
+
+    const double step = format->pixel_hz / canvas->sample_hz;
+    const double leftmost = canvas->datum + format->picture_start * canvas->sample_hz - REACH / step;
+    const int from = (int)fmin(fmax(leftmost + 1, span.from), span.to);
+    const int to = (int)fmin(fmax(leftmost + (format->width + 2 * REACH - 1) / step, from), span.to);
+    const float *const curve[] = {row - REACH, c1 - REACH, c2 - REACH, c3 - REACH};
+    tv_fill(canvas->wave + span.from, from - span.from, row[-REACH]);
+    interpolate(curve, (from - leftmost) * step, step, to - from, canvas->wave + from);
+    tv_fill(canvas->wave + to, span.to - to, row[format->width + REACH]);
 }
 
 void tv_paint_pixels(tv_canvas *canvas, tv_picture *picture, const tv_picture_line *line)
 {
-    const tv_video_format *format = &picture->raster->format;
-    if (!picture->pixels) picture->pixels = tv_alloc(ROWS * (size_t)(format->width + 2 * MARGIN), sizeof(float));
+    const int width = picture->raster->format.width;
+    /* One row more, because the spare lanes of the last vector read on. */
+    if (!picture->pixels) picture->pixels = tv_alloc((ROWS + 1) * (size_t)(width + 2 * MARGIN), sizeof(float));
     fetch_row(picture, line);
-
-    const int from = -MARGIN / 2, to = format->width + MARGIN / 2;
-    const double pitch = canvas->sample_hz / format->pixel_hz;
-    const double first = canvas->datum + format->picture_start * canvas->sample_hz + from * pitch;
-    const double last = first + (to - from) * pitch;
-    for (int plane = picture->grey == 0 && picture->planes > 1; plane < picture->planes; plane++) {
+    const bool chroma_alone = picture->raster->video.signal == TV_SIGNAL_C;
+    for (int plane = chroma_alone ? TV_PLANE_U : TV_PLANE_BASE; plane < picture->planes; plane++) {
         float *row = scratch_row(picture, MIXED);
         mix(picture, picture->weight[plane], row);
         if (plane != TV_PLANE_BASE) {
-            limit_chroma(row, from - 1, to + 2, scratch_row(picture, SMOOTHED));
+            limit_chroma(row, -REACH - 1, width + REACH + 2, scratch_row(picture, SMOOTHED));
             row = scratch_row(picture, SMOOTHED);
         }
-        fit_cubics(row, from, to, scratch_row(picture, CUBIC), scratch_row(picture, CUBIC + 1),
-                   scratch_row(picture, CUBIC + 2));
-        /* A slow edge of the gate can reach beyond the margins. */
-        const int before = (int)fmin(fmax(first + 2, 0), canvas->count);
-        const int after = (int)fmin(fmax(last - 1, 0), canvas->count);
-        tv_fill(canvas->wave, before, row[from]);
-        interpolate(picture, row, from, to, (int64_t)(first * 0x1p32), (int64_t)(pitch * 0x1p32), canvas->count,
-                    canvas->wave);
-        tv_fill(canvas->wave + after, canvas->count - after, row[to]);
-        tv_paint_wave(canvas, plane, (tv_gate){line->from, line->to, picture->rise[plane]}, 1);
+        const tv_gate gate = {line->from, line->to, picture->rise[plane]};
+        resample(canvas, picture, row, tv_gate_span(canvas, gate));
+        tv_paint_wave(canvas, plane, gate, 1);
     }
 }

@@ -9,9 +9,11 @@
 enum { SKEW_STEPS_PER_LINE = 5, GUARD_LINES = 8, GUARD_GAP_LINES = 2 };
 #define JITTER_STREAM ((uint64_t)1 << 40)
 
-static int64_t floor_div(int64_t a, int64_t b)
+/* Exact below 2^50, and on many processors several times faster than a 64-bit integer division. */
+static int64_t floor_div(int64_t a, int b)
 {
-    return a / b - (a % b < 0);
+    const int64_t quotient = (int64_t)((double)a / b);
+    return quotient - (quotient * b > a);
 }
 
 static int halves(double lines)
@@ -126,6 +128,7 @@ bool tv_raster_init(tv_raster *raster, const tv_video *options, tv_error *error)
     raster->second_field = format->interlaced ? format->lines - (format->lines % 2 == 0) : raster->frame_halves;
     if (!video->start_line) video->start_line = 1;
     video->vd_width = tv_or(video->vd_width, fmax(format->v_sync_lines, 1) * raster->period);
+    raster->v_pulse_halves = halves(fmax(video->vd_width * format->line_hz, format->v_sync_lines)) + 3;
     if (!video->noise_bars && video->skew_steps) video->noise_bars = 5;
     if (!video->noise_bar_lines) video->noise_bar_lines = 4;
     const int64_t running = place_in_field(raster, 2 * (video->start_line - 1) - 1, v_sync_half(raster)).field;
@@ -189,9 +192,7 @@ tv_line_plan tv_raster_plan(const tv_raster *raster, int64_t line)
     tv_line_plan plan = {{kind_of_half(raster, first), kind_of_half(raster, second)}, TV_LONG_AGO, .row = TV_NO_ROW};
 
     const field_place latest = second.half >= 0 ? second : place_in_field(raster, 2 * line + 1, v_sync_half(raster));
-    const double lasting =
-        fmax(raster->video.vd_width * format->line_hz, format->v_sync_lines + format->post_equalizing);
-    if (has_v_sync(raster, latest.field) && latest.half <= 2 * lasting + 2) plan.since_v_sync = latest.half - 1;
+    if (has_v_sync(raster, latest.field) && latest.half <= raster->v_pulse_halves) plan.since_v_sync = latest.half - 1;
     if (plan.half[0] != TV_HALF_PLAIN) return plan;
 
     const int into_picture = halves_into_picture(raster, first);

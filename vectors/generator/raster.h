@@ -11,6 +11,7 @@ typedef struct {
     int frame_halves;     /* half lines */
     int second_field;     /* half lines from the first field's V sync to the second's; frame_halves if progressive */
     bool interlaced_rows; /* the named format's pictures are, whatever field_lines does to its scan */
+    int v_pulse_halves;   /* VD and V sync are over by then */
     int64_t missing_field;
 } tv_raster;
 

@@ -2,7 +2,8 @@
 
 #define FAR 1.0 /* seconds: beyond either end of any line */
 
-/* In lines, from hacktv's NTSC --acp: a pseudo-sync of 2.2 us every 8.1 us, each followed by an AGC pulse of 2.7 us. */
+/* In lines. At 480i: a pseudo-sync of 2.2 us every 8.1 us, each followed by an AGC pulse of 2.7 us, much as hacktv's.
+ */
 enum { GUARD_PULSES = 6 };
 #define GUARD_START 0.14
 #define GUARD_PITCH 0.127

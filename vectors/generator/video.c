@@ -1,7 +1,8 @@
-/* Renders a video a line at a time, and paints a line only when it differs from the one before. */
+/* Renders a video a line at a time, and paints a line only when none like it has been kept. */
 #include "vectors/generator/video.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "vectors/generator/basic.h"
@@ -14,6 +15,15 @@
 #define DATUM_STEPS 65536.0
 #define NOISE_BAR_STREAM ((uint64_t)2 << 40)
 
+enum { MAX_PHASES = 33 };         /* 1080i60 and 1080p60 come round after 33 lines at any multiple of fsc */
+#define MAX_KEPT_BYTES (16 << 20) /* room for the rows of an NTSC picture at 8 fsc */
+
+typedef struct {
+    tv_canvas canvas;
+    tv_line_plan plan;
+    int64_t picture_key;
+} painted_line;
+
 typedef struct {
     int64_t first; /* the line's first sample, which lies in the front porch before its sync */
     double datum;  /* samples after that one */
@@ -23,17 +33,40 @@ typedef struct {
     tv_source source;
     tv_raster raster;
     tv_picture picture;
-    tv_canvas canvas;
     tv_tone subcarrier;
     double lead; /* samples from a line's start to its datum */
 
-    bool placed; /* the rest describes the line on the canvas */
+    painted_line *kept; /* one for each phase of the datum against the samples, then one for each of kept_rows */
+    int phases, kept_rows;
+    float *wave;
+
+    const painted_line *painted; /* NULL, or the line that the rest describes */
     int64_t line;
     line_start start, next;
-    tv_line_plan plan;
-    int64_t picture_key;
     double subcarrier_turns; /* at the source's sample 0 */
 } video_source;
+
+/* After how many lines the datum falls on the same share of a sample again; 1 if there is no such small number. */
+static int count_phases(double line_samples)
+{
+    for (int lines = 1; lines <= MAX_PHASES; lines++)
+        if (fabs(remainder(lines * line_samples, 1)) < 1e-9) return lines;
+    return 1;
+}
+
+static void make_room(video_source *self)
+{
+    const double line_samples = self->raster.period * self->source.sample_hz;
+    const int rows = self->raster.format.height;
+    const bool steady = self->raster.video.jitter == 0;
+    const bool rows_fit = line_samples * rows * self->picture.planes * sizeof(float) <= MAX_KEPT_BYTES;
+    self->phases = steady ? count_phases(line_samples) : 1;
+    if (self->picture.image.rgb && steady && rows_fit && fabs(remainder(line_samples, 1)) < 1e-9)
+        self->kept_rows = rows;
+    self->kept = tv_alloc((size_t)self->phases + (size_t)self->kept_rows, sizeof *self->kept);
+    /* The timing checks keep a line under three times its nominal length. */
+    self->wave = tv_alloc((size_t)(3 * line_samples) + TV_CANVAS_SLACK, sizeof *self->wave);
+}
 
 static void start(tv_source *source)
 {
@@ -44,7 +77,7 @@ static void start(tv_source *source)
     const double sync_lead = format->tri_level && self->raster.video.signal != TV_SIGNAL_HD ? format->sync_width : 0;
     const double least = sync_lead + tv_edge_length(format->sync_rise, source->sample_hz) / 2;
     self->lead = fmax(fmin((porch + sync_lead) / 2, least + 0.01 * self->raster.period), least) * source->sample_hz;
-    self->canvas = (tv_canvas){.sample_hz = source->sample_hz, .planes = self->picture.planes};
+    make_room(self);
     if (self->picture.planes > 1) tv_tone_init(&self->subcarrier, format->subcarrier_hz / source->sample_hz);
     tv_picture_start(&self->picture, source->sample_hz);
     if (source->sample_hz < 32 * format->line_hz)
@@ -60,7 +93,7 @@ static line_start start_of(const video_source *self, int64_t line)
 
 static void find_line(video_source *self, int64_t sample)
 {
-    if (!self->placed || sample != self->next.first) {
+    if (!self->painted || sample != self->next.first) {
         self->line = tv_raster_line_near(&self->raster, (double)sample / self->source.sample_hz);
         while ((self->next = start_of(self, self->line)).first > sample)
             self->line--;
@@ -72,12 +105,29 @@ static void find_line(video_source *self, int64_t sample)
     } while (self->next.first <= sample);
 }
 
-static void paint_line(video_source *self, const tv_picture_line *picture_line, int count)
+static const painted_line *paint_line(video_source *self, tv_line_plan plan, const tv_picture_line *picture_line)
 {
-    tv_canvas_begin(&self->canvas, self->start.datum, count, (float)tv_sync_rest_level(&self->raster.video));
-    tv_paint_sync(&self->canvas, &self->raster, &self->plan);
-    if (self->plan.half[0] == TV_HALF_PLAIN) tv_paint_burst(&self->canvas, &self->picture);
-    tv_paint_picture(&self->canvas, &self->picture, picture_line);
+    const bool own_slot = self->kept_rows && plan.row >= 0;
+    painted_line *slot =
+        &self->kept[own_slot ? self->phases + plan.row : (int)((uint32_t)self->line % (uint32_t)self->phases)];
+    tv_canvas *canvas = &slot->canvas;
+    const int64_t picture_key = tv_picture_key(&self->picture, picture_line);
+    const int count = (int)(self->next.first - self->start.first);
+    plan.row = 0; /* the key stands for it */
+    if (canvas->count == count && canvas->datum == self->start.datum && slot->picture_key == picture_key &&
+        memcmp(&slot->plan, &plan, sizeof plan) == 0)
+        return slot;
+
+    slot->plan = plan;
+    slot->picture_key = picture_key;
+    canvas->sample_hz = self->source.sample_hz;
+    canvas->planes = self->picture.planes;
+    canvas->wave = self->wave;
+    tv_canvas_begin(canvas, self->start.datum, count, (float)tv_sync_rest_level(&self->raster.video));
+    tv_paint_sync(canvas, &self->raster, &plan);
+    if (plan.half[0] == TV_HALF_PLAIN) tv_paint_burst(canvas, &self->picture);
+    tv_paint_picture(canvas, &self->picture, picture_line);
+    return slot;
 }
 
 static void move_to(video_source *self, int64_t sample)
@@ -85,20 +135,11 @@ static void move_to(video_source *self, int64_t sample)
     const tv_raster *raster = &self->raster;
     const tv_video_format *format = &raster->format;
     find_line(self, sample);
-    tv_line_plan plan = tv_raster_plan(raster, self->line);
+    const tv_line_plan plan = tv_raster_plan(raster, self->line);
     tv_picture_line picture_line = {plan.row, tv_raster_frame(raster, self->line), self->start.first,
                                     format->visible_start, format->visible_start + format->visible_width};
     if (plan.half[1] != TV_HALF_PLAIN) picture_line.to -= raster->period / 2;
-    plan.row = 0;
-
-    const int64_t picture_key = tv_picture_key(&self->picture, &picture_line);
-    const int count = (int)(self->next.first - self->start.first);
-    const bool kept = self->placed && self->canvas.datum == self->start.datum && self->canvas.count == count &&
-                      self->picture_key == picture_key && memcmp(&self->plan, &plan, sizeof plan) == 0;
-    self->placed = true;
-    self->plan = plan;
-    self->picture_key = picture_key;
-    if (!kept) paint_line(self, &picture_line, count);
+    self->painted = paint_line(self, plan, &picture_line);
     if (self->picture.planes == 1) return;
 
     /* Zero SCH phase: the subcarrier crosses zero at the datum of line 1. */
@@ -108,7 +149,7 @@ static void move_to(video_source *self, int64_t sample)
 
 static void copy_out(const video_source *self, int64_t first, int count, float *volts)
 {
-    const tv_canvas *canvas = &self->canvas;
+    const tv_canvas *canvas = &self->painted->canvas;
     const tv_video *video = &self->raster.video;
     const int at = (int)(first - self->start.first);
     memcpy(volts, canvas->plane[TV_PLANE_BASE] + at, (size_t)count * sizeof *volts);
@@ -121,7 +162,7 @@ static void copy_out(const video_source *self, int64_t first, int count, float *
                          canvas->plane[TV_PLANE_V] + from, v_sign, self->start.first + from, to - from,
                          volts + from - at);
     }
-    if (self->plan.in_noise_bar && self->picture.shown) {
+    if (self->painted->plan.in_noise_bar && self->picture.shown) {
         const uint64_t seed = NOISE_BAR_STREAM * (video->signal + 1) + (uint64_t)video->impair.seed;
         tv_noise_add(seed, video->noise_bar_volts, first, count, volts);
     }
@@ -136,7 +177,7 @@ static bool render(tv_source *source, int64_t first, int count, float *volts)
     }
     for (int done = 0; done < count;) {
         const int64_t sample = first + done;
-        if (!self->placed || sample < self->start.first || sample >= self->next.first) move_to(self, sample);
+        if (!self->painted || sample < self->start.first || sample >= self->next.first) move_to(self, sample);
         const int run = self->next.first - sample < count - done ? (int)(self->next.first - sample) : count - done;
         copy_out(self, sample, run, volts + done);
         done += run;
@@ -148,7 +189,10 @@ static void finish(tv_source *source)
 {
     video_source *self = (video_source *)source;
     tv_picture_free(&self->picture);
-    tv_canvas_free(&self->canvas);
+    for (int i = 0; i < self->phases + self->kept_rows; i++)
+        tv_canvas_free(&self->kept[i].canvas);
+    free(self->kept);
+    free(self->wave);
 }
 
 static double threshold_of(const video_source *self)
