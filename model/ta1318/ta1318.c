@@ -38,7 +38,7 @@ static void run_inputs(tv_ta1318 *chip, const span *s, wires *w)
     w->hsync3.still = w->vsync3.still = false;
     tv_pulse_polarity_run(&chip->polarity, w->hd[2], w->vd[2], &w->hsync3, &w->vsync3, s->from, s->to);
 
-    /* 10, 15, 20 and 25 IRE, less what the tip droops in a line and the hysteresis adds. */
+    /* The hysteresis band is centred on 10, 15, 20 and 25 IRE. */
     const tv_slicer_settings slicer = {VIDEO_BITS, .droop_bits = 9, .hysteresis = 6,
                                        .level = 33 + 18 * s->fields[SEPA_LEVEL]};
     for (int i = 0; i < 2; i++) {

@@ -72,7 +72,7 @@ module ta1318 (
       .levels_o({hd_pins, vd_pins})
   );
 
-  // 10, 15, 20 and 25 IRE, less what the tip droops in a line and the hysteresis adds.
+  // The hysteresis band is centred on 10, 15, 20 and 25 IRE.
   assign slice_level = sepa_level[1] ? (sepa_level[0] ? 11'd87 : 11'd69) : (sepa_level[0] ? 11'd51 : 11'd33);
 
   sync_slicer u_slicer1 (

@@ -1,20 +1,19 @@
 /* The AFC loop at its filter pin: notes HA01, HA02, HA09, HB01 and HB05. */
 #include "tb/procedures/ta1318/signals.h"
 
-/* Between no current and the smallest that the pump could give. */
-static const double SOME_CURRENT = 20e-6;
-
 typedef struct {
     double phase; /* from the input's leading edge to the reversal of the current */
-    double width; /* of both lobes together */
+    double width; /* of both lobes together, at half height */
 } burst;
 
 static burst measure_burst(tv_bench *bench, const tv_edges *input, tv_slope leading, double period)
 {
-    const tv_edges *sinking = tv_arm_crossings(bench, "afc_filter_current", -SOME_CURRENT);
-    const tv_edges *sourcing = tv_arm_crossings(bench, "afc_filter_current", SOME_CURRENT);
+    const tv_level lobes = tv_measure_level(bench, "afc_filter_current", 2 * period);
+    const tv_edges *sinking = tv_arm_crossings(bench, "afc_filter_current", lobes.min / 2);
+    const tv_edges *sourcing = tv_arm_crossings(bench, "afc_filter_current", lobes.max / 2);
+    const tv_edges *reversal = tv_arm_crossings(bench, "afc_filter_current", 0);
     tv_acquire(bench, 100 * period);
-    return (burst){tv_delays(input, leading, sourcing, TV_RISING).mean,
+    return (burst){tv_delays(input, leading, reversal, TV_RISING).mean,
                    tv_delays(sinking, TV_FALLING, sourcing, TV_FALLING).mean};
 }
 
