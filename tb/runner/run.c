@@ -12,7 +12,7 @@
 /* What a worker leaves in shared memory: one of these for its job, and a measurement for each of its rows. */
 typedef struct {
     bool finished;
-    bool lockstep_differs;
+    bool lockstep_differs, wave_written;
     double model_seconds, rtl_seconds;
     tv_error fault, wave_error;
 } answer;
@@ -64,7 +64,7 @@ static void run_on(const runner *self, size_t index, tv_side side, tv_search_log
     tv_wave *wave = waved ? tv_wave_open(bench, &request->wave, &result->wave_error) : NULL;
     tv_readings readings = {0};
     tv_procedure_run(job->procedure, bench, &readings, searches);
-    if (wave) tv_wave_close(wave, &result->wave_error);
+    if (wave) result->wave_written = tv_wave_close(wave, &result->wave_error);
 
     hand_over(self, job, &readings, side);
     if (tv_bench_fault(bench)) tv_fail(&result->fault, "%s", tv_bench_fault(bench));
@@ -81,7 +81,8 @@ static void work(void *context, size_t index)
     const tv_side side = self->regression->request.side;
     tv_search_log searches = {0};
     if (side == TV_ON_BOTH) run_on(self, index, TV_ON_MODEL, &searches);
-    if (!self->answers[index].fault.text[0]) run_on(self, index, side, &searches);
+    if (!self->answers[index].fault.text[0] || self->regression->request.wave.path)
+        run_on(self, index, side, &searches);
     free(searches.brackets);
     self->answers[index].finished = true;
 }
@@ -176,8 +177,10 @@ bool tv_regression_run(tv_regression *regression, const char *mismatch_folder, t
     tv_run_workers(&(tv_work){regression->job_count, regression->request.workers, &self, work, ended, show_progress});
     if (regression->request.progress) fputs(CLEAR_LINE, regression->request.progress);
 
-    const bool wave_written = !regression->request.wave.path || !self.answers[0].wave_error.text[0];
+    const char *wave = regression->request.wave.path;
+    const bool wave_written = !wave || self.answers[0].wave_written;
     if (!wave_written) *error = self.answers[0].wave_error;
+    if (!wave_written && !error->text[0]) tv_fail(error, "%s was not written: %s", wave, self.answers[0].fault.text);
     tv_shared_free(self.answers, answers_size);
     tv_shared_free(self.measured, measured_size);
     return wave_written;

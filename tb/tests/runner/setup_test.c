@@ -83,3 +83,28 @@ TV_TEST(setup, help_clean_and_dry_runs_install_nothing)
     TV_CHECK_INT(make("", "-n probe").status, 0);
     TV_CHECK_TEXT(calls(), "");
 }
+
+/* .ci/run in a tree whose `make sim` measures "new", and whose make fails for the goal in $BROKEN. */
+static tv_test_outcome run_ci(const char *committed, const char *broken)
+{
+    tv_test_shell("mkdir -p bin tree/.ci tree/scripts tree/results shared/captures; cp \"$TOP/.ci/run\" tree/.ci");
+    tv_test_file("tree/scripts/setup.sh", "#!/bin/sh\n");
+    tv_test_file("tree/results/conformance.csv", committed);
+    tv_test_file("bin/make", "#!/bin/sh\nfor goal; do :; done\necho \"$goal with ${TVSIM_CAPTURES##*/}\"\n"
+                             "[ $goal != sim ] || echo new >results/conformance.csv\n[ $goal != $BROKEN ]\n");
+    return tv_test_shell("chmod +x bin/* tree/scripts/*; BROKEN=%s PATH=\"$PWD/bin:$PATH\" bash tree/.ci/run", broken);
+}
+
+TV_TEST(setup, ci_fails_on_any_stage_and_on_a_stale_table)
+{
+    TV_CHECK_INT(run_ci("new\n", "none").status, 0);
+    const tv_test_outcome stale = run_ci("old\n", "none");
+    TV_CHECK_INT(stale.status, 1);
+    TV_CHECK_CONTAINS(stale.out, "results/conformance.csv is stale");
+    const char *const goals[] = {"lint", "test", "sim"};
+    for (size_t i = 0; i < TV_COUNT(goals); i++) {
+        const tv_test_outcome broken = run_ci("new\n", goals[i]);
+        TV_CHECK_INT(broken.status, 1);
+        TV_CHECK_CONTAINS(broken.out, "sim with captures\n");
+    }
+}
