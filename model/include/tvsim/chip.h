@@ -98,6 +98,27 @@ typedef struct {
     int write_field_count, read_field_count;
 } tv_bus;
 
+typedef enum {
+    TV_PICTURE_LUMA,
+    TV_PICTURE_YC, /* luma, and NTSC chroma with its burst */
+    TV_PICTURE_YCBCR,
+    TV_PICTURE_YPBPR,
+    TV_PICTURE_RGB,
+} tv_picture_kind;
+
+/* Where a frame grabber finds the picture. A pulse on `hd` or `vd` is the shorter of the pin's two states, so either
+ * polarity will do. The delays are against the picture as it leaves the chip, and negative for a pulse that leads. */
+typedef struct {
+    tv_picture_kind kind;
+    const char *pins[3];   /* outputs, in the order of the kind's name */
+    double white_volts;    /* above black */
+    double color_volts;    /* the span of a colour difference, or the white that chroma is scaled to; 0: white_volts */
+    double black_volts;    /* of a pin whose blanking is not black; 0: the level of the back porch */
+    const char *hd, *vd;   /* two-level outputs; both NULL if pins[0] carries sync */
+    double hd_delay_s;     /* from a line's datum, the leading edge of its sync, to that of HD */
+    double vd_delay_lines; /* from the start of V sync to the leading edge of VD, within a quarter of a line */
+} tv_picture_outputs;
+
 typedef struct {
     const char *name;
     const char *about;
@@ -113,6 +134,9 @@ typedef struct {
     size_t state_size;
     void (*reset)(void *state);
     void (*run)(void *state, int clocks, const tv_lane *inputs, tv_lane *outputs);
+
+    /* Optional: the picture outputs while the chip's registers hold these values. */
+    tv_picture_outputs (*picture)(const uint8_t *registers);
 } tv_chip;
 
 /* Look-ups ignore letter case. They return -1 or NULL for an unknown name. */
