@@ -1,0 +1,75 @@
+/* The HD loop and skew detector. A line counter runs through five slots of 0.2 H and locks to sync in any of them, so a
+ * skew does not disturb it: the slot in which sync came is the skew. Once a line, a proportional and an integral term
+ * stretch the last slot. Sync between the slots' windows, such as an equalizing pulse, is ignored. */
+#ifndef TVSIM_TC90A80_HD_LOOP_H
+#define TVSIM_TC90A80_HD_LOOP_H
+
+#include "model/common/block.h"
+#include "model/tc90a80/tc90a80_fields.h"
+
+typedef struct tv_tc90a80_hd_loop hd_loop;
+
+enum {
+    LAST_SLOT = 4,
+    SLOT_CLOCKS = 2 * SKEW_SAMPLES,
+    WINDOW_CLOCKS = 256, /* at the start of each slot; sync belongs in their middle */
+    MAX_STRETCH = 32,    /* clocks: 280 Hz */
+    LOST_LINES = 8
+};
+
+/* Once a line, after the last window. */
+static inline bool hd_loop_verdict(const hd_loop *loop)
+{
+    return loop->slot == LAST_SLOT && loop->clocks == WINDOW_CLOCKS;
+}
+
+/* With no sync edge. */
+static inline int32_t hd_loop_quiet(const hd_loop *loop)
+{
+    if (loop->slot < LAST_SLOT) return SLOT_CLOCKS - 1 - loop->clocks;
+    return (loop->clocks <= WINDOW_CLOCKS ? WINDOW_CLOCKS : SLOT_CLOCKS - 1 + loop->stretch) - loop->clocks;
+}
+
+static inline void hd_loop_skip(hd_loop *loop, int32_t clocks)
+{
+    loop->clocks += clocks;
+}
+
+static inline void hd_loop_judge(hd_loop *loop, bool pv)
+{
+    const int32_t wanted = (loop->trim + 4 * loop->error + 4) >> 3; /* the trim is in eighths of a clock */
+    loop->stretch = pv || loop->patience == 0 ? 0 : tv_clamp(wanted, -MAX_STRETCH, MAX_STRETCH);
+    if (loop->found) {
+        loop->trim = tv_clamp(loop->trim + loop->error, -8 * MAX_STRETCH, 8 * MAX_STRETCH);
+        loop->sync_slot = loop->found_slot;
+        loop->patience = LOST_LINES;
+    } else if (!pv && loop->patience > 0) {
+        loop->patience--;
+    }
+    loop->found = false;
+    loop->error = 0;
+}
+
+static inline void hd_loop_tick(hd_loop *loop, bool sync_edge, bool pv)
+{
+    const bool sync = sync_edge && !pv;
+    if (sync && loop->patience == 0) { /* lost: start the line here */
+        *loop = (hd_loop){
+            .clocks = WINDOW_CLOCKS / 2 + 1, .patience = LOST_LINES, .found = true, .sync_slot = loop->sync_slot};
+        return;
+    }
+    const bool found_as_usual = loop->found && loop->found_slot == loop->sync_slot; /* which outranks noise */
+    if (hd_loop_verdict(loop)) {
+        hd_loop_judge(loop, pv);
+    } else if (sync && loop->clocks < WINDOW_CLOCKS && !found_as_usual) {
+        loop->found = true;
+        loop->found_slot = loop->slot;
+        loop->error = loop->clocks - WINDOW_CLOCKS / 2;
+    }
+    if (++loop->clocks == SLOT_CLOCKS + (loop->slot == LAST_SLOT ? loop->stretch : 0)) {
+        loop->clocks = 0;
+        loop->slot = loop->slot == LAST_SLOT ? 0 : loop->slot + 1;
+    }
+}
+
+#endif

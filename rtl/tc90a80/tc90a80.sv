@@ -1,0 +1,240 @@
+// TC90A80: three-line comb filter, noise reducer and skew corrector. Clock 8 fsc = 28.636 MHz; latency 67 clocks, and
+// one line more through the comb. docs/tc90a80.md has the block diagram and what is not modelled. Analogue ports are
+// two's complement.
+module tc90a80 (
+    input  logic               clk,
+    input  logic               rst,       // synchronous
+    input  logic               scl,
+    input  logic               sda,       // the level on the wire
+    input  logic               test,
+    input  logic signed [12:0] ycin,      // 1.299 mV a code; read on every second clock, from the first after reset
+    input  logic signed [12:0] yin,
+    input  logic signed [12:0] cin,
+    input  logic signed [ 7:0] kipvin,    // 50 mV a code
+    input  logic               csyncin,
+    output logic               sda_pull,  // high to pull the wire low
+    output logic signed [ 9:0] yout,      // 3.7 V + 2.539 mV a code
+    output logic signed [ 9:0] cout,
+    output logic               hdpvout,
+    output logic               mode1
+);
+  localparam int ClearClocks = timing_pkg::ticks_in_ns(8000);  // the datasheet asks for a pulse of 10 us
+
+  logic [31:0] registers;
+  logic [2:0] c_delay, cnr_lim, data4_gain, data4_limit;
+  logic [1:0] unused_input_clock, cnr_gain, y_eq_gain, y_eq_nc_lim, data4_low;
+  logic nr, skew, d_range, cnr_corr, mode1_high, y_eq_f0, ynr_corr, pulse_mh, sync_out, yc_mix;
+  logic unused_addressed, unused_read, test_high, csync, clear, tick_q, killer_q, pv_q, middle, high;
+  logic [7:0] test_clocks_q;
+
+  assign {nr, skew, c_delay, d_range, unused_input_clock} = registers[7:0];
+  assign {cnr_gain, cnr_lim, cnr_corr, mode1_high, y_eq_f0} = registers[15:8];
+  assign {y_eq_gain, y_eq_nc_lim, ynr_corr, pulse_mh, sync_out, yc_mix} = registers[23:16];
+  assign {data4_gain, data4_limit, data4_low} = registers[31:24];  // V_EMPH in YCS, YNR in NR
+  assign clear = test_clocks_q == 8'(ClearClocks);
+  assign high = kipvin >= 8'sd64;  // 3.2 V
+  assign middle = kipvin >= 8'sd28 && !high;  // 1.4 V
+
+  synchronizer #(
+      .Width(2)
+  ) u_synchronizer (
+      .clk_i(clk),
+      .rst_i(rst),
+      .pins_i({test, csyncin}),
+      .levels_o({test_high, csync})
+  );
+
+  bus_port #(
+      .Framing (bus_pkg::Fixed),
+      .Readable(1'b0)
+  ) u_bus (
+      .clk_i(clk),
+      .rst_i(rst || clear),
+      .scl_i(scl),
+      .sda_i(sda),
+      .address_i(7'h5a),
+      .status_i(8'hff),
+      .sda_pull_o(sda_pull),
+      .registers_o(registers),
+      .addressed_o(unused_addressed),
+      .byte_read_o(unused_read)
+  );
+
+  always_ff @(posedge clk) begin
+    if (rst) begin
+      tick_q <= 1'b1;
+      {test_clocks_q, killer_q, pv_q, mode1} <= '0;
+    end else begin
+      tick_q <= !tick_q;
+      if (!test_high) test_clocks_q <= '0;
+      else if (!clear) test_clocks_q <= test_clocks_q + 1'b1;
+      killer_q <= pulse_mh ? high : middle;
+      pv_q <= pulse_mh ? middle : high;
+      mode1 <= mode1_high;
+    end
+  end
+
+  logic [2:0] slot, emphasis_gain, ynr_eighths, cnr_eighths;
+  logic recursive;
+  logic signed [8:0] luma_sample, chroma_sample, line, centre, above, below;
+  logic signed [10:0] luma, chroma, quiet_luma, quiet_chroma, ynr_last_line, cnr_last_line, luma_out, chroma_out;
+  logic signed [11:0] equalized;
+  logic signed [13:0] above_step, below_step;
+
+  assign recursive = nr && !skew;
+  assign emphasis_gain = nr || killer_q ? 3'd0 : data4_gain;
+  assign ynr_eighths = recursive && !killer_q ? data4_gain : 3'd0;
+  assign cnr_eighths = cnr_gain == 2'd0 || killer_q ? 3'd0 : 3'd3 + 3'(cnr_gain);
+
+  tc90a80_skew u_skew (
+      .clk_i(clk),
+      .rst_i(rst),
+      .skew_i(skew),
+      .add_pv_i(sync_out),
+      .csync_i(csync),
+      .pv_i(pv_q),
+      .slot_o(slot),
+      .hdpv_o(hdpvout)
+  );
+
+  tc90a80_adc u_luma_adc (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .pin_i(nr ? yin : ycin),
+      .sample_o(luma_sample)
+  );
+
+  tc90a80_adc #(
+      .ClampsTip(1'b0)
+  ) u_chroma_adc (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .pin_i(cin),
+      .sample_o(chroma_sample)
+  );
+
+  tc90a80_memories u_memories (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .nr_i(nr),
+      .skew_i(skew),
+      .ycomb_i(data4_low[1]),
+      .slot_i(slot),
+      .luma_i(luma_sample),
+      .chroma_i(chroma_sample),
+      .ynr_in_i(luma),
+      .ynr_out_i(quiet_luma),
+      .cnr_out_i(quiet_chroma),
+      .ynr_last_line_o(ynr_last_line),
+      .cnr_last_line_o(cnr_last_line),
+      .luma_o(line),
+      .centre_o(centre),
+      .above_o(above),
+      .below_o(below)
+  );
+
+  tc90a80_comb u_comb (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .band_pass_i(nr || skew),
+      .mute_i(!nr && killer_q),
+      .above_i(above),
+      .centre_i(centre),
+      .below_i(below),
+      .above_step_o(above_step),
+      .below_step_o(below_step),
+      .chroma_o(chroma)
+  );
+
+  tc90a80_enhancer u_enhancer (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .separate_i(!nr),
+      .gain_i(emphasis_gain),
+      .non_linear_i(data4_limit),
+      .core_i(data4_low),
+      .line_i(line),
+      .above_step_i(above_step),
+      .below_step_i(below_step),
+      .chroma_i(chroma),
+      .luma_o(luma)
+  );
+
+  tc90a80_reducer u_ynr (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .eighths_i(ynr_eighths),
+      .limit_i(data4_limit),
+      .check_i(!ynr_corr),
+      .narrow_i(data4_low[0]),
+      .halve_i(data4_low[1]),
+      .signal_i(luma),
+      .reference_i(ynr_last_line),
+      .signal_o(quiet_luma)
+  );
+
+  // Without a line memory this is the chroma noise canceller: steady colour has nothing away from fsc.
+  tc90a80_reducer #(
+      .Inverted(1'b1)
+  ) u_cnr (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .eighths_i(cnr_eighths),
+      .limit_i(cnr_lim),
+      .check_i(!cnr_corr),
+      .narrow_i(!recursive),
+      .halve_i(1'b0),
+      .signal_i(chroma),
+      .reference_i(recursive ? cnr_last_line : chroma),
+      .signal_o(quiet_chroma)
+  );
+
+  tc90a80_equalizer u_equalizer (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .low_peak_i(y_eq_f0),
+      .gain_i(y_eq_gain),
+      .limit_i(y_eq_nc_lim),
+      .luma_i(quiet_luma),
+      .luma_o(equalized)
+  );
+
+  tc90a80_mixer u_mixer (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .c_delay_i(c_delay),
+      .mix_i(yc_mix),
+      .halve_i(d_range),
+      .luma_i(equalized),
+      .chroma_i(quiet_chroma),
+      .luma_o(luma_out),
+      .chroma_o(chroma_out)
+  );
+
+  tc90a80_dac #(
+      .Zero(4 * tc90a80_pkg::TipLsb - 512)
+  ) u_luma_dac (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .sample_i(luma_out),
+      .pin_o(yout)
+  );
+
+  tc90a80_dac u_chroma_dac (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick_q),
+      .sample_i(chroma_out),
+      .pin_o(cout)
+  );
+endmodule

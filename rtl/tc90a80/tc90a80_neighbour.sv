@@ -1,0 +1,111 @@
+// Compares the centre line with the line above or below it. Chroma inverts from line to line and luma does not, so a
+// two-line comb is right when either the sum or the difference of the two bands vanishes.
+module tc90a80_neighbour (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic               tick_i,
+    input  logic signed [ 8:0] line_i,         // LSB
+    input  logic signed [ 8:0] centre_i,
+    input  logic signed [10:0] centre_band_i,  // codes, age 3
+    input  logic signed [13:0] centre_size_i,  // its envelope, age 6
+    output logic signed [11:0] difference_o,   // codes, age 8: twice the two-line comb's chroma
+    output logic signed [13:0] step_o,         // quarter codes, age 6: the centre's luma less this line's
+    output logic signed [14:0] cost_o,         // age 7: how far to distrust that comb
+    output logic               unrelated_o     // age 7: this line shows something else altogether
+);
+  localparam int EdgeStep = 128;  // 8 LSB
+  localparam int NoiseSize = 2;  // eighths of an envelope: 2 LSB
+
+  logic signed [9:0] apart_q;
+  logic signed [10:0] band;
+  logic signed [11:0] band_q, sum_q, difference_q, low_apart;
+  logic signed [13:0] size, sum_size, difference_size, miss, step_size;
+  logic one_is_empty, across_edge;
+
+  tc90a80_three_tap #(
+      .Bits    (9),
+      .Spacing (2),
+      .HighPass(1'b1)
+  ) u_band (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .value_i(line_i),
+      .sum_o(band)
+  );
+
+  tc90a80_three_tap #(
+      .Bits   (10),
+      .Spacing(2)
+  ) u_notch (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .value_i(apart_q),
+      .sum_o(low_apart)
+  );
+
+  tc90a80_three_tap #(
+      .Bits   (12),
+      .Spacing(1)
+  ) u_step (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .value_i(low_apart),
+      .sum_o(step_o)
+  );
+
+  tc90a80_envelope u_size (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .band_i(band_q),
+      .size_o(size)
+  );
+
+  tc90a80_envelope u_sum_size (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .band_i(sum_q),
+      .size_o(sum_size)
+  );
+
+  tc90a80_envelope u_difference_size (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .band_i(difference_q),
+      .size_o(difference_size)
+  );
+
+  delay_line #(
+      .Width(12),
+      .Ticks(4)
+  ) u_difference (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .data_i(difference_q),
+      .data_o(difference_o)
+  );
+
+  assign miss = sum_size < difference_size ? sum_size : difference_size;
+  assign step_size = step_o < 0 ? ~step_o : step_o;
+  assign one_is_empty = (size >>> 3) > centre_size_i + 14'(NoiseSize) || (centre_size_i >>> 3) > size + 14'(NoiseSize);
+  assign across_edge = step_size > 14'(EdgeStep) && miss > (centre_size_i >>> 1);
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      {apart_q, band_q, sum_q, difference_q, cost_o, unrelated_o} <= '0;
+    end else if (tick_i) begin
+      apart_q      <= 10'(centre_i) - 10'(line_i);
+      band_q       <= 12'(band);
+      sum_q        <= 12'(centre_band_i) + 12'(band);
+      difference_q <= 12'(centre_band_i) - 12'(band);
+      cost_o       <= 15'(miss) + (15'(step_size) >>> 2);
+      unrelated_o  <= one_is_empty || across_edge;
+    end
+  end
+endmodule

@@ -1,0 +1,66 @@
+// Times the skew corrector and makes hdpvout. The line memory's delay changes in the front porch of the corrected
+// video, so every line that comes out is whole, and HD falls on its sync.
+module tc90a80_skew (
+    input  logic       clk_i,
+    input  logic       rst_i,
+    input  logic       skew_i,
+    input  logic       add_pv_i,
+    input  logic       csync_i,   // two clocks after the pin
+    input  logic       pv_i,
+    output logic [2:0] slot_o,    // how late the line now leaving the memory came, in 0.2 H
+    output logic       hdpv_o
+);
+  localparam int SyncClocks = timing_pkg::ticks_in_ns(300);
+  // Clocks after the loop's verdict.
+  localparam int SwitchAt = 154;
+  localparam int HdFrom = 240;
+  localparam int HdTo = HdFrom + timing_pkg::ticks_in_ns(4400);
+
+  logic qualified, qualified_q, delayed, verdict, hd;
+  logic [2:0] slot;
+  logic [8:0] timer_q;
+
+  assign hd = timer_q >= 9'(HdFrom) && timer_q != 9'(HdTo);
+
+  spike_filter #(
+      .Ticks(SyncClocks)
+  ) u_qualifier (
+      .clk_i,
+      .rst_i,
+      .tick_i (1'b1),
+      .level_i(csync_i),
+      .level_o(qualified)
+  );
+
+  delay_line #(
+      .Ticks(tc90a80_pkg::SyncDelayClocks - 2)
+  ) u_csync (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .data_i(csync_i),
+      .data_o(delayed)
+  );
+
+  tc90a80_hd_loop u_loop (
+      .clk_i,
+      .rst_i,
+      .sync_i(qualified && !qualified_q),
+      .pv_i,
+      .verdict_o(verdict),
+      .slot_o(slot)
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      timer_q <= 9'(HdTo);
+      {qualified_q, slot_o, hdpv_o} <= '0;
+    end else begin
+      qualified_q <= qualified;
+      if (verdict) timer_q <= '0;
+      else if (timer_q != 9'(HdTo)) timer_q <= timer_q + 1'b1;
+      if (timer_q == 9'(SwitchAt)) slot_o <= slot;
+      hdpv_o <= skew_i ? hd || (add_pv_i && pv_i) : delayed;
+    end
+  end
+endmodule
