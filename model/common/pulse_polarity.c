@@ -2,8 +2,6 @@
 
 #include "model/common/integrator.h"
 
-/* Negative above a high share of 8/12, positive again below 8/15 (TA1318 note HA03). */
-static const tv_integrator_rates HD_RATES = {.full = 8191, .up = 4, .up_when_tripped = 7, .down = 8};
 /* 4.6 ms from rail to rail: more than the widest VD, 47 lines at 15.75 kHz. */
 static const tv_integrator_rates VD_RATES = {.full = 131071, .up = 1, .up_when_tripped = 1, .down = 1};
 
@@ -20,9 +18,16 @@ static inline void rectify(tv_integrator *negative, tv_integrator_rates rates, c
     }
 }
 
+void tv_pulse_polarity_run_with(tv_pulse_polarity *polarity, tv_hd_duty_rates rates, const tv_lane *hd,
+                                const tv_lane *vd, tv_lane *hsync, tv_lane *vsync, int from, int to)
+{
+    rectify(&polarity->hd_duty, (tv_integrator_rates){8191, 4, rates.up_when_negative, rates.down}, hd, hsync, from,
+            to);
+    rectify(&polarity->vd_duty, VD_RATES, vd, vsync, from, to);
+}
+
 void tv_pulse_polarity_run(tv_pulse_polarity *polarity, const tv_lane *hd, const tv_lane *vd, tv_lane *hsync,
                            tv_lane *vsync, int from, int to)
 {
-    rectify(&polarity->hd_duty, HD_RATES, hd, hsync, from, to);
-    rectify(&polarity->vd_duty, VD_RATES, vd, vsync, from, to);
+    tv_pulse_polarity_run_with(polarity, (tv_hd_duty_rates){7, 8} /* note HA03 */, hd, vd, hsync, vsync, from, to);
 }

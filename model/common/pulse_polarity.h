@@ -8,4 +8,13 @@
 void tv_pulse_polarity_run(tv_pulse_polarity *polarity, const tv_lane *hd, const tv_lane *vd, tv_lane *hsync,
                            tv_lane *vsync, int from, int to);
 
+/* HD is negative above a high share of down / (4 + down), and positive again below down / (up_when_negative + down). */
+typedef struct {
+    int32_t up_when_negative, down;
+} tv_hd_duty_rates;
+
+/* The same with other thresholds than the TA1318's. */
+void tv_pulse_polarity_run_with(tv_pulse_polarity *polarity, tv_hd_duty_rates rates, const tv_lane *hd,
+                                const tv_lane *vd, tv_lane *hsync, tv_lane *vsync, int from, int to);
+
 #endif

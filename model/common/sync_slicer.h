@@ -16,5 +16,8 @@ void tv_sync_slicer_reset(tv_sync_slicer *slicer, int bits);
 /* One tick a sample of [from, to). `sync` is a wire, high in sync; it may be NULL if nothing listens. */
 void tv_sync_slicer_run(tv_sync_slicer *slicer, const tv_slicer_settings *settings, const tv_lane *video, tv_lane *sync,
                         int from, int to);
+/* The same with a second comparator on the one clamp. */
+void tv_sync_slicer_run_two(tv_sync_slicer *slicer, const tv_slicer_settings *settings, int second_level,
+                            const tv_lane *video, tv_lane *sync, tv_lane *second_sync, int from, int to);
 
 #endif

@@ -1,5 +1,10 @@
 // Turns HD and VD of either polarity into high pulses.
-module pulse_polarity (
+// HD is negative above a high share of HdDown / (4 + HdDown), and positive again below HdDown / (HdUpWhenNegative +
+// HdDown). The defaults are the TA1318's (note HA03).
+module pulse_polarity #(
+    parameter int HdUpWhenNegative = 7,
+    parameter int HdDown           = 8
+) (
     input  logic clk_i,
     input  logic rst_i,
     input  logic tick_i,
@@ -10,12 +15,11 @@ module pulse_polarity (
 );
   logic hd_negative, vd_negative;
 
-  // Negative above a high share of 8/12, positive again below 8/15 (TA1318 note HA03).
   integrator #(
       .Width(13),
       .Up(4),
-      .UpWhenTripped(7),
-      .Down(8)
+      .UpWhenTripped(HdUpWhenNegative),
+      .Down(HdDown)
   ) u_hd_duty (
       .clk_i,
       .rst_i,

@@ -8,7 +8,7 @@ typedef struct {
     tv_sample history[3]; /* oldest first */
     tv_sample mean, tip;
     uint32_t ticks; /* times the droop */
-    bool sync;
+    bool sync, second_sync;
 } tv_sync_slicer;
 
 typedef struct {
