@@ -1,0 +1,11 @@
+.PHONY: bench
+BENCH_SECONDS ?= 5
+
+bench: $(BUILD)/tvsim-bench ## speeds of model, bare RTL, lockstep and generator ([CHIP=name])
+	@$(BUILD)/tvsim-bench $(BENCH_SECONDS) $(CHIP)
+
+test: $(BUILD)/tvsim-bench
+
+$(BUILD)/tvsim-bench: $$(PRODUCT_OBJECTS) $(call objects,$(call c_files,tb/benchmark))
+	@echo "LINK $@"
+	@$(CXX) $(LDFLAGS) -o $@ $^ $(LIBRARIES)

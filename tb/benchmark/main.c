@@ -1,0 +1,68 @@
+/* tvsim-bench SECONDS [CHIP]...: what `make bench` runs, from the top of the source tree. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "support/quantity.h"
+#include "tb/benchmark/speeds.h"
+#include "tb/device/catalog.h"
+#include "tb/runner/workers.h"
+
+static void print_machine(void)
+{
+    char line[256], processor[256] = "an unnamed processor";
+    FILE *cpuinfo = fopen("/proc/cpuinfo", "r");
+    while (cpuinfo && fgets(line, sizeof line, cpuinfo) && sscanf(line, "model name : %255[^\n]", processor) != 1)
+        continue;
+    if (cpuinfo) fclose(cpuinfo);
+    struct utsname system = {0};
+    uname(&system);
+    printf("%s (%s, %d available), C compiler " __VERSION__ "\n", processor, system.machine, tv_processor_count());
+    puts("Millions of clocks per second of CPU time, on one core; medians of the rounds\n");
+}
+
+static bool print_chip(const tv_chip *chip, double cpu_seconds, tv_error *error)
+{
+    tv_chip_speeds speeds;
+    if (!chip || !tv_time_chip(chip, cpu_seconds, &speeds, error)) return false;
+    printf("%-8s %9.1f %9.2f %9.2f %11.1f %19.2f %16.2f %7d\n", chip->name, speeds.model / TV_MHZ, speeds.bare / TV_MHZ,
+           speeds.lockstep / TV_MHZ, speeds.model / speeds.bare, speeds.bare / speeds.lockstep,
+           speeds.model / chip->clock_hz, speeds.rounds);
+    return true;
+}
+
+static void print_generator(double cpu_seconds)
+{
+    tv_generator_speeds speeds;
+    tv_time_generator(cpu_seconds, &speeds);
+    printf("\nNTSC colour bars at 4 fsc, millions of samples per second, %d rounds: generator %.1f, ", speeds.rounds,
+           speeds.generator / TV_MHZ);
+    if (speeds.hacktv > 0)
+        printf("hacktv (into a pipe) %.1f, ratio %.2f\n", speeds.hacktv / TV_MHZ, speeds.generator / speeds.hacktv);
+    else
+        puts("hacktv did not run");
+}
+
+int main(int argc, char **argv)
+{
+    tv_error error;
+    double cpu_seconds;
+    if (argc < 2 || !tv_parse_quantity(argv[1], "", &cpu_seconds, &error)) {
+        fputs("usage: tvsim-bench CPU-SECONDS-A-CHIP [CHIP]...\n", stderr);
+        return 2;
+    }
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    print_machine();
+    printf("%-8s %9s %9s %9s %11s %19s %16s %7s\n", "chip", "model", "bare RTL", "lockstep", "model/bare",
+           "lockstep/bare time", "model/real time", "rounds");
+    int status = 0;
+    for (int i = 0; i < (argc > 2 ? argc - 2 : tv_catalog_count()); i++) {
+        if (print_chip(argc > 2 ? tv_catalog_find(argv[2 + i], &error) : tv_catalog_chip(i), cpu_seconds, &error))
+            continue;
+        fprintf(stderr, "tvsim-bench: %s\n", error.text);
+        status = 1;
+    }
+    print_generator(cpu_seconds / 2);
+    return status;
+}
