@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "model/ta1383/ta1383_sync.h"
+#include "model/ta1383/ta1383_video.h"
 
 void tv_ta1383_reset(tv_ta1383 *chip)
 {
@@ -14,7 +15,8 @@ static tv_bus_span run_bus(tv_ta1383 *chip, const ta1383_span *span)
 {
     const tv_bus *bus = &tv_ta1383_chip.bus;
     uint8_t status[2];
-    tv_ta1383_sync_status(&chip->sync, span->fields, false, false, status);
+    tv_ta1383_sync_status(&chip->sync, span->fields, tv_ta1383_chroma_color(&chip->chroma),
+                          tv_ta1383_chroma_acc(&chip->chroma), status);
     const tv_sample tenths_of_volt = span->inputs[TV_TA1383_ADDRESS].at[span->from];
     const int strap = (tenths_of_volt >= 15) + (tenths_of_volt >= 45) + (tenths_of_volt >= 75);
     const tv_bus_wiring wiring = {.bus = bus,
@@ -27,21 +29,31 @@ static tv_bus_span run_bus(tv_ta1383 *chip, const ta1383_span *span)
     return tv_bus_port_run(&chip->bus, &wiring, span->from, span->to);
 }
 
-/* The video outputs rest, and the subcarrier runs free. */
-static void run_video(tv_ta1383 *chip, const ta1383_span *span, tv_sample *subcarrier_cycles)
+/* One of the sync side's gates, as the ticks see it. */
+static const tv_lane *gate_at_ticks(const tv_lane *gates, tv_sample gate, int ticks, tv_lane *out)
 {
-    for (int pin = TV_TA1383_Y_OUT; pin <= TV_TA1383_CW_OUT; pin++)
-        tv_lane_fill(&span->outputs[pin], span->from, span->to, 0);
-    tv_lane_fill(&span->outputs[TV_TA1383_APC_FILTER], span->from, span->to, 0);
-    for (int tick = 0; tick < span->ticks.count; tick++)
-        subcarrier_cycles[tick] = ((chip->subcarrier_ticks + tick) & 7) == 7;
-    chip->subcarrier_ticks = (chip->subcarrier_ticks + span->ticks.count) & 7;
+    out->still = false;
+    for (int at = 0, end; at < ticks; at = end) {
+        end = tv_lane_run_end(gates, at, ticks);
+        tv_lane_fill(out, at, end, (gates->at[at] & gate) != 0);
+    }
+    return out;
+}
+
+static void run_picture(tv_ta1383 *chip, const ta1383_span *span, const ta1383_sync_wires *sync,
+                        ta1383_chroma_wires *chroma)
+{
+    tv_lane picked, gate;
+    const tv_lane *gates = tv_lane_at_ticks(&sync->gates, span->ticks, 0, &picked);
+    tv_ta1383_chroma_run(&chip->chroma, span, gate_at_ticks(gates, GATE_BURST, span->ticks.count, &gate), chroma);
+    tv_ta1383_video_run(&chip->video, span, gate_at_ticks(gates, GATE_CLAMP, span->ticks.count, &gate),
+                        tv_ta1383_sync_unaccessed(&chip->sync), chroma);
 }
 
 void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *outputs)
 {
     ta1383_sync_wires wires;
-    tv_sample subcarrier_cycles[TV_BLOCK_TICKS];
+    ta1383_chroma_wires chroma;
     for (int from = 0; from < clocks;) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, &tv_ta1383_chip.bus, fields);
@@ -51,8 +63,8 @@ void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *
         span.ticks = tv_ticks_in(&chip->tick_divider, from, bus.end);
 
         tv_ta1383_sync_run(&chip->sync, &span, &wires);
-        run_video(chip, &span, subcarrier_cycles);
-        tv_ta1383_sync_finish(&chip->sync, &span, &wires, subcarrier_cycles, bus);
+        run_picture(chip, &span, &wires, &chroma);
+        tv_ta1383_sync_finish(&chip->sync, &span, &wires, chroma.subcarrier_cycles, bus);
         from = bus.end;
     }
 }

@@ -31,7 +31,7 @@ static const tv_pin inputs[TV_TA1383_INPUTS] = {
     [TV_TA1383_AFC_FILTER_FORCE] = {"afc_filter_force", TV_PIN_VOLTS, AFC_BITS, AFC_VOLTS_A_CODE, AFC_REST_VOLTS,
                                     AFC_REST_VOLTS, "pin 9: voltage of a supply that holds the pin"},
     [TV_TA1383_AFC_FILTER_FORCED] = TV_LOGIC_PIN("afc_filter_forced", 0, "pin 9: that supply is connected"),
-    [TV_TA1383_APC_FILTER_FORCE] = {"apc_filter_force", TV_PIN_VOLTS, 12, 0.5e-3, 2.5, 2.5,
+    [TV_TA1383_APC_FILTER_FORCE] = {"apc_filter_force", TV_PIN_VOLTS, 12, 1e-3, 2.5, 2.5,
                                     "pin 20: voltage of a supply that holds the pin"},
     [TV_TA1383_APC_FILTER_FORCED] = TV_LOGIC_PIN("apc_filter_forced", 0, "pin 20: that supply is connected"),
 };
@@ -49,7 +49,7 @@ static const tv_pin outputs[TV_TA1383_OUTPUTS] = {
     [TV_TA1383_AFC_FILTER] = {"afc_filter", TV_PIN_VOLTS, AFC_BITS, AFC_VOLTS_A_CODE, AFC_REST_VOLTS, 0,
                               "pin 9: H loop voltage; higher is slower"},
     [TV_TA1383_AFC_FILTER_CURRENT] = {"afc_filter_current", TV_PIN_AMPS, 5, 80e-6, 0, 0, "pin 9: pump current"},
-    [TV_TA1383_APC_FILTER] = {"apc_filter", TV_PIN_VOLTS, 12, 0.5e-3, 2.5, 0, "pin 20: subcarrier loop voltage"},
+    [TV_TA1383_APC_FILTER] = {"apc_filter", TV_PIN_VOLTS, 12, 1e-3, 2.5, 0, "pin 20: subcarrier loop voltage"},
 };
 
 static const tv_field write_fields[WRITE_FIELDS] = {

@@ -31,9 +31,9 @@ module ta1383 (
     output logic signed [ 6:0] monitor_out,         // 0.1 V a code
     output logic signed [10:0] afc_filter,          // 6.35 V + 0.5 mV a code
     output logic signed [ 4:0] afc_filter_current,  // 80 uA a code
-    output logic signed [11:0] apc_filter           // 2.5 V + 0.5 mV a code
+    output logic signed [11:0] apc_filter           // 2.5 V + 1 mV a code
 );
-  localparam int LatencyClocks = 2;
+  localparam int LatencyClocks = 11;  // of the component path, filters off
 
   logic [87:0] registers;
   logic [15:0] status;
@@ -83,10 +83,8 @@ module ta1383 (
       .tick_o(tick)
   );
 
-  logic clamp, burst_gate, tip_gate, v_blank, unaccessed, unused_video;
-  logic [2:0] subcarrier_ticks_q;
-
-  always_ff @(posedge clk) subcarrier_ticks_q <= rst ? '0 : subcarrier_ticks_q + 3'(tick);
+  logic clamp, burst_gate, unused_tip_gate, unused_v_blank, unaccessed, color, acc_reducing, subcarrier_cycle;
+  logic signed [13:0] u, v;
 
   ta1383_sync #(
       .LatencyClocks(LatencyClocks),
@@ -129,20 +127,66 @@ module ta1383 (
       .monitor_o(monitor_out),
       .afc_control_o(afc_filter),
       .afc_pump_o(afc_filter_current),
-      .color_i(1'b0),
-      .acc_i(1'b0),
-      .subcarrier_cycle_i(&subcarrier_ticks_q),
+      .color_i(color),
+      .acc_i(acc_reducing),
+      .subcarrier_cycle_i(subcarrier_cycle),
       .clamp_o(clamp),
       .burst_gate_o(burst_gate),
-      .tip_gate_o(tip_gate),
-      .v_blank_o(v_blank),
+      .tip_gate_o(unused_tip_gate),
+      .v_blank_o(unused_v_blank),
       .unaccessed_o(unaccessed)
   );
 
-  // The video outputs rest.
-  assign {y_out, cb_pb_out, cr_pr_out, cw_out, apc_filter} = '0;
-  assign unused_video = ^{
-    cb_pb_b_in, cr_pr_r_in, c1_in, c2_in, apc_filter_force, apc_filter_forced, clamp, burst_gate, tip_gate, v_blank,
-    unaccessed, matrix_sw, bandwidth, gain_sw, c_trap, sub_cont, tof_f0, sub_color, tof_q, sub_tint, y_dl1, y_dl2, y_black_adj, cr_black_adj, cb_black_adj
-  };
+  ta1383_chroma u_chroma (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick),
+      .input_sw_i(input_sw),
+      .tof_f0_i(tof_f0),
+      .tof_q_i(tof_q),
+      .test_i(test),
+      .c1_i(c1_in),
+      .c2_i(c2_in),
+      .burst_gate_i(burst_gate),
+      .apc_forced_i(apc_filter_forced),
+      .apc_force_i(apc_filter_force),
+      .u_o(u),
+      .v_o(v),
+      .cw_o(cw_out),
+      .apc_o(apc_filter),
+      .color_o(color),
+      .acc_o(acc_reducing),
+      .subcarrier_cycle_o(subcarrier_cycle)
+  );
+
+  ta1383_video u_video (
+      .clk_i(clk),
+      .rst_i(rst),
+      .tick_i(tick),
+      .input_sw_i(input_sw),
+      .matrix_sw_i(matrix_sw),
+      .bandwidth_i(bandwidth),
+      .gain_sw_i(gain_sw),
+      .c_trap_i(c_trap),
+      .sub_cont_i(sub_cont),
+      .sub_color_i(sub_color),
+      .sub_tint_i(sub_tint),
+      .y_dl1_i(y_dl1),
+      .y_dl2_i(y_dl2),
+      .y_black_adj_i(y_black_adj),
+      .cb_black_adj_i(cb_black_adj),
+      .cr_black_adj_i(cr_black_adj),
+      .clamp_i(clamp),
+      .full_field_i(unaccessed),
+      .y1_i(y1_sync1_in),
+      .y2_i(y2_sync2_in),
+      .y3_i(d_sync1_y3_g_in),
+      .cb_i(cb_pb_b_in),
+      .cr_i(cr_pr_r_in),
+      .u_i(u),
+      .v_i(v),
+      .y_o(y_out),
+      .cb_o(cb_pb_out),
+      .cr_o(cr_pr_out)
+  );
 endmodule

@@ -15,6 +15,7 @@
 #include "tvsim/chip.h"
 #include "tvsim/detail/bus_state.h"
 #include "tvsim/detail/ta1383_sync_state.h"
+#include "tvsim/detail/ta1383_video_state.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -61,8 +62,9 @@ enum {
 typedef struct {
     tv_bus_port bus;
     int32_t tick_divider;
-    int32_t subcarrier_ticks;
     tv_ta1383_sync sync;
+    tv_ta1383_chroma chroma;
+    tv_ta1383_video video;
 } tv_ta1383;
 
 extern const tv_chip tv_ta1383_chip;

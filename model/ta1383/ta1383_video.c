@@ -1,0 +1,136 @@
+#include "model/ta1383/ta1383_video.h"
+
+#include "model/common/block.h"
+#include "model/common/pedestal_clamp.h"
+#include "model/ta1383/ta1383_gains.h"
+#include "model/ta1383/ta1383_luma.h"
+#include "model/ta1383/ta1383_prefilter.h"
+#include "support/simd.h"
+
+enum { Y, BLUE, RED, CHANNELS };
+enum { CLAMP_SHIFT = 7 };
+
+/* About blanking: 1.5 Vpp of NTSC luma and 1.4 Vpp on pin 30, with sync; and 0.98 V either way on pins 28 and 29. */
+enum { NTSC_LOW = -858, NTSC_HIGH = 2142, SYNC_LOW = -840, HIGH = 1960 };
+
+TV_SIMD static void shift_and_limit(const tv_sample *restrict in, tv_sample level, tv_sample low, tv_sample high,
+                                    tv_sample *restrict out, int count)
+{
+    for (int i = 0; i < count; i++) {
+        const tv_sample clamped = (tv_sample)(in[i] - level), raised = (tv_sample)(clamped < low ? low : clamped);
+        out[i] = (tv_sample)(raised > high ? high : raised);
+    }
+}
+
+/* The keyed clamp, and the limits of the input stage about the clamped level. */
+static const tv_sample *run_input(tv_ta1383_channel *channel, int index, const ta1383_span *span, const tv_lane *gate,
+                                  ta1383_pipe *out)
+{
+    const bool ntsc = ta1383_decodes_ntsc(span->fields);
+    const int ntsc_pin = span->fields[INPUT_SW] == 2 ? TV_TA1383_Y2_SYNC2_IN : TV_TA1383_Y1_SYNC1_IN;
+    const int pins[CHANNELS] = {ntsc ? ntsc_pin : TV_TA1383_D_SYNC1_Y3_G_IN, TV_TA1383_CB_PB_B_IN,
+                                TV_TA1383_CR_PR_R_IN};
+    const tv_sample low = index != Y ? -HIGH : ntsc ? NTSC_LOW : SYNC_LOW, high = index == Y && ntsc ? NTSC_HIGH : HIGH;
+    const tv_lane *pin = &span->inputs[pins[index]];
+    const int ticks = span->ticks.count;
+
+    tv_lane picked, levels;
+    levels.still = false;
+    tv_pedestal_clamp_run(&channel->clamp, CLAMP_SHIFT, tv_lane_at_ticks(pin, span->ticks, 0, &picked), gate, &levels,
+                          0, ticks);
+    levels.at[ticks] = (tv_sample)channel->clamp.level;
+    /* A clock sees the level that the next tick sees. */
+    for (int tick = 0, at = span->from; at < span->to;) {
+        const tv_sample level = levels.at[tick];
+        tick = tv_lane_run_end(&levels, tick, ticks + 1);
+        const int end = tv_min(tv_tick_clock(span->ticks, tick - 1) + 1, span->to);
+        shift_and_limit(pin->at + at, level, low, high, pipe_input(out) + at - span->from, end - at);
+        at = end;
+    }
+    return PIPE_THROUGH(out, channel->clamped, span->to - span->from);
+}
+
+TV_SIMD static void weigh(const tv_sample *weights, const tv_sample *restrict y, const tv_sample *restrict blue,
+                          const tv_sample *restrict red, tv_sample *restrict out, int count)
+{
+    const tv_sample of_y = weights[Y], of_blue = weights[BLUE], of_red = weights[RED];
+    for (int i = 0; i < count; i++)
+        out[i] = (tv_sample)((y[i] * of_y + blue[i] * of_blue + red[i] * of_red + 2048) >> 12);
+}
+
+TV_SIMD static void amplify(const tv_sample *restrict own, tv_sample gain, const tv_sample *restrict other,
+                            tv_sample other_gain, int32_t offset, tv_sample *restrict out, int count)
+{
+    const int32_t bias = offset * 4096 + 2048;
+    for (int i = 0; i < count; i++) {
+        /* The sum is under 2^15, so it can be limited in 16 bits. */
+        const tv_sample sum = (tv_sample)((own[i] * gain + other[i] * other_gain + bias) >> 12);
+        out[i] = (tv_sample)tv_saturate(sum, VIDEO_BITS);
+    }
+}
+
+/* Y_DL1 puts Y a clock before colour, with it, or a clock after. */
+static const tv_sample *align(tv_ta1383_channel *channel, int delay, const tv_sample *in, ta1383_pipe *out, int count)
+{
+    ta1383_pipe scratch;
+    const tv_sample *taps = PIPE_THROUGH(pipe_copy(&scratch, in, count), channel->filtered, count);
+    return PIPE_THROUGH(pipe_copy(out, taps + 2 - delay, count), channel->aligned, count);
+}
+
+/* From the matrix on, over the clocks [from, to), with the gains as they stand. */
+static void run_baseband(tv_ta1383_video *video, const ta1383_span *span, const tv_sample *const *selected, int from,
+                         int to)
+{
+    const tv_ta1383_gains *gains = &video->gains;
+    const int count = to - from, skipped = from - span->from;
+    ta1383_pipe scratch, pipes[CHANNELS];
+    const tv_sample *aligned[CHANNELS];
+    for (int i = 0; i < CHANNELS; i++) {
+        tv_ta1383_channel *channel = &video->channels[i];
+        weigh(gains->matrix[i], selected[Y] + skipped, selected[BLUE] + skipped, selected[RED] + skipped,
+              pipe_input(&scratch), count);
+        const tv_sample *filtered =
+            tv_ta1383_prefilter_run(&channel->prefilter, i != Y, span->fields[BANDWIDTH],
+                                    PIPE_THROUGH(&scratch, channel->mixed, count), &pipes[i], count);
+        aligned[i] = align(channel, i == Y ? tv_min(span->fields[Y_DL1], 2) : 1, filtered, &pipes[i], count);
+    }
+    const tv_sample own_gains[CHANNELS] = {gains->contrast, gains->color_cos, gains->color_cos};
+    const tv_sample other_gains[CHANNELS] = {0, (tv_sample)-gains->color_sin, gains->color_sin};
+    for (int i = 0; i < CHANNELS; i++) {
+        amplify(aligned[i], own_gains[i], aligned[i == BLUE ? RED : BLUE], other_gains[i], gains->offsets[i],
+                pipe_input(&scratch), count);
+        pipe_to_pin(PIPE_THROUGH(&scratch, video->channels[i].out, count), &span->outputs[TV_TA1383_Y_OUT + i], from,
+                    to);
+    }
+}
+
+void tv_ta1383_video_run(tv_ta1383_video *video, const ta1383_span *span, const tv_lane *clamp, bool full_field,
+                         const ta1383_chroma_wires *chroma)
+{
+    const int count = span->to - span->from;
+    tv_lane always;
+    always.still = false;
+    if (full_field) tv_lane_fill(&always, 0, span->ticks.count, 1);
+
+    ta1383_pipe input, luma, pipes[CHANNELS];
+    const tv_sample *selected[CHANNELS];
+    for (int i = 0; i < CHANNELS; i++) {
+        const tv_sample *clamped =
+            run_input(&video->channels[i], i, span, i != Y && full_field ? &always : clamp, &input);
+        const tv_sample *decoded = i == Y      ? tv_ta1383_luma_run(&video->luma, span->fields, clamped, &luma, count)
+                                   : i == BLUE ? chroma->u
+                                               : chroma->v;
+        pipe_copy(&pipes[i], ta1383_decodes_ntsc(span->fields) ? decoded : clamped, count);
+        selected[i] = PIPE_THROUGH(&pipes[i], video->channels[i].selected, count);
+    }
+
+    /* The gains follow the registers a clock late. */
+    const tv_ta1383_gains gains = tv_ta1383_gains_for(span->fields);
+    int from = span->from;
+    if (memcmp(&gains, &video->gains, sizeof gains) != 0) {
+        run_baseband(video, span, selected, from, from + 1);
+        video->gains = gains;
+        from++;
+    }
+    run_baseband(video, span, selected, from, span->to);
+}

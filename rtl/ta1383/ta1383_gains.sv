@@ -1,0 +1,95 @@
+// Turns the registers into the factors of the matrix and the output stage, a clock later. 4096 is unity.
+module ta1383_gains (
+    input  logic                clk_i,
+    input  logic                rst_i,
+    input  logic        [  2:0] input_sw_i,
+    input  logic        [  1:0] matrix_sw_i,
+    input  logic                mute_i,
+    input  logic                gain_sw_i,
+    input  logic        [  4:0] sub_cont_i,
+    input  logic        [  4:0] sub_color_i,
+    input  logic        [  3:0] sub_tint_i,
+    input  logic        [  7:0] y_black_adj_i,
+    input  logic        [  7:0] cb_black_adj_i,
+    input  logic        [  7:0] cr_black_adj_i,
+    output logic        [125:0] matrix_o,        // the rows of Y, Cb and Cr, from the top bit down
+    output logic signed [ 14:0] contrast_o,
+    output logic signed [ 14:0] color_cos_o,
+    output logic signed [ 14:0] color_sin_o,
+    output logic signed [ 13:0] y_offset_o,      // codes
+    output logic signed [ 13:0] cb_offset_o,
+    output logic signed [ 13:0] cr_offset_o
+);
+  localparam logic signed [13:0] MutedY = -14'sd286;  // -20 IRE
+
+  logic [1:0] source;
+  logic signed [14:0] contrast, color, tint_cos, tint_sin, tint;
+  logic signed [13:0] muted_y;
+
+  // The weights of Y or G, of the blue input and of the red one.
+  function automatic logic [41:0] row(input logic signed [13:0] y, input logic signed [13:0] b,
+                                      input logic signed [13:0] r);
+    row = {y, b, r};
+  endfunction
+
+  // BT.601 and BT.709. Y from pin 30 runs 2 % high, which two rows of the table need.
+  function automatic logic [125:0] weights(input logic [2:0] conversion);
+    case (conversion)
+      3'd0:  // YUV to YCbCr
+      weights = {row(4096, 0, 0), row(0, 4697, 0), row(0, 0, 3330)};
+      3'd1:  // RGB to YCbCr
+      weights = {row(2452, 476, 1249), row(-1357, 2048, -691), row(-1715, -333, 2048)};
+      3'd2:  // YCbCr to YCbCr
+      weights = {row(4178, 0, 0), row(0, 4096, 0), row(0, 0, 4096)};
+      3'd3:  // YPbPr to YCbCr
+      weights = {row(4178, 424, 819), row(0, 4054, -453), row(0, -297, 4028)};
+      3'd4:  // YUV to YPbPr
+      weights = {row(4096, -555, -708), row(0, 4785, 382), row(0, 353, 3415)};
+      3'd5:  // RGB to YPbPr
+      weights = {row(2988, 302, 888), row(-1579, 2048, -469), row(-1860, -188, 2048)};
+      3'd6:  // YCbCr to YPbPr
+      weights = {row(4178, -494, -889), row(0, 4172, 469), row(0, 307, 4200)};
+      default:  // YPbPr to YPbPr
+      weights = {row(4178, 0, 0), row(0, 4096, 0), row(0, 0, 4096)};
+    endcase
+  endfunction
+
+  // -3 dB at code 0 and +3 dB at code 31.
+  function automatic logic signed [14:0] sub_gain(input logic [4:0] code);
+    sub_gain = code[4] ? 15'd4096 + 15'd113 * 15'(code[3:0]) : 15'd2896 + 15'd75 * 15'(code[3:0]);
+  endfunction
+
+  // 140 mV either way; code 0 is off.
+  function automatic logic signed [13:0] black_offset(input logic [7:0] code);
+    black_offset = code == 0 ? '0 : 14'((20'sd141 * $signed(20'(code)) - 20'sd18016) >>> 6);
+  endfunction
+
+  assign source = input_sw_i < 3'd3 ? 2'd0 : input_sw_i[2] && input_sw_i[0] ? 2'd1 : {1'b1, matrix_sw_i[0]};
+  assign contrast = mute_i ? '0 : sub_gain(sub_cont_i) <<< !gain_sw_i;
+  assign color = mute_i ? '0 : sub_gain(sub_color_i) <<< !gain_sw_i;
+  assign muted_y = mute_i ? MutedY <<< !gain_sw_i : '0;
+  // 7 degrees either way.
+  assign tint = $signed(15'(sub_tint_i)) - 15'sd8;
+  assign tint_sin = tint * (sub_tint_i[3] ? 15'sd71 : 15'sd62);
+  assign tint_cos = 15'sd4096 - ((tint * tint * 15'sd9) >>> 4);
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      matrix_o <= '0;
+      contrast_o <= '0;
+      color_cos_o <= '0;
+      color_sin_o <= '0;
+      y_offset_o <= '0;
+      cb_offset_o <= '0;
+      cr_offset_o <= '0;
+    end else begin
+      matrix_o <= weights({matrix_sw_i[1], source});
+      contrast_o <= contrast;
+      color_cos_o <= 15'((27'(color) * 27'(tint_cos)) >>> 12);
+      color_sin_o <= 15'((27'(color) * 27'(tint_sin)) >>> 12);
+      y_offset_o <= black_offset(y_black_adj_i) + muted_y;
+      cb_offset_o <= black_offset(cb_black_adj_i);
+      cr_offset_o <= black_offset(cr_black_adj_i);
+    end
+  end
+endmodule

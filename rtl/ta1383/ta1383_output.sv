@@ -1,0 +1,31 @@
+// One output: its own channel and the one that tint mixes in, each times a gain, plus the black offset. Three clocks.
+module ta1383_output (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic signed [13:0] video_i,
+    input  logic signed [14:0] gain_i,        // 4096 is unity
+    input  logic signed [13:0] other_i,
+    input  logic signed [14:0] other_gain_i,
+    input  logic signed [13:0] offset_i,
+    output logic signed [13:0] video_o
+);
+  logic signed [28:0] own_q, other_q;
+  logic signed [16:0] sum_q;
+  logic signed [13:0] limited;
+
+  saturate #(.InBits(17), .OutBits(14)) u_rails (.value_i(sum_q), .value_o(limited));
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      own_q   <= '0;
+      other_q <= '0;
+      sum_q   <= '0;
+      video_o <= '0;
+    end else begin
+      own_q   <= 29'(video_i) * 29'(gain_i) + 29'($signed({offset_i, 12'h800}));
+      other_q <= 29'(other_i) * 29'(other_gain_i);
+      sum_q   <= 17'((own_q + other_q) >>> 12);
+      video_o <= limited;
+    end
+  end
+endmodule
