@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <limits.h>
 #include <signal.h>
 #include <stdio_ext.h>
@@ -10,6 +9,8 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "tb/formats/paths.h"
 
 struct tv_staged_file {
     char *path;  /* as the user gave it */
@@ -23,10 +24,15 @@ struct tv_staged_file {
 
 static tv_staged_file *open_files; /* changed only while signals are blocked */
 
+static void remove_temporary(const tv_staged_file *file)
+{
+    if (file->owner == getpid() && unlink(file->temporary) != 0) rmdir(file->temporary);
+}
+
 static void remove_own_files(void)
 {
     for (const tv_staged_file *file = open_files; file; file = file->next)
-        if (file->owner == getpid()) unlink(file->temporary);
+        remove_temporary(file);
 }
 
 static void on_signal(int number)
@@ -82,19 +88,12 @@ bool tv_make_folders(const char *path, tv_error *error)
     return made;
 }
 
-static char *folder_of(const char *path)
-{
-    char *copy = tv_format("%s", path), *folder = tv_format("%s", dirname(copy));
-    free(copy);
-    return folder;
-}
-
 /* Unlike realpath, also follows a link to a file that does not exist yet. */
 static char *follow_links(const char *path)
 {
     char *place = tv_format("%s", path), target[PATH_MAX];
     for (ssize_t length; (length = readlink(place, target, sizeof target)) > 0;) {
-        char *folder = folder_of(place);
+        char *folder = tv_folder_of(place);
         free(place);
         place = target[0] == '/' ? tv_format("%.*s", (int)length, target)
                                  : tv_format("%s/%.*s", folder, (int)length, target);
@@ -141,7 +140,7 @@ static bool find_place(tv_staged_file *file, tv_error *error)
 static bool create_temporary(tv_staged_file *file, tv_error *error)
 {
     const char *scratch = getenv("TMPDIR");
-    char *folder = file->place ? folder_of(file->place) : tv_format("%s", scratch && *scratch ? scratch : "/tmp");
+    char *folder = file->place ? tv_folder_of(file->place) : tv_format("%s", scratch && *scratch ? scratch : "/tmp");
     file->temporary = tv_format("%s/.tvsim-XXXXXX", folder);
     const bool has_folder = tv_make_folders(folder, error);
     free(folder);
@@ -169,6 +168,17 @@ tv_staged_file *tv_staged_open(const char *path, tv_error *error)
     if (find_place(file, error) && create_temporary(file, error)) return file;
     tv_staged_discard(file);
     return NULL;
+}
+
+tv_staged_file *tv_staged_watch(const char *path)
+{
+    tv_staged_file *file = tv_alloc(1, sizeof *file);
+    watch_for_the_end();
+    const sigset_t signals = block_signals();
+    *file = (tv_staged_file){.temporary = tv_format("%s", path), .owner = getpid(), .next = open_files};
+    open_files = file;
+    sigprocmask(SIG_SETMASK, &signals, NULL);
+    return file;
 }
 
 FILE *tv_staged_stream(tv_staged_file *file)
@@ -233,7 +243,7 @@ void tv_staged_discard(tv_staged_file *file)
         __fpurge(file->stream);
         fclose(file->stream);
     }
-    if (file->owner == getpid()) unlink(file->temporary);
+    remove_temporary(file);
     for (tv_staged_file **link = &open_files; *link; link = &(*link)->next) {
         if (*link != file) continue;
         *link = file->next;

@@ -17,6 +17,9 @@ const char *tv_staged_temporary_path(const tv_staged_file *file);
 bool tv_staged_commit(tv_staged_file *file, tv_error *error);
 void tv_staged_discard(tv_staged_file *file);
 
+/* Has an interrupt, an exit or tv_staged_discard remove a scratch file or empty folder; the latest goes first. */
+tv_staged_file *tv_staged_watch(const char *path);
+
 /* As mkdir -p. */
 bool tv_make_folders(const char *path, tv_error *error);
 
