@@ -1,6 +1,6 @@
 #include "tb/cli/command.h"
 #include "tb/cli/options.h"
-#include "tb/scenario/scenario.h"
+#include "tb/cli/scenario_argument.h"
 
 /* An error, if there is one, has not been printed yet. */
 static int run_scenario(const tv_scenario *scenario, const tv_options *options, tv_error *error)
@@ -26,15 +26,10 @@ TV_COMMAND(run, "SCENARIO [--on model|rtl|both] [--wave FILE.fst|FILE.vcd] [--fr
     static const struct option known[] = {TV_ON_OPTION, TV_WAVE_OPTIONS, {0}};
     tv_options options = TV_DEFAULT_OPTIONS;
     if (tv_next_option(argc, argv, known, &options) != TV_OPTIONS_END) return TV_EXIT_BAD_INPUT;
-    if (argc - optind != 1) return tv_usage_error(optind == argc ? "no scenario given" : "run takes one scenario");
+    tv_scenario *scenario = tv_load_scenario_argument(argc, argv);
+    if (!scenario) return TV_EXIT_BAD_INPUT;
 
     tv_error error = {""};
-    tv_scenario *scenario = tv_scenario_load(argv[optind], &error);
-    if (!scenario) {
-        fprintf(stderr, "%s\n", error.text);
-        return TV_EXIT_BAD_INPUT;
-    }
-    error.text[0] = '\0';
     const int status = run_scenario(scenario, &options, &error);
     if (error.text[0]) fprintf(stderr, "tvsim: %s\n", error.text);
     tv_scenario_free(scenario);
