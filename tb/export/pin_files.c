@@ -1,7 +1,9 @@
 /* The files that hold samples, written in one run of the scenario. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "tb/export/bundle.h"
+#include "tb/formats/paths.h"
 #include "tb/formats/wav_writer.h"
 
 typedef struct {
@@ -50,16 +52,30 @@ static bool add(recorder *self, tv_pin_writer *writer)
     return true;
 }
 
+/* NAME or NAME_current, where there is an input NAME_force. */
+static bool is_loop_filter(const tv_chip *chip, const char *name)
+{
+    const size_t stem = strlen(name) - (tv_has_ending(name, "_current") ? strlen("_current") : 0);
+    char force[96];
+    snprintf(force, sizeof force, "%.*s_force", (int)stem, name);
+    return tv_chip_input(chip, force) >= 0;
+}
+
+/* A loop filter moves in nearly every vector, and at four bytes a clock it would make the simplest of them large. */
+static bool needs_wav(const tv_bundle *bundle, const tv_bundle_pin *entry)
+{
+    const tv_pin *pin = entry->pin;
+    return pin->kind != TV_PIN_LOGIC &&
+           (tv_scenario_names_pin(bundle->scenario, pin) || (entry->moves && !is_loop_filter(bundle->chip, pin->name)));
+}
+
 static bool open_writers(recorder *self, tv_bundle *bundle, tv_error *error)
 {
     for (int direction = 0; direction < TV_DIRECTIONS; direction++) {
         if (!add(self, tv_hex_writer(bundle, direction, error))) return false;
-        for (int i = 0; i < bundle->groups[direction].count; i++) {
-            const tv_bundle_pin *pin = &bundle->groups[direction].pins[i];
-            const bool in_use = pin->moves || tv_scenario_names_pin(bundle->scenario, pin->pin);
-            if (in_use && pin->pin->kind != TV_PIN_LOGIC && !add(self, wav_writer(bundle, direction, i, error)))
-                return false;
-        }
+        const tv_pin_group *group = &bundle->groups[direction];
+        for (int i = 0; i < group->count; i++)
+            if (needs_wav(bundle, &group->pins[i]) && !add(self, wav_writer(bundle, direction, i, error))) return false;
     }
     return add(self, tv_logic_vcd_writer(bundle, error));
 }

@@ -74,7 +74,8 @@ static bool parse_expect(void *data, const tv_line *line)
 {
     const char *name = line->words[0];
     const bool names_pin = tv_chip_input(line->chip, name) >= 0 || tv_chip_output(line->chip, name) >= 0;
-    if (!tv_is_pin_quantity(line->words[1]) && (!names_pin || tv_chip_read_field(line->chip, name))) {
+    const bool names_field = tv_chip_read_field(line->chip, name) || tv_chip_write_field(line->chip, name);
+    if (!tv_is_pin_quantity(line->words[1]) && (!names_pin || (names_field && line->count == 2))) {
         if (!parse_get(data, line) || !parse_range(data, line, line->words[1])) return false;
         return line->count == 2 || tv_line_misused(line, "'%s' is one word too many", line->words[2]);
     }
