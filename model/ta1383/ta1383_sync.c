@@ -1,35 +1,154 @@
 #include "model/ta1383/ta1383_sync.h"
 
-#include "model/common/block.h"
+#include "model/ta1383/ta1383_sync_counter.h"
+#include "model/ta1383/ta1383_sync_loops.h"
+#include "model/ta1383/ta1383_sync_noise.h"
+#include "model/ta1383/ta1383_sync_presence.h"
+#include "model/ta1383/ta1383_sync_remade.h"
+
+typedef struct tv_ta1383_sync_outputs sync_outputs;
+
+enum { DAC_HIGH, DAC_LOW, SHOW_FIELD, SHOW_NOISE, SHOW_V_SYNC, SHOW_SKEW, SHOW_CLAMP, SHOW_PIN_6 }; /* MONITOR */
+
+typedef struct {
+    separated separated;
+    tv_lane noisy, remade, loops, hd;
+} inner_wires;
 
 void tv_ta1383_sync_reset(tv_ta1383_sync *sync)
 {
-    sync->was_read = false;
+    for (int pin = 0; pin < SYNC_PINS; pin++)
+        tv_sync_slicer_reset(&sync->separator.slicers[pin], SLICER_BITS);
+    sync->remade.age = REMADE_IDLE;
+    sync->skew.calm_lines = CALM_LINES;
+    sync->field.since = V_SILENCE;
+}
+
+static void read_flags(const tv_ta1383_sync *sync, const sync_mode *mode, int *values)
+{
+    const presence *wires = &sync->presence;
+    const bool locked = tv_phase_detector_locked(&sync->horizontal.detector);
+    values[POR] = sync->was_read;
+    values[C_GUARD] = sync->field.guarded && v_present(&sync->field) && !mode->separate;
+    values[N_DET] = mode->ntsc && sync->noise.votes.tripped;
+    values[V_STD] = !(mode->ntsc && sync->field.standard.tripped);
+    values[H_LOCK] = locked;
+    values[HD_OUT] = wire_present(wires, HD_WIRE);
+    values[VD_OUT] = vertical_running(&sync->vertical);
+    values[SYNC_IN] = wire_present(wires, mode->pin);
+    values[Y12_IN] = wire_present(wires, mode->fields[INPUT_SW] == 2 ? PIN_4 : PIN_2);
+    values[Y3_IN] = wire_present(wires, PIN_30);
+    values[D_SYNC2] = wire_present(wires, PIN_6);
+    values[H_STAB] = mode->ntsc && (sync->skew.calm_lines < UNSTABLE_LINES || !locked);
+    values[V_SYNC] = v_present(&sync->field);
+    values[V_SKEW] = v_skewed(sync, mode);
 }
 
 void tv_ta1383_sync_status(const tv_ta1383_sync *sync, const int *fields, bool color, bool acc, uint8_t *status)
 {
-    const tv_field *read = tv_ta1383_chip.bus.read_fields;
+    const sync_mode mode = sync_mode_for(fields);
+    int values[READ_FIELDS] = {[COLOR] = color,
+                               [ACC] = acc,
+                               [C_SYNC] = wire_present(&sync->presence, PIN_6) && !sync->counter.sync_width.tripped,
+                               [V_FREQ_DET] = tv_min(sync->counter.counter.v_count, TOP_V_COUNT),
+                               [H_FREQ_DET] = sync->counter.counter.h_count};
+    read_flags(sync, &mode, values);
     status[0] = status[1] = 0;
-    if (!fields[READ_SW]) return;
-    tv_field_put(&read[POR], status, sync->was_read);
-    tv_field_put(&read[COLOR], status, color);
-    tv_field_put(&read[ACC], status, acc);
+    for (int i = 0; i < READ_FIELDS; i++) {
+        const tv_field *field = &tv_ta1383_chip.bus.read_fields[i];
+        if (field->page == fields[READ_SW]) tv_field_put(field, status, values[i]);
+    }
+}
+
+/* The wire that MONITOR shows, where that is a lane of its own. */
+static const tv_lane *monitored_lane(const sync_mode *mode, const inner_wires *wires)
+{
+    const int shown = mode->fields[MONITOR];
+    if (shown == SHOW_NOISE) return &wires->noisy;
+    if (shown == SHOW_V_SYNC && mode->ntsc) return &wires->separated.vsync;
+    return shown == SHOW_PIN_6 ? &wires->separated.pins[PIN_6] : NULL;
+}
+
+/* What the output registers take, HD before its polarity. `monitored` is the level of the monitored lane. */
+static sync_outputs outputs_for(const sync_mode *mode, int loops, int remade, bool sliced, bool monitored)
+{
+    const int *fields = mode->fields, shown = fields[MONITOR];
+    const bool present = loops & H_PRESENT;
+    const bool pulse = mode->direct && present ? remade & REMADE_CLAMP : loops & LINE_CLAMP;
+    const bool clamp = pulse && ((mode->rgb && mode->separate) || !(loops & FIELD_INTERVAL));
+    return (sync_outputs){
+        .hd = mode->direct && fields[TEST] != TEST_FREE_HD ? present && remade & REMADE_HD : loops & LINE_HD,
+        .vd = !!(loops & FIELD_VD) != fields[VD_POL],
+        .sync_n = !sliced,
+        .monitor = monitored || shown == DAC_HIGH || (shown == SHOW_FIELD && loops & FIELD_EVEN) ||
+                   (shown == SHOW_SKEW && loops & LINE_SKEW) || (shown == SHOW_CLAMP && clamp),
+        .gates = GATE_CLAMP * clamp | GATE_BURST * !!(loops & LINE_BURST) |
+                 GATE_TIP * (remade & REMADE_TIP && !mode->separate) | GATE_V_BLANK * !!(loops & FIELD_BLANK)};
+}
+
+static int32_t monitor_code(bool high)
+{
+    return high ? 50 : 1;
+}
+
+static void draw_outputs(sync_outputs *now, const ta1383_span *span, const sync_mode *mode, inner_wires *wires,
+                         tv_lane *gates_lane)
+{
+    const int ticks = span->ticks.count;
+    tv_pen hd = tv_pen_at(&span->outputs[TV_TA1383_HD_OUT], span->from, now->hd);
+    tv_pen vd = tv_pen_at(&span->outputs[TV_TA1383_VD_OUT], span->from, now->vd);
+    tv_pen sync_n = tv_pen_at(&span->outputs[TV_TA1383_SYNC_OUT], span->from, now->sync_n);
+    tv_pen monitor = tv_pen_at(&span->outputs[TV_TA1383_MONITOR_OUT], span->from, monitor_code(now->monitor));
+    tv_pen gates = tv_pen_at(fresh(gates_lane), span->from, now->gates), hd_wire = tv_pen_at(fresh(&wires->hd), 0, 0);
+    tv_reader loops = {&wires->loops, 0}, remade = {&wires->remade, 0}, sliced = {wires->separated.sliced, 0};
+    tv_reader monitored = {monitored_lane(mode, wires), 0};
+
+    for (int at = 0; at < ticks;) {
+        *now = outputs_for(mode, loops.lane->at[at], remade.lane->at[at], sliced.lane->at[at],
+                           monitored.lane && monitored.lane->at[at]);
+        tv_pen_set(&hd_wire, at, now->hd);
+        now->hd = now->hd != mode->fields[HD_POL];
+        const int clock = tv_tick_clock(span->ticks, at);
+        tv_pen_set(&hd, clock, now->hd);
+        tv_pen_set(&vd, clock, now->vd);
+        tv_pen_set(&sync_n, clock, now->sync_n);
+        tv_pen_set(&monitor, clock, monitor_code(now->monitor));
+        tv_pen_set(&gates, clock + 1, now->gates);
+        int steady = tv_min(tv_reader_steady(&loops, at, ticks), tv_reader_steady(&remade, at, ticks));
+        if (monitored.lane) steady = tv_min(steady, tv_reader_steady(&monitored, at, ticks));
+        at += tv_min(steady, tv_reader_steady(&sliced, at, ticks));
+    }
+    tv_pen_flush(&hd_wire, ticks);
+    tv_pen_flush(&hd, span->to);
+    tv_pen_flush(&vd, span->to);
+    tv_pen_flush(&sync_n, span->to);
+    tv_pen_flush(&monitor, span->to);
+    tv_pen_flush(&gates, span->to);
 }
 
 void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sync_wires *wires)
 {
-    (void)sync;
-    for (int pin = TV_TA1383_HD_OUT; pin <= TV_TA1383_AFC_FILTER_CURRENT; pin++)
-        tv_lane_fill(&span->outputs[pin], span->from, span->to, 0);
-    wires->gates.still = false;
-    tv_lane_fill(&wires->gates, span->from, span->to, 0);
+    const sync_mode mode = sync_mode_for(span->fields);
+    const int ticks = span->ticks.count;
+    inner_wires inner;
+    separated *syncs = &inner.separated;
+    syncs->sliced = NULL;
+    separator_run(&sync->separator, span, &mode, syncs);
+    if (ticks) {
+        noise_run(&sync->noise, span, &mode, &syncs->hsync, &inner.noisy);
+        remade_run(&sync->remade, &mode, &syncs->hsync, &inner.remade, ticks);
+        counter_separate(&sync->counter, &mode, syncs, &wires->counted_h, &wires->counted_v, ticks);
+    }
+    loops_run(sync, span, &mode, (loop_wires){&syncs->hsync, &syncs->vsync, &inner.noisy}, &inner.loops);
+    draw_outputs(&sync->outputs, span, &mode, &inner, &wires->gates);
+    presence_run(&sync->presence, syncs->pins, &inner.hd, ticks);
 }
 
 void tv_ta1383_sync_finish(tv_ta1383_sync *sync, const ta1383_span *span, const ta1383_sync_wires *wires,
                            const tv_sample *subcarrier_cycles, tv_bus_span bus)
 {
-    (void)span, (void)wires, (void)subcarrier_cycles;
+    counter_run(&sync->counter, &wires->counted_h, &wires->counted_v, subcarrier_cycles, span->ticks.count);
     if (bus.addressed) sync->was_addressed = true;
     if (bus.byte_read == 0) sync->was_read = true;
+    if (bus.byte_read == 1) tv_frequency_counter_rearm(&sync->counter.counter);
 }

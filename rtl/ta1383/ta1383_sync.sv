@@ -50,24 +50,242 @@ module ta1383_sync #(
     input  logic color_i,             // the read flag COLOR
     input  logic acc_i,               // the read flag ACC: low at full gain
     input  logic subcarrier_cycle_i,  // high on one tick in each cycle of the APC oscillator
-    output logic clamp_o,             // in the back porch (RGB mode: in HD); absent around V sync; free-runs
+    output logic clamp_o,             // in the back porch (RGB mode: in HD); free-runs; not around V sync
     output logic burst_gate_o,        // 56 ticks from 5.6 us after sync, from the oscillator; not on lines 1 to 9
     output logic tip_gate_o,          // inside each sliced sync: 1 us long in 525I, else 2 ticks; never from HD
-    output logic v_blank_o,           // 525I: from line 1 to the end of line 20; else VD and 20 lines from its start
+    output logic v_blank_o,           // 525I: from line 1 to the end of line 20; else from a line before VD to 20 after
     output logic unaccessed_o         // no transfer has been addressed to the chip since reset
 );
-  logic was_read_q, unused;
+  localparam logic [1:0] Pin30 = 2'd2;
+  localparam logic [1:0] EndlessField = 2'd1, FreeHd = 2'd2;  // of TEST
 
-  assign status_o = read_sw_i ? {6'b0, acc_i, 1'b0, was_read_q, color_i, 6'b0} : '0;
-  assign {hd_o, vd_o, sync_no, monitor_o, afc_control_o, afc_pump_o} = '0;
-  assign {clamp_o, burst_gate_o, tip_gate_o, v_blank_o} = '0;
-  assign unused = ^{
-    LatencyClocks, BurstLagTicks, tick_i, byte_read_i[1], sync1_i, sync2_i, d_sync1_i, d_sync2_i, hd_i, vd_i,
-    afc_forced_i, afc_force_i, subcarrier_cycle_i, input_sw_i, hv_freq_i, afc_ran_i, freq_det_sw_i, h_sep_lvl_i, v_sep_lvl_i, d_sy2_sep_lvl_i, afc_mode_i, noise_lvl_i, monitor_i, sep_525i_i, v_mode_i, test_i, hd_pol_i, vd_pol_i, hd_posi_i
+  logic [1:0] rate, pin, h_sep_lvl;
+  logic low_rate, direct, rgb, separate, ntsc, prompt, auto_slice, ghost_guard;
+
+  assign rate = !hv_freq_i[2] ? hv_freq_i[1:0] : {hv_freq_i[1], 1'b0};
+  assign low_rate = rate == 2'd0;
+  assign direct = hv_freq_i >= 3'd6;  // the D5 and RGB modes: the oscillator runs free
+  assign rgb = hv_freq_i == 3'd7;
+  assign separate = input_sw_i >= 3'd6;
+  assign ntsc = low_rate && !separate;
+  assign prompt = rgb && separate;
+  assign pin = input_sw_i[2] ? Pin30 : {1'b0, input_sw_i != 3'd0};
+  assign auto_slice = low_rate && !sep_525i_i;
+  assign h_sep_lvl = auto_slice ? 2'd3 : h_sep_lvl_i;
+  assign ghost_guard = auto_slice || (low_rate && afc_mode_i != 3'd0 && !afc_mode_i[2]);
+
+  logic [3:0] pin_syncs;
+  logic sliced, hd_pulses, vd_pulses, hsync, vsync, noisy, remade_hd, remade_clamp, tip;
+
+  ta1383_sync_separator u_separator (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .rate_i(rate),
+      .pin_i(pin),
+      .separate_i(separate),
+      .prompt_vd_i(prompt),
+      .ghost_guard_i(ghost_guard),
+      .h_sep_lvl_i(h_sep_lvl),
+      .v_sep_lvl_i,
+      .d_sy2_sep_lvl_i,
+      .sync1_i(sync1_i[13:2]),
+      .sync2_i(sync2_i[13:2]),
+      .d_sync1_i(d_sync1_i[13:2]),
+      .d_sync2_i(d_sync2_i[13:2]),
+      .hd_i,
+      .vd_i,
+      .pin_syncs_o(pin_syncs),
+      .sliced_o(sliced),
+      .hd_o(hd_pulses),
+      .vd_o(vd_pulses),
+      .hsync_o(hsync),
+      .vsync_o(vsync)
+  );
+
+  ta1383_sync_noise u_noise (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .enable_i(ntsc),
+      .noise_lvl_i,
+      .video_i(pin == Pin30 ? d_sync1_i : pin[0] ? sync2_i : sync1_i),
+      .hsync_i(hsync),
+      .noisy_o(noisy)
+  );
+
+  ta1383_sync_remade #(
+      .LagTicks((LatencyClocks + 2) / 4)
+  ) u_remade (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .low_rate_i(low_rate),
+      .rgb_i(rgb),
+      .hsync_i(hsync),
+      .hd_o(remade_hd),
+      .clamp_o(remade_clamp),
+      .tip_o(tip)
+  );
+
+  logic [10:0] usual_period;
+  logic [ 7:0] phase;
+  logic [ 3:0] current;
+  logic half_line, mid_line, sync_edge, accepted, locked, h_present, line_hd, line_clamp, burst;
+  logic skew, unstable, v_skew, distrust, v_edge, v_present, regular, standard, even, v_interval, guarded;
+  logic v_hold, credible, vd, v_blank, vd_running;
+
+  assign v_hold   = (low_rate && v_interval) || (vsync && !separate);
+  assign credible = separate || h_present;
+
+  ta1383_sync_horizontal #(
+      .BurstLagTicks(BurstLagTicks)
+  ) u_horizontal (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .rate_i(rate),
+      .narrow_i(afc_ran_i),
+      .open_loop_i(direct || afc_mode_i == 3'd7),
+      .hd_posi_i,
+      .hsync_i(hsync),
+      .hold_i(v_hold || distrust),
+      .current_i(current),
+      .forced_i(afc_forced_i),
+      .force_i(afc_force_i),
+      .control_o(afc_control_o),
+      .pump_o(afc_pump_o),
+      .phase_o(phase),
+      .half_line_o(half_line),
+      .mid_line_o(mid_line),
+      .sync_edge_o(sync_edge),
+      .accepted_o(accepted),
+      .locked_o(locked),
+      .present_o(h_present),
+      .hd_o(line_hd),
+      .clamp_o(line_clamp),
+      .burst_o(burst)
+  );
+
+  ta1383_sync_skew u_skew (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .ntsc_i(ntsc),
+      .afc_mode_i,
+      .phase_i(phase),
+      .mid_line_i(mid_line),
+      .sync_edge_i(sync_edge),
+      .locked_i(locked),
+      .noisy_i(noisy),
+      .v_edge_i(v_edge),
+      .v_interval_i(v_interval),
+      .v_present_i(v_present),
+      .skew_o(skew),
+      .unstable_o(unstable),
+      .v_skew_o(v_skew),
+      .distrust_o(distrust),
+      .current_o(current)
+  );
+
+  ta1383_sync_field u_field (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .low_rate_i(low_rate),
+      .usual_i(usual_period),
+      .half_line_i(half_line),
+      .second_half_i(phase >= 8'd112 && phase < 8'd240),
+      .locked_i(locked),
+      .stray_edge_i(sync_edge && locked && !accepted),
+      .vsync_i(vsync),
+      .credible_i(credible),
+      .v_edge_o(v_edge),
+      .present_o(v_present),
+      .regular_o(regular),
+      .standard_o(standard),
+      .even_o(even),
+      .interval_o(v_interval),
+      .guarded_o(guarded)
+  );
+
+  ta1383_sync_vertical u_vertical (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .hv_freq_i,
+      .pll_i(ntsc && standard && !v_mode_i),
+      .endless_i(rgb && test_i == EndlessField),
+      .half_line_i(half_line),
+      .phase_i(phase[6:0]),
+      .vsync_i(vsync),
+      .credible_i(credible),
+      .present_i(v_present),
+      .regular_i(regular),
+      .usual_o(usual_period),
+      .vd_o(vd),
+      .blank_o(v_blank),
+      .running_o(vd_running)
+  );
+
+  logic [7:0] h_count, monitored, first_flags, second_flags;
+  logic [6:0] v_count;
+  logic [3:0] pins_present;
+  logic hd, clamp, hd_present, wide_sync, was_read_q, unused_fine_bits;
+
+  assign hd = direct && test_i != FreeHd ? remade_hd && h_present : line_hd;
+  assign clamp = (direct && h_present ? remade_clamp : line_clamp) && (prompt || !v_interval);
+  assign monitored = {pin_syncs[3], clamp, skew, vsync && ntsc, noisy, even, 2'b01};
+  assign unused_fine_bits = ^d_sync2_i[1:0];
+
+  ta1383_sync_counter u_counter (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .freq_det_sw_i,
+      .sliced_i(sliced),
+      .pin6_i(pin_syncs[3]),
+      .hd_i(hd_pulses),
+      .vd_i(vd_pulses),
+      .subcarrier_cycle_i,
+      .rearm_i(byte_read_i[1]),
+      .v_count_o(v_count),
+      .h_count_o(h_count),
+      .wide_sync_o(wide_sync)
+  );
+
+  ta1383_sync_presence u_presence (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .levels_i ({hd, pin_syncs}),
+      .present_o({hd_present, pins_present})
+  );
+
+  assign first_flags = {
+    was_read_q, color_i, guarded && v_present && !separate, noisy, !(standard && ntsc), locked, hd_present, vd_running
   };
+  assign second_flags = {
+    pins_present[pin], pins_present[{1'b0, input_sw_i == 3'd2}], pins_present[Pin30], pins_present[3],
+    unstable, v_present, acc_i, v_skew
+  };
+  assign status_o = read_sw_i ? {second_flags, first_flags} : {h_count, pins_present[3] && !wide_sync, v_count};
 
   always_ff @(posedge clk_i) begin
     was_read_q   <= !rst_i && (was_read_q || byte_read_i[0]);
     unaccessed_o <= rst_i || (unaccessed_o && !addressed_i);
+    if (rst_i) begin
+      {hd_o, vd_o, sync_no, clamp_o, burst_gate_o, tip_gate_o, v_blank_o} <= '0;
+      monitor_o <= 7'sd1;
+    end else if (tick_i) begin
+      hd_o         <= hd ^ hd_pol_i;
+      vd_o         <= vd ^ vd_pol_i;
+      sync_no      <= !sliced;
+      monitor_o    <= monitored[monitor_i] ? 7'sd50 : 7'sd1;
+      clamp_o      <= clamp;
+      burst_gate_o <= burst && low_rate && !v_hold;
+      tip_gate_o   <= tip && !separate;
+      v_blank_o    <= v_blank || v_interval;
+    end
   end
 endmodule

@@ -1,0 +1,66 @@
+/* The TA1383's H and V frequency counters, and its judgement of pin 6's sync. The time unit Z is 632 cycles of the APC
+ * oscillator, so the readings shift when that loop is pulled. */
+#ifndef TVSIM_TA1383_SYNC_COUNTER_H
+#define TVSIM_TA1383_SYNC_COUNTER_H
+
+#include "model/common/frequency_counter.h"
+#include "model/ta1383/ta1383_sync_separator.h"
+#include "support/simd.h"
+
+typedef struct tv_ta1383_counter counter;
+
+enum { UNIT_CYCLES = 632, TOP_V_COUNT = 127 };
+_Static_assert((int)UNIT_CYCLES > (int)TV_BLOCK_TICKS, "a span ends at most one unit");
+
+static inline void counter_separate(counter *self, const sync_mode *mode, const separated *in, tv_lane *hsync,
+                                    tv_lane *vsync, int ticks)
+{
+    enum { PULSE_PINS = 3 };
+    static const int32_t dropped_ticks[] = {51, 9, 2, 2}; /* 1.75 us, 0.3 us and 70 ns */
+    const int source = mode->fields[FREQ_DET_SW];
+    const tv_lane *csync = source < 2 ? in->sliced : source == PULSE_PINS ? &in->hd : &in->pins[PIN_6];
+    tv_integrator_run(&self->glitch_filter, tv_even_rates(dropped_ticks[source]), csync, fresh(hsync), 0, ticks);
+    tv_integrator_run(&self->v_separator, tv_even_rates(TV_TICKS_IN_NS(9000)), csync, fresh(vsync), 0, ticks);
+    if (source == PULSE_PINS) tv_lane_xor(vsync, &in->vd, 0, 0, ticks);
+    /* Trips when pin 6 is in sync for over 4 % of the time, as two-level sync is. Deep enough to ride through V sync.
+     */
+    tv_integrator_run(&self->sync_width, (tv_integrator_rates){(1 << 17) - 1, 24, 24, 1}, &in->pins[PIN_6], NULL, 0,
+                      ticks);
+}
+
+TV_SIMD static int32_t count_cycles(const tv_sample *cycles, int ticks)
+{
+    tv_sample sum = 0;
+    for (int i = 0; i < ticks; i++)
+        sum = (tv_sample)(sum + cycles[i]);
+    return sum;
+}
+
+/* Passes the span's cycles, and returns the tick that ends a unit, or `ticks`. */
+static inline int unit_tick(counter *self, const tv_sample *cycles, int ticks)
+{
+    int32_t wanted = UNIT_CYCLES - self->cycles;
+    self->cycles += count_cycles(cycles, ticks);
+    if (self->cycles < UNIT_CYCLES) return ticks;
+    self->cycles -= UNIT_CYCLES;
+    int at = 0;
+    while ((wanted -= cycles[at]) > 0)
+        at++;
+    return at;
+}
+
+static inline void counter_run(counter *self, const tv_lane *hsync, const tv_lane *vsync, const tv_sample *cycles,
+                               int ticks)
+{
+    /* The eighth bit of V lets a field that is too long read as the top count rather than as none. */
+    const tv_counter_sizes sizes = {.v_bits = 8, .h_bits = 8, .gate_start = 9, .gate_units = 12};
+    const int unit_at = unit_tick(self, cycles, ticks);
+    tv_reader h = {hsync, 0}, v = {vsync, 0};
+    for (int at = 0; at < ticks;) {
+        tv_frequency_counter_tick(&self->counter, sizes, at == unit_at, hsync->at[at], vsync->at[at]);
+        const int next = at + tv_min(tv_reader_steady(&h, at, ticks), tv_reader_steady(&v, at, ticks));
+        at = at < unit_at ? tv_min(next, unit_at) : next;
+    }
+}
+
+#endif

@@ -1,0 +1,129 @@
+/* From the TA1383's sync pins to the loop's H and V sync: four clamps and slicers, the input switch and the filters. */
+#ifndef TVSIM_TA1383_SYNC_SEPARATOR_H
+#define TVSIM_TA1383_SYNC_SEPARATOR_H
+
+#include "model/common/integrator.h"
+#include "model/common/pulse_polarity.h"
+#include "model/common/sync_slicer.h"
+#include "model/common/synchronizer.h"
+#include "model/ta1383/ta1383_sync_mode.h"
+
+typedef struct tv_ta1383_separator separator;
+
+enum { SLICER_BITS = 12, GLITCH_TICKS = TV_TICKS_IN_NS(300) };
+
+typedef struct {
+    const tv_lane *sliced; /* the chosen pin's sync */
+    tv_lane pins[SYNC_PINS], hd, vd, hsync, vsync;
+    tv_lane v_sliced, guarded; /* inner wires */
+} separated;
+
+static inline bool auto_slice(const sync_mode *mode)
+{
+    return mode->low_rate && !mode->fields[SEP_525I];
+}
+
+static inline void slice_pins(separator *self, const ta1383_span *span, const sync_mode *mode, separated *out)
+{
+    /* Codes of 2 mV above the tip, by line rate and setting, less what the tip droops between two syncs. */
+    static const int h_levels[4][4] = {{26, 36, 46, 55}, {29, 44, 59, 74}, {34, 44, 59, 72}, {34, 44, 59, 72}};
+    static const int ntsc_v_levels[] = {55, 69, 84, 98}, pin6_levels[] = {32, 47, 60, 71};
+    const int *fields = mode->fields, ticks = span->ticks.count;
+    const int h_level = h_levels[mode->rate][auto_slice(mode) ? 3 : fields[H_SEP_LVL]];
+    const int v_level = (mode->low_rate ? ntsc_v_levels : h_levels[mode->rate])[fields[V_SEP_LVL]];
+
+    for (int pin = 0; pin < SYNC_PINS; pin++) {
+        tv_lane scratch;
+        const tv_lane *video =
+            tv_lane_at_ticks(sync_pin_lane(span, pin), span->ticks, VIDEO_BITS - SLICER_BITS, &scratch);
+        const tv_slicer_settings settings = {SLICER_BITS, .droop_bits = 9, .hysteresis = 6,
+                                             .level = pin == PIN_6 ? pin6_levels[fields[D_SY2_SEP_LVL]] : h_level};
+        if (pin == PIN_6)
+            tv_sync_slicer_run(&self->slicers[pin], &settings, video, fresh(&out->pins[pin]), 0, ticks);
+        else
+            tv_sync_slicer_run_two(&self->slicers[pin], &settings, v_level, video, fresh(&out->pins[pin]),
+                                   pin == mode->pin ? fresh(&out->v_sliced) : NULL, 0, ticks);
+    }
+}
+
+/* The flip-flops move on every clock, so this runs even in a span with no tick. */
+static inline void rectify_pulses(separator *self, const ta1383_span *span, separated *out)
+{
+    tv_lane scratch[4];
+    const tv_lane *hd =
+        tv_synchronizer_run(&self->hd_pin, &span->inputs[TV_TA1383_HD_IN], &scratch[0], span->from, span->to);
+    const tv_lane *vd =
+        tv_synchronizer_run(&self->vd_pin, &span->inputs[TV_TA1383_VD_IN], &scratch[1], span->from, span->to);
+    /* Negative above a high share of 4/8, positive again below 4/9. */
+    tv_pulse_polarity_run_with(
+        &self->polarity, (tv_hd_duty_rates){5, 4}, tv_lane_at_ticks(hd, span->ticks, 0, &scratch[2]),
+        tv_lane_at_ticks(vd, span->ticks, 0, &scratch[3]), fresh(&out->hd), fresh(&out->vd), 0, span->ticks.count);
+}
+
+/* A ghost deepens V sync, which pulls the clamp from under the H syncs that follow. When 71 us pass without one, the V
+ * level stands in for two fields. */
+static inline const tv_lane *guard_against_ghosts(separator *self, const sync_mode *mode, separated *out, int ticks)
+{
+    const tv_lane *h_sliced = &out->pins[mode->pin];
+    const bool guards = auto_slice(mode) || (mode->low_rate && mode->cautious);
+    if (!guards && !self->sync_gap.charge && !self->sync_gap.tripped && !self->ghost_memory.charge &&
+        !self->ghost_memory.tripped)
+        return h_sliced;
+
+    tv_lane between_syncs, sync_lost, ghosted;
+    if (guards)
+        tv_lane_xor(fresh(&between_syncs), h_sliced, 1, 0, ticks);
+    else
+        tv_lane_fill(fresh(&between_syncs), 0, ticks, 0);
+    tv_integrator_run(&self->sync_gap, (tv_integrator_rates){2047, 1, 1, 2047}, &between_syncs, fresh(&sync_lost), 0,
+                      ticks);
+    tv_integrator_run(&self->ghost_memory, (tv_integrator_rates){(1 << 20) - 1, 1 << 19, 1 << 19, 1}, &sync_lost,
+                      fresh(&ghosted), 0, ticks);
+    if (!guards) return h_sliced;
+    for (int at = 0, end; at < ticks; at = end) {
+        end = tv_lane_run_end(&ghosted, at, ticks);
+        tv_lane_xor(fresh(&out->guarded), ghosted.at[at] ? &out->v_sliced : h_sliced, 0, at, end);
+    }
+    return &out->guarded;
+}
+
+/* At 15.734 kHz two stages drop pulses of 0.3 us and make the delay that SPH shows. */
+static inline void filter_h(separator *self, const sync_mode *mode, separated *out, int ticks)
+{
+    const tv_lane *source = mode->separate ? &out->hd : out->sliced;
+    tv_lane clean, delayed;
+    tv_integrator_run(&self->glitch_filter, tv_even_rates(GLITCH_TICKS), source, fresh(&clean), 0, ticks);
+    tv_integrator_run(&self->delay, tv_even_rates(GLITCH_TICKS), &clean, mode->low_rate ? fresh(&delayed) : NULL, 0,
+                      ticks);
+    const tv_sample *chosen = mode->low_rate ? delayed.at : source->at;
+    fresh(&out->hsync)->at[0] = self->hsync;
+    memcpy(out->hsync.at + 1, chosen, (size_t)ticks * sizeof *chosen);
+    self->hsync = out->hsync.at[ticks];
+}
+
+/* The trip time sets the delay from V sync to VD. A VD is made 18 us longer, so that the narrowest gets through. */
+static inline void separate_v(separator *self, const sync_mode *mode, separated *out, int ticks)
+{
+    enum { PATH_TICKS = 9 /* pin to pin, around the separator */ };
+    static const int32_t vd_delay_ns[] = {14000, 7850, 7250, 5720};
+    const int32_t trip = mode->rgb && mode->separate ? 0 : TV_TICKS_IN_NS(vd_delay_ns[mode->rate]) - PATH_TICKS;
+    tv_lane long_vd;
+    tv_integrator_run(&self->vd_stretcher, (tv_integrator_rates){511, 511, 511, 1}, &out->vd,
+                      mode->separate ? fresh(&long_vd) : NULL, 0, ticks);
+    tv_integrator_run(&self->v_separator, tv_even_rates(trip), mode->separate ? &long_vd : &out->v_sliced,
+                      fresh(&out->vsync), 0, ticks);
+}
+
+/* Fills `out` only if the span has a tick. */
+static inline void separator_run(separator *self, const ta1383_span *span, const sync_mode *mode, separated *out)
+{
+    const int ticks = span->ticks.count;
+    rectify_pulses(self, span, out);
+    if (!ticks) return;
+    slice_pins(self, span, mode, out);
+    out->sliced = guard_against_ghosts(self, mode, out, ticks);
+    filter_h(self, mode, out, ticks);
+    separate_v(self, mode, out, ticks);
+}
+
+#endif

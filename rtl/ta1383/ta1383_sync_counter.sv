@@ -1,0 +1,85 @@
+// The TA1383's H and V frequency counters, and its judgement of pin 6's sync. The time unit Z is 632 cycles of the APC
+// oscillator, so the readings shift when that loop is pulled.
+module ta1383_sync_counter (
+    input  logic       clk_i,
+    input  logic       rst_i,
+    input  logic       tick_i,
+    input  logic [1:0] freq_det_sw_i,
+    input  logic       sliced_i,
+    input  logic       pin6_i,
+    input  logic       hd_i,
+    input  logic       vd_i,
+    input  logic       subcarrier_cycle_i,
+    input  logic       rearm_i,
+    output logic [6:0] v_count_o,
+    output logic [7:0] h_count_o,
+    output logic       wide_sync_o          // pin 6 is in sync for over 4 % of the time, as two-level sync is
+);
+  localparam int TripTicks = timing_pkg::ticks_in_ns(9000);
+
+  logic [9:0] cycles_q;
+  logic [7:0] v_count;
+  logic [5:0] dropped_ticks;
+  logic unit, csync, hsync, broad;
+
+  assign unit = subcarrier_cycle_i && cycles_q == 10'd631;
+  assign csync = !freq_det_sw_i[1] ? sliced_i : freq_det_sw_i[0] ? hd_i : pin6_i;
+  assign dropped_ticks = freq_det_sw_i[1] ? 6'd2 : freq_det_sw_i[0] ? 6'd9 : 6'd51;  // 70 ns, 0.3 us and 1.75 us
+  assign v_count_o = v_count[7] ? '1 : v_count[6:0];
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) cycles_q <= '0;
+    else if (tick_i && subcarrier_cycle_i) cycles_q <= unit ? '0 : cycles_q + 1'b1;
+  end
+
+  integrator #(
+      .Width(6)
+  ) u_glitch_filter (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(csync),
+      .full_i(dropped_ticks),
+      .tripped_o(hsync)
+  );
+
+  integrator u_v_separator (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(csync),
+      .full_i(9'(TripTicks)),
+      .tripped_o(broad)
+  );
+
+  // The eighth bit of V lets a field that is too long read as the top count rather than as none.
+  frequency_counter #(
+      .VBits(8),
+      .HBits(8),
+      .GateStart(9),
+      .GateUnits(12)
+  ) u_counter (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .unit_i(unit),
+      .hsync_i(hsync),
+      .vsync_i(&freq_det_sw_i ? vd_i : broad),
+      .rearm_i,
+      .v_count_o(v_count),
+      .h_count_o
+  );
+
+  // Deep enough to ride through V sync.
+  integrator #(
+      .Width(17),
+      .Up(24)
+  ) u_sync_width (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(pin6_i),
+      .full_i({17{1'b1}}),
+      .tripped_o(wide_sync_o)
+  );
+endmodule

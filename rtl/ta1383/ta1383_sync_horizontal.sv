@@ -1,0 +1,174 @@
+// The TA1383's AFC loop at its four line rates, with the pulses that its oscillator times.
+module ta1383_sync_horizontal #(
+    parameter int BurstLagTicks = 0
+) (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic               tick_i,
+    input  logic        [ 1:0] rate_i,       // 15.734, 31.5, 33.75 or 45 kHz
+    input  logic               narrow_i,
+    input  logic               open_loop_i,
+    input  logic        [ 3:0] hd_posi_i,
+    input  logic               hsync_i,
+    input  logic               hold_i,       // the pump ignores sync
+    input  logic        [ 3:0] current_i,    // 80 uA a code
+    input  logic               forced_i,
+    input  logic signed [10:0] force_i,
+    output logic signed [10:0] control_o,
+    output logic signed [ 4:0] pump_o,
+    output logic        [ 7:0] phase_o,      // 256ths of a line, from the loop's reference edge
+    output logic               half_line_o,
+    output logic               mid_line_o,
+    output logic               sync_edge_o,
+    output logic               accepted_o,
+    output logic               locked_o,
+    output logic               present_o,
+    output logic               hd_o,
+    output logic               clamp_o,
+    output logic               burst_o       // runs at 15.734 kHz only
+);
+  localparam int PhasePerCode = 24;  // 8192ths of a line: 0.29 %
+  // The oscillator's range in codes of 0.5 mV: -6.3 to +8 %, or 4 % either way (note SY10).
+  localparam logic signed [10:0] Slowest = 11'sd580, Fastest = -11'sd740, Narrow = 11'sd368;
+  localparam int BurstTicks = timing_pkg::ticks_in_ns(5600 - 3040) + BurstLagTicks;  // after the reference edge
+  localparam int BurstStart = (BurstTicks * timing_pkg::step_for_hz(15734)) >> 11;
+
+  logic [15:0] rest_steps[4];
+  logic [12:0] hd_starts[4], clamp_starts[4];
+  logic [7:0] hd_widths[4];
+  logic [6:0] gate_widths[4];
+  logic [5:0] clamp_widths[4];
+
+  for (genvar r = 0; r < 4; r++) begin : g_rate
+    localparam int Step = timing_pkg::step_for_hz(r == 0 ? 15734 : r == 1 ? 31500 : r == 2 ? 33750 : 45000);
+    // Nanoseconds: Wd, then the start and width of HD and of the clamp pulse. Starts count from the sync edge.
+    localparam int Gate = timing_pkg::ticks_in_ns(r == 0 ? 4200 : r == 1 ? 1600 : r == 2 ? 1400 : 1680);
+    localparam int HdStart = r == 0 ? -800 : r == 1 ? 40 : r == 2 ? -20 : 30;
+    localparam int HdWidth = timing_pkg::ticks_in_ns(r == 0 ? 4500 : r == 1 ? 2250 : r == 2 ? 2100 : 1600);
+    localparam int ClampStart = r == 0 ? 6350 : r == 1 ? 2950 : r == 2 ? 1950 : 2050;
+    localparam int ClampWidth = timing_pkg::ticks_in_ns(r == 0 ? 2000 : 1000);
+    // Ticks from the sync edge to the reference edge, and from there through the output registers.
+    localparam int Lead = Gate / 2 + (r == 0 ? 27 : 7);
+
+    assign rest_steps[r] = 16'(Step);
+    assign gate_widths[r] = 7'(Gate);
+    assign hd_widths[r] = 8'(HdWidth);
+    assign clamp_widths[r] = 6'(ClampWidth);
+    assign hd_starts[r] = 13'(((HdStart * 315 / 11000 - Lead) * Step) >>> 11);
+    assign clamp_starts[r] = 13'(((ClampStart * 315 / 11000 - Lead) * Step) >>> 11);
+  end
+
+  logic [timing_pkg::PhaseBits-1:0] phase;
+  logic signed [10:0] slowest, fastest, pull_q;
+  logic [12:0] hd_start;
+  logic [ 1:0] slope;
+  logic missed, unused_phase;
+
+  assign slope = rate_i == 2'd0 ? 2'd1 : rate_i == 2'd3 ? 2'd3 : 2'd2;  // 3.4, 6.8, 6.8 and 10.2 kHz/V
+  assign slowest = narrow_i ? Narrow : Slowest;
+  assign fastest = narrow_i ? -Narrow : Fastest;
+  assign hd_start = hd_starts[rate_i] + 13'(hd_posi_i) * 13'(PhasePerCode);
+  assign phase_o = phase[23:16];
+  assign unused_phase = ^phase[10:0];
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) pull_q <= '0;
+    else if (tick_i) pull_q <= control_o > slowest ? slowest : control_o < fastest ? fastest : control_o;
+  end
+
+  phase_detector #(
+      .GateBits(7),
+      .PumpBits(5)
+  ) u_phase_detector (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .sync_i(hsync_i),
+      .hold_i(hold_i || open_loop_i),
+      .gate_ticks_i(gate_widths[rate_i]),
+      .current_i,
+      .phase_i(phase[23:19]),
+      .mid_line_i(mid_line_o),
+      .pump_o,
+      .sync_edge_o,
+      .accepted_o,
+      .missed_o(missed),
+      .locked_o
+  );
+
+  loop_filter #(
+      .ControlBits(11),
+      .PumpBits(5),
+      .ChargeBits(11),
+      .ProportionalShift(2),
+      .IntegralShift(6)
+  ) u_loop_filter (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .pump_i  (pump_o),
+      .missed_i(missed),
+      .rest_i  (open_loop_i || !present_o),
+      .forced_i,
+      .force_i,
+      .control_o
+  );
+
+  line_oscillator #(
+      .ControlBits(11)
+  ) u_oscillator (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .rest_step_i(rest_steps[rate_i]),
+      .slope_i(slope),
+      .control_i(pull_q),
+      .phase_o(phase),
+      .half_line_o,
+      .mid_line_o
+  );
+
+  activity_detector u_activity (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .pulse_i(sync_edge_o),
+      .half_line_i(half_line_o),
+      .present_o
+  );
+
+  line_pulse #(
+      .WidthBits(8)
+  ) u_hd (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .phase_i(phase[23:11]),
+      .start_i(hd_start),
+      .width_i(hd_widths[rate_i]),
+      .mid_line_i(mid_line_o),
+      .pulse_o(hd_o)
+  );
+
+  line_pulse u_clamp (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .phase_i(phase[23:11]),
+      .start_i(clamp_starts[rate_i]),
+      .width_i(clamp_widths[rate_i]),
+      .mid_line_i(mid_line_o),
+      .pulse_o(clamp_o)
+  );
+
+  line_pulse u_burst (
+      .clk_i,
+      .rst_i,
+      .tick_i(tick_i && rate_i == 2'd0),
+      .phase_i(phase[23:11]),
+      .start_i(BurstStart[12:0]),
+      .width_i(6'd56),
+      .mid_line_i(mid_line_o),
+      .pulse_o(burst_o)
+  );
+endmodule

@@ -1,0 +1,56 @@
+// The TA1383's noise detector. It takes the swing of eight sums of eight ticks, which passes 500 kHz and has a null at
+// the subcarrier, in the 2.2 us after each sync edge, or every 71 us if there is none. 128 more loud windows than quiet
+// ones set the flag, so the equalizing and copy-guard pulses, too short for the window, are outvoted.
+module ta1383_sync_noise (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic               tick_i,
+    input  logic               enable_i,
+    input  logic        [ 1:0] noise_lvl_i,
+    input  logic signed [13:0] video_i,      // 0.5 mV a code
+    input  logic               hsync_i,
+    output logic               noisy_o
+);
+  localparam logic [10:0] Verdict = 11'd65;
+  // A sine at 500 kHz swings the sums by 15 for each mV. NHi, then NLow, for the four settings, last first.
+  localparam logic [39:0] Sets = {10'(23 * 15), 10'(27 * 15), 10'(35 * 15), 10'(50 * 15)};
+  localparam logic [39:0] Clears = {10'(12 * 15), 10'(14 * 15), 10'(18 * 15), 10'(23 * 15)};
+
+  logic signed [16:0] sum_q, highest_q, lowest_q;
+  logic [16:0] swing;
+  logic [10:0] age_q;
+  logic [ 9:0] limit;
+  logic clear, hsync_q, tripped;
+
+  assign clear = rst_i || (tick_i && !enable_i);
+  assign swing = highest_q - lowest_q;
+  assign limit = tripped ? Clears[10*noise_lvl_i+:10] : Sets[10*noise_lvl_i+:10];
+  assign noisy_o = tripped && enable_i;
+
+  always_ff @(posedge clk_i) begin
+    if (clear) begin
+      {hsync_q, age_q, sum_q, highest_q, lowest_q} <= '0;
+    end else if (tick_i) begin
+      hsync_q <= hsync_i;
+      age_q   <= hsync_i && !hsync_q && age_q > Verdict ? '0 : age_q + 1'b1;
+      if (age_q < Verdict) begin
+        sum_q <= (age_q[2:0] == 0 ? '0 : sum_q) + 17'(video_i);
+        if (age_q[2:0] == 0) begin
+          if (age_q == 11'd8 || sum_q > highest_q) highest_q <= sum_q;
+          if (age_q == 11'd8 || sum_q < lowest_q) lowest_q <= sum_q;
+        end
+      end
+    end
+  end
+
+  integrator #(
+      .Width(7)
+  ) u_votes (
+      .clk_i,
+      .rst_i(clear),
+      .tick_i(tick_i && age_q == Verdict),
+      .level_i(swing > 17'(limit)),
+      .full_i(7'd127),
+      .tripped_o(tripped)
+  );
+endmodule

@@ -1,0 +1,182 @@
+// From the TA1383's sync pins to the loop's H and V sync: four clamps and slicers, the input switch and the filters.
+module ta1383_sync_separator (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic               tick_i,
+    input  logic        [ 1:0] rate_i,           // 15.734, 31.5, 33.75 or 45 kHz
+    input  logic        [ 1:0] pin_i,            // which of the first three video pins
+    input  logic               separate_i,       // HD and VD instead
+    input  logic               prompt_vd_i,      // VD is not delayed by a quarter line
+    input  logic               ghost_guard_i,    // the H level rises to the V level when lines lose their sync
+    input  logic        [ 1:0] h_sep_lvl_i,
+    input  logic        [ 1:0] v_sep_lvl_i,
+    input  logic        [ 1:0] d_sy2_sep_lvl_i,
+    input  logic signed [11:0] sync1_i,          // 2 mV a code
+    input  logic signed [11:0] sync2_i,
+    input  logic signed [11:0] d_sync1_i,
+    input  logic signed [11:0] d_sync2_i,
+    input  logic               hd_i,
+    input  logic               vd_i,
+    output logic        [ 3:0] pin_syncs_o,      // of the four video pins, in the order above
+    output logic               sliced_o,         // of the chosen one
+    output logic               hd_o,             // high pulses
+    output logic               vd_o,
+    output logic               hsync_o,
+    output logic               vsync_o
+);
+  // Codes above the tip for the four settings, highest first, less what the tip droops between two syncs.
+  localparam logic [43:0] NtscH = {11'd55, 11'd46, 11'd36, 11'd26};  // 20, 27, 34 and 40 % of 286 mV
+  localparam logic [43:0] NtscV = {11'd98, 11'd84, 11'd69, 11'd55};  // 40, 50, 60 and 70 %
+  localparam logic [43:0] TwoLevel = {11'd74, 11'd59, 11'd44, 11'd29};  // 20, 30, 40 and 50 % of 300 mV
+  localparam logic [43:0] ThreeLevel = {11'd72, 11'd59, 11'd44, 11'd34};  // VthH20 to VthH23
+  localparam logic [43:0] Pin6 = {11'd71, 11'd60, 11'd47, 11'd32};  // VthD20 to VthD23
+
+  // The V separator's trip time sets the delay from V sync to VD.
+  localparam int PathTicks = 9;  // pin to pin, around the separator
+  localparam int Trip0 = timing_pkg::ticks_in_ns(14000) - PathTicks;
+  localparam int Trip1 = timing_pkg::ticks_in_ns(7850) - PathTicks;
+  localparam int Trip2 = timing_pkg::ticks_in_ns(7250) - PathTicks;
+  localparam int Trip3 = timing_pkg::ticks_in_ns(5720) - PathTicks;
+  localparam int GlitchTicks = timing_pkg::ticks_in_ns(300);
+
+  logic [43:0] h_levels, v_levels;
+  logic [35:0] videos;
+  logic [ 2:0] v_syncs;
+  logic [ 1:0] pulse_pins;
+  logic [ 8:0] trip;
+  logic sync_lost, ghosted, source, clean, delayed, long_vd;
+
+  always_comb begin
+    case (rate_i)
+      2'd0: {h_levels, v_levels, trip} = {NtscH, NtscV, 9'(Trip0)};
+      2'd1: {h_levels, v_levels, trip} = {TwoLevel, TwoLevel, 9'(Trip1)};
+      2'd2: {h_levels, v_levels, trip} = {ThreeLevel, ThreeLevel, 9'(Trip2)};
+      default: {h_levels, v_levels, trip} = {ThreeLevel, ThreeLevel, 9'(Trip3)};
+    endcase
+  end
+
+  assign videos = {d_sync1_i, sync2_i, sync1_i};
+
+  for (genvar p = 0; p < 3; p++) begin : g_pin
+    sync_slicer #(
+        .Levels(2)
+    ) u_slicer (
+        .clk_i,
+        .rst_i,
+        .tick_i,
+        .video_i(videos[12*p+:12]),
+        .level_i({v_levels[11*v_sep_lvl_i+:11], h_levels[11*h_sep_lvl_i+:11]}),
+        .sync_o ({v_syncs[p], pin_syncs_o[p]})
+    );
+  end
+
+  sync_slicer u_pin6_slicer (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .video_i(d_sync2_i),
+      .level_i(Pin6[11*d_sy2_sep_lvl_i+:11]),
+      .sync_o (pin_syncs_o[3])
+  );
+
+  synchronizer #(
+      .Width(2)
+  ) u_synchronizer (
+      .clk_i,
+      .rst_i,
+      .pins_i  ({hd_i, vd_i}),
+      .levels_o(pulse_pins)
+  );
+
+  // Negative above a high share of 4/8, positive again below 4/9.
+  pulse_polarity #(
+      .HdUpWhenNegative(5),
+      .HdDown(4)
+  ) u_polarity (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .hd_i(pulse_pins[1]),
+      .vd_i(pulse_pins[0]),
+      .hsync_o(hd_o),
+      .vsync_o(vd_o)
+  );
+
+  // A ghost deepens V sync, which pulls the clamp from under the H syncs that follow: 71 us pass without one.
+  integrator #(
+      .Width(11),
+      .Down (2047)
+  ) u_sync_gap (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(ghost_guard_i && !pin_syncs_o[pin_i]),
+      .full_i({11{1'b1}}),
+      .tripped_o(sync_lost)
+  );
+
+  // Remembers it for two fields.
+  integrator #(
+      .Width(20),
+      .Up(1 << 19)
+  ) u_ghost_memory (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(sync_lost),
+      .full_i({20{1'b1}}),
+      .tripped_o(ghosted)
+  );
+
+  assign sliced_o = ghost_guard_i && ghosted ? v_syncs[pin_i] : pin_syncs_o[pin_i];
+  assign source   = separate_i ? hd_o : sliced_o;
+
+  // At 15.734 kHz two stages drop pulses of 0.3 us and make the delay that SPH shows.
+  integrator #(
+      .Width(4)
+  ) u_glitch_filter (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(source),
+      .full_i(4'(GlitchTicks)),
+      .tripped_o(clean)
+  );
+
+  integrator #(
+      .Width(4)
+  ) u_delay (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(clean),
+      .full_i(4'(GlitchTicks)),
+      .tripped_o(delayed)
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) hsync_o <= 1'b0;
+    else if (tick_i) hsync_o <= rate_i == 2'd0 ? delayed : source;
+  end
+
+  // 18 us more, so that the narrowest VD gets through the V separator.
+  integrator #(
+      .Up(511)
+  ) u_vd_stretcher (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(vd_o),
+      .full_i(9'd511),
+      .tripped_o(long_vd)
+  );
+
+  integrator u_v_separator (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .level_i(separate_i ? long_vd : v_syncs[pin_i]),
+      .full_i(prompt_vd_i ? 9'd0 : trip),
+      .tripped_o(vsync_o)
+  );
+endmodule
