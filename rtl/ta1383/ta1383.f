@@ -26,7 +26,6 @@ ta1383/ta1383_sync_separator.sv
 ta1383/ta1383_sync_skew.sv
 ta1383/ta1383_sync_vertical.sv
 ta1383/ta1383_sync.sv
-common/saturate.sv
 common/pair_sum.sv
 common/sine_rom.sv
 common/subcarrier_oscillator.sv
