@@ -15,6 +15,8 @@ tv_device *tv_bench_device(tv_bench *bench);
 void tv_bench_add_to_fault(tv_bench *bench, const char *text);
 /* Clocks run since the bench opened. Unlike tv_now, it does not go back with a checkpoint. */
 int64_t tv_bench_elapsed(const tv_bench *bench);
+/* The chip's write registers, as the bench last wrote them. */
+const uint8_t *tv_bench_registers(const tv_bench *bench);
 /* Runs in blocks of at most this many clocks, which must change no result. */
 void tv_bench_limit_block(tv_bench *bench, int clocks);
 

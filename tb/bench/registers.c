@@ -3,6 +3,11 @@
 
 #include "tb/bench/internal.h"
 
+const uint8_t *tv_bench_registers(const tv_bench *bench)
+{
+    return bench->state.registers;
+}
+
 void tv_registers_preset(tv_bench *bench)
 {
     memcpy(bench->state.registers, bench->chip->bus.presets, (size_t)bench->chip->bus.register_count);
