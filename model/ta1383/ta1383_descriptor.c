@@ -1,5 +1,5 @@
 #include "model/common/descriptor.h"
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_gains.h"
 
 /* One code moves the line rate by one phase step at 15.734 kHz, which makes the printed 3.4 kHz/V. */
 #define AFC_VOLTS_A_CODE 0.5e-3
@@ -88,6 +88,32 @@ static const tv_field read_fields[READ_FIELDS] = {
     COUNT(H_FREQ_DET, 1, 7, 0),
 };
 
+/* HD_POSI and the two Y delays are taken at their presets, so that changing them moves the picture as in a set. */
+static tv_picture_outputs picture(const uint8_t *registers)
+{
+    /* By HV_FREQ, for the mode's standard signal at the inputs: from sliced sync, then from hd_in. */
+    static const double hd_delays_ns[2][8] = {{-760, 40, -600, -545, -760, -760, 50, 350},
+                                              {-905, -105, -145, -150, -905, -905, 205, 215}};
+    static const double vd_delays_lines[8] = {0.25, 0.25, 0.27, 0.33, 0.25, 0.25, 0.5, 0};
+    enum { NTSC_CLOCKS = 76, FILTER_CLOCKS = 10 }; /* beyond the latency */
+
+    int fields[WRITE_FIELDS];
+    for (int i = 0; i < WRITE_FIELDS; i++)
+        fields[i] = registers[write_fields[i].byte] >> write_fields[i].shift & ((1 << write_fields[i].bits) - 1);
+    const bool ntsc = ta1383_decodes_ntsc(fields), filtered = fields[BANDWIDTH] == 1 || fields[BANDWIDTH] == 2;
+    const int clocks = LATENCY_CLOCKS + (ntsc ? NTSC_CLOCKS : 0) + (filtered ? FILTER_CLOCKS : 0);
+    const double gain = fields[GAIN_SW] ? 1 : 2;
+    return (tv_picture_outputs){.kind = fields[MATRIX_SW] & 2 ? TV_PICTURE_YPBPR : TV_PICTURE_YCBCR,
+                                .pins = {"y_out", "cb_pb_out", "cr_pr_out"},
+                                .white_volts = 0.714 * gain,
+                                .color_volts = (ntsc ? 0.714 : 0.7) * gain,
+                                .hd = "hd_out",
+                                .vd = "vd_out",
+                                .hd_delay_s = hd_delays_ns[fields[INPUT_SW] >= 6][fields[HV_FREQ]] * 1e-9 -
+                                              clocks / (32 * TV_FSC_HZ),
+                                .vd_delay_lines = vd_delays_lines[fields[HV_FREQ]]};
+}
+
 TV_MODEL_ENTRY_POINTS(tv_ta1383)
 
 const tv_chip tv_ta1383_chip = {
@@ -115,4 +141,5 @@ const tv_chip tv_ta1383_chip = {
     .state_size = sizeof(tv_ta1383),
     .reset = reset_model,
     .run = run_model,
+    .picture = picture,
 };
