@@ -3,6 +3,7 @@
 
 #define INPUT_VOLTS ((3.16 - 1.83) / 256 / CODES_PER_LSB) /* the converters span VRB to VRT */
 #define OUTPUT_VOLTS ((5.0 - 2.4) / 1024)
+#define GAIN_AT_FSC 0.942 /* of the output interpolator */
 
 static const tv_pin inputs[TV_TC90A80_INPUTS] = {
     [TV_TC90A80_SCL] = TV_LOGIC_PIN("scl", 1, "pin 15: bus clock"),
@@ -34,6 +35,21 @@ static const tv_field write_fields[WRITE_FIELDS] = {
     TV_FIELD(YNR_MODE, 3, 1, 0),
 };
 
+static bool flag(const uint8_t *registers, int field)
+{
+    return registers[write_fields[field].byte] >> write_fields[field].shift & 1;
+}
+
+/* Mixed, yout is composite and cout is mute. */
+static tv_picture_outputs picture(const uint8_t *registers)
+{
+    const double white = 0.714 * OUTPUT_VOLTS / INPUT_VOLTS / (flag(registers, D_RANGE) ? 2 : 1);
+    if (flag(registers, YC_MIX))
+        return (tv_picture_outputs){.kind = TV_PICTURE_LUMA, .pins = {"yout"}, .white_volts = white};
+    return (tv_picture_outputs){
+        .kind = TV_PICTURE_YC, .pins = {"yout", "cout"}, .white_volts = white, .color_volts = white * GAIN_AT_FSC};
+}
+
 TV_MODEL_ENTRY_POINTS(tv_tc90a80)
 
 const tv_chip tv_tc90a80_chip = {
@@ -56,4 +72,5 @@ const tv_chip tv_tc90a80_chip = {
     .state_size = sizeof(tv_tc90a80),
     .reset = reset_model,
     .run = run_model,
+    .picture = picture,
 };

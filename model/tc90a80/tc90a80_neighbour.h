@@ -5,7 +5,12 @@
 
 #include "model/tc90a80/tc90a80_pipeline.h"
 
-enum { EDGE_STEP = 128 /* 8 LSB */, NOISE_SIZE = 2 /* eighths of an envelope: 2 LSB */ };
+enum {
+    EDGE_STEP = 128, /* 8 LSB */
+    NOISE_SIZE = 2,  /* eighths of an envelope: 2 LSB */
+    BUSY_SIZE = 64,  /* 7 LSB */
+    BEAT_SAMPLES = 12
+};
 
 typedef struct {
     wire line; /* LSB */
@@ -26,9 +31,27 @@ TV_SIMD static wire envelope(pipeline *p, wire band)
     STAGE(p, magnitude(band[i]) + 2 * magnitude(band[i - 1]) + magnitude(band[i - 2]));
 }
 
-TV_SIMD static wire cost_of(pipeline *p, wire sum_size, wire difference_size, wire step)
+/* The envelopes, all at age 6. */
+typedef struct {
+    wire centre, own, sum, difference;
+} sizes;
+
+static inline tv_sample miss_at(sizes size, int i)
 {
-    STAGE(p, smaller(sum_size[i], difference_size[i]) + shifted(magnitude(step[i]), 2));
+    return smaller(size.sum[i], size.difference[i]);
+}
+
+/* A luma edge speaks most against a match as fine luma, which two complementary colours also give. */
+TV_SIMD static wire cost_of(pipeline *p, sizes size, wire step)
+{
+    STAGE(p, smaller((tv_sample)(size.sum[i] + shifted(magnitude(step[i]), 2)),
+                     (tv_sample)(size.difference[i] + magnitude(step[i]))));
+}
+
+/* Fine luma on a colour beats, and at each null one line's band is empty for a moment. That is no edge. */
+TV_SIMD static wire luma_on_colour(pipeline *p, sizes size)
+{
+    STAGE(p, smaller(miss_at(size, i), smaller(size.own[i], size.centre[i])) > BUSY_SIZE);
 }
 
 static inline bool dwarfs(tv_sample size, tv_sample other)
@@ -37,24 +60,24 @@ static inline bool dwarfs(tv_sample size, tv_sample other)
 }
 
 /* One of the two bands is empty beside the other, or they differ across a luma edge. */
-TV_SIMD static wire unrelated(pipeline *p, wire centre_size, wire size, wire sum_size, wire difference_size, wire step)
+TV_SIMD static wire unrelated(pipeline *p, sizes size, wire step, wire was_mixed)
 {
-    STAGE(p, dwarfs(size[i], centre_size[i]) | dwarfs(centre_size[i], size[i]) |
-                 ((magnitude(step[i]) > EDGE_STEP) &
-                  (smaller(sum_size[i], difference_size[i]) > shifted(centre_size[i], 1))));
+    STAGE(p, ((dwarfs(size.own[i], size.centre[i]) | dwarfs(size.centre[i], size.own[i])) & !was_mixed[i]) |
+                 ((magnitude(step[i]) > EDGE_STEP) & (miss_at(size, i) > shifted(size.centre[i], 1))));
 }
 
 static inline neighbour neighbour_run(pipeline *p, const centre_line *centre, wire line)
 {
     const wire band = high_pass(p, line, 2);
-    const wire sum = weighted_sum(p, centre->band, 1, band);
     const wire difference = weighted_sum(p, centre->band, -1, band);
-    const wire size = envelope(p, band - 1);
-    const wire sum_size = envelope(p, sum);
-    const wire difference_size = envelope(p, difference);
+    sizes size = {.centre = centre->size};
+    size.own = envelope(p, band - 1);
+    size.sum = envelope(p, weighted_sum(p, centre->band, 1, band));
+    size.difference = envelope(p, difference);
     const wire step = low_pass(p, low_pass(p, weighted_sum(p, centre->line, -1, line), 2), 1);
-    const wire cost = cost_of(p, sum_size, difference_size, step);
-    return (neighbour){difference - 4, step, cost, unrelated(p, centre->size, size, sum_size, difference_size, step)};
+    const wire cost = cost_of(p, size, step);
+    const wire was_mixed = luma_on_colour(p, size) - (BEAT_SAMPLES - 1);
+    return (neighbour){difference - 4, step, cost, unrelated(p, size, step, was_mixed)};
 }
 
 #endif

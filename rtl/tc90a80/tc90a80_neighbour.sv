@@ -15,12 +15,15 @@ module tc90a80_neighbour (
 );
   localparam int EdgeStep = 128;  // 8 LSB
   localparam int NoiseSize = 2;  // eighths of an envelope: 2 LSB
+  localparam int BusySize = 64;  // 7 LSB
+  localparam int BeatSamples = 12;
 
   logic signed [9:0] apart_q;
   logic signed [10:0] band;
   logic signed [11:0] band_q, sum_q, difference_q, low_apart;
   logic signed [13:0] size, sum_size, difference_size, miss, step_size;
-  logic one_is_empty, across_edge;
+  logic signed [14:0] as_chroma, as_luma;
+  logic one_is_empty, across_edge, mixed, was_mixed;
 
   tc90a80_three_tap #(
       .Bits    (9),
@@ -91,8 +94,23 @@ module tc90a80_neighbour (
       .data_o(difference_o)
   );
 
+  // Fine luma on a colour beats, and at each null one line's band is empty for a moment. That is no edge.
+  delay_line #(
+      .Ticks(BeatSamples)
+  ) u_mixed (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .data_i(mixed),
+      .data_o(was_mixed)
+  );
+
+  assign mixed = miss > 14'(BusySize) && size > 14'(BusySize) && centre_size_i > 14'(BusySize);
   assign miss = sum_size < difference_size ? sum_size : difference_size;
   assign step_size = step_o < 0 ? ~step_o : step_o;
+  // A luma edge speaks most against a match as fine luma, which two complementary colours also give.
+  assign as_chroma = 15'(sum_size) + (15'(step_size) >>> 2);
+  assign as_luma = 15'(difference_size) + 15'(step_size);
   assign one_is_empty = (size >>> 3) > centre_size_i + 14'(NoiseSize) || (centre_size_i >>> 3) > size + 14'(NoiseSize);
   assign across_edge = step_size > 14'(EdgeStep) && miss > (centre_size_i >>> 1);
 
@@ -104,8 +122,8 @@ module tc90a80_neighbour (
       band_q       <= 12'(band);
       sum_q        <= 12'(centre_band_i) + 12'(band);
       difference_q <= 12'(centre_band_i) - 12'(band);
-      cost_o       <= 15'(miss) + (15'(step_size) >>> 2);
-      unrelated_o  <= one_is_empty || across_edge;
+      cost_o       <= as_chroma < as_luma ? as_chroma : as_luma;
+      unrelated_o  <= (one_is_empty && !was_mixed) || across_edge;
     end
   end
 endmodule
