@@ -68,6 +68,7 @@ typedef struct {
     double delay_s, width_s;
 } tv_link;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): ordered for the reader */
 typedef struct {
     const char *name;
     int byte; /* sub-address, or position in a read */
