@@ -1,2 +1,3 @@
 # One line a chip. Everything else learns a chip from its folders and its descriptor.
 CHIPS += ta1318
+CHIPS += tc90a80
