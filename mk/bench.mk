@@ -3,6 +3,7 @@ BENCH_SECONDS ?= 5
 
 bench: $(BUILD)/tvsim-bench ## speeds of model, bare RTL, lockstep and generator ([CHIP=name])
 	@$(BUILD)/tvsim-bench $(BENCH_SECONDS) $(CHIP)
+	@$(if $(wildcard $(COCOTB_VENV)/installed),$(cocotb_speeds))
 
 test: $(BUILD)/tvsim-bench
 

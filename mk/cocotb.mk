@@ -1,0 +1,40 @@
+# The project's Python, and the only packages that come from PyPI. Each user has a venv of its own.
+.PHONY: cocotb cocotb-speed
+COCOTB_CHIPS = $(or $(CHIP),$(CHIPS))
+COCOTB_VENV := $(BUILD)/venv/cocotb
+PYTHON_FILES := $(wildcard tb/cocotb/*.py)
+run_cocotb = TVSIM=$(abspath $(BUILD)/tvsim) PYTHONDONTWRITEBYTECODE=1 $(COCOTB_VENV)/bin/python tb/cocotb/run.py
+
+cocotb: $(COCOTB_CHIPS:%=$(BUILD)/cocotb/%/bus.txt) ## let cocotbext-i2c's master talk to each core ([CHIP=name])
+	@cat $^
+
+$(BUILD)/cocotb/%/bus.txt: $(COCOTB_VENV)/installed $(BUILD)/tvsim $(PYTHON_FILES) $$(call rtl_files,$$*)
+	@echo "SIM  $*, cocotb"
+	@mkdir -p $(@D)
+	@$(run_cocotb) $(@D) $* bus_test $(call rtl_files,$*) >$@
+
+# One core after another, so that they do not slow each other.
+cocotb_speeds = printf '\ncocotb on Icarus, smoke vector, every output checked\n%-8s %9s %7s\n' chip clocks/s rounds \
+	$(foreach chip,$(COCOTB_CHIPS),&& SCENARIO=$(abspath vectors/scenarios/$(chip)/smoke.scn) \
+	SECONDS_A_CHIP=$(BENCH_SECONDS) $(run_cocotb) $(BUILD)/cocotb/$(chip)/speed $(chip) speed_test \
+	$(call rtl_files,$(chip)) >/dev/null && cat $(BUILD)/cocotb/$(chip)/speed/speed.txt)
+
+cocotb-speed: $(COCOTB_VENV)/installed $(BUILD)/tvsim ## clocks a second when cocotb drives a core clock by clock ([CHIP=name])
+	@$(cocotb_speeds)
+
+$(BUILD)/venv/%/installed: tb/cocotb/%-requirements.txt tb/cocotb/cocotb-requirements.txt
+	@echo "PIP  $<"
+	@$(if $(filter-out 0,$(NO_INSTALL)),echo "NO_INSTALL is set. Without it run: make $@" >&2 && exit 1)
+	@python3 -m venv --clear $(@D)
+	@$(@D)/bin/pip install --quiet --disable-pip-version-check --no-compile --requirement $<
+	@touch $@
+
+lint: $(BUILD)/lint/python.ok
+
+$(BUILD)/lint/python.ok: $(BUILD)/venv/lint/installed $(PYTHON_FILES) tb/cocotb/pyproject.toml
+	@echo "LINT tb/cocotb"
+	@mkdir -p $(@D)
+	@$(<D)/bin/ruff format --quiet --no-cache --diff tb/cocotb
+	@$(<D)/bin/ruff check --quiet --no-cache tb/cocotb
+	@$(<D)/bin/mypy --no-error-summary --config-file tb/cocotb/pyproject.toml --cache-dir $(@D)/mypy tb/cocotb
+	@touch $@
