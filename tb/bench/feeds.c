@@ -6,6 +6,7 @@
 #include "support/simd.h"
 #include "tb/bench/internal.h"
 #include "vectors/generator/basic.h"
+#include "vectors/generator/blocks.h"
 
 void tv_feed_hold(tv_bench *bench, int input, tv_sample code)
 {
@@ -40,6 +41,13 @@ static int take_input(tv_bench *bench, const char *name, bool driven)
     return place.index;
 }
 
+static bool has_capacitor(const tv_chip *chip, int input)
+{
+    for (int i = 0; i < chip->coupled_input_count; i++)
+        if (chip->coupled_inputs[i] == input) return true;
+    return false;
+}
+
 static void connect_source(tv_bench *bench, const char *pin, tv_source *source, bool keep_start)
 {
     const int input = take_input(bench, pin, true);
@@ -52,7 +60,11 @@ static void connect_source(tv_bench *bench, const char *pin, tv_source *source, 
     const int64_t start = keep_start && feed->source ? feed->source_start : bench->state.clock;
     tv_source_start(source, bench->chip->clock_hz);
     tv_source_release(feed->source);
-    *feed = (tv_feed){.source = source, .source_start = start};
+    const tv_capacitor capacitor = keep_start ? feed->capacitor : (tv_capacitor){0};
+    *feed = (tv_feed){.source = source,
+                      .source_start = start,
+                      .coupled = !source->direct && has_capacitor(bench->chip, input),
+                      .capacitor = capacitor};
 }
 
 void tv_drive(tv_bench *bench, const char *pin, tv_source *source)
@@ -96,16 +108,21 @@ TV_SIMD static void convert(const tv_pin *pin, float threshold, const float *vol
 
 static void render_source(tv_bench *bench, int input, int clocks)
 {
-    const tv_feed *feed = &bench->state.feeds[input];
+    tv_feed *feed = &bench->state.feeds[input];
     tv_source *source = feed->source;
     tv_lane *lane = &bench->inputs[input];
     float volts[TV_BLOCK_CLOCKS];
     tv_sample code = 0;
-    const bool still =
+    bool still =
         source->error.text[0] || source->render(source, bench->state.clock - feed->source_start, clocks, volts);
     if (source->error.text[0]) {
         tv_bench_fail(bench, "%s", source->error.text);
         return;
+    }
+    if (feed->coupled) {
+        if (still) tv_fill(volts, clocks, volts[0]);
+        tv_capacitor_run(&feed->capacitor, bench->chip->clock_hz, bench->chip->inputs[input].idle, volts, clocks);
+        still = false;
     }
     convert(&bench->chip->inputs[input], (float)source->threshold, volts, still ? &code : lane->at, still ? 1 : clocks);
     if (still)

@@ -2,6 +2,7 @@
 #ifndef TVSIM_BENCH_INTERNAL_H
 #define TVSIM_BENCH_INTERNAL_H
 
+#include "tb/bench/capacitor.h"
 #include "tb/bench/host.h"
 #include "tb/instruments/search_log.h"
 
@@ -11,6 +12,8 @@ enum { TV_MAX_PINS = 96 }; /* each way */
 typedef struct {
     tv_source *source;
     int64_t source_start;
+    bool coupled; /* the source is behind the capacitor */
+    tv_capacitor capacitor;
     bool linked;
     tv_link link;
     int64_t pulse_start, pulse_end; /* a one-shot's latest pulse, in clocks */

@@ -24,7 +24,7 @@ static bool render_dc(tv_source *source, int64_t first, int count, float *volts)
 tv_source *tv_dc_source(double volts)
 {
     dc_source *dc = tv_alloc(1, sizeof *dc);
-    *dc = (dc_source){{.render = render_dc, .threshold = LOGIC_THRESHOLD}, (float)volts};
+    *dc = (dc_source){{.render = render_dc, .threshold = LOGIC_THRESHOLD, .direct = true}, (float)volts};
     return &dc->source;
 }
 

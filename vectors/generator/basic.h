@@ -4,7 +4,7 @@
 
 #include "vectors/generator/source.h"
 
-/* On a two-level pin, high above 0.75 V. */
+/* On a two-level pin, high above 0.75 V. It goes past a coupling capacitor. */
 tv_source *tv_dc_source(double volts);
 
 typedef struct {

@@ -49,11 +49,13 @@ tv_source *tv_impair(tv_source *source, tv_impairments impairments)
 {
     impairments.gain = tv_or(impairments.gain, 1);
     impairments.hum_hz = tv_or(impairments.hum_hz, 60);
+    source->direct = source->direct || impairments.direct;
     if (impairments.gain == 1 && impairments.offset == 0 && impairments.noise == 0 && impairments.hum == 0)
         return source;
     impaired_source *self = tv_alloc(1, sizeof *self);
     self->source = (tv_source){.start = start, .render = render, .finish = finish, .error = source->error};
     self->source.threshold = source->threshold * impairments.gain + impairments.offset;
+    self->source.direct = source->direct;
     self->inner = source;
     self->impair = impairments;
     return &self->source;

@@ -14,6 +14,7 @@ typedef struct {
     double hum;    /* volts peak to peak of a sine */
     double hum_hz; /* 60 by default */
     int seed;      /* picks the noise */
+    bool direct;   /* wired straight to a biased pin, past its coupling capacitor */
 } tv_impairments;
 
 /* Takes over `source`. The threshold follows gain and offset. */

@@ -126,6 +126,7 @@ const tv_option tv_impairment_options[] = {
     {QUANTITY(hum, "V", 0, 100)},
     {QUANTITY(hum_hz, "Hz", 1e-3, 1e9)},
     {INTEGER(seed, 0, INT32_MAX)},
+    {FIELD(direct, FLAG)},
     {0},
 };
 #undef OWNER

@@ -18,6 +18,7 @@ struct tv_source {
     void (*finish)(tv_source *source);
     double sample_hz;
     double threshold; /* volts; a two-level pin is high above it */
+    bool direct;      /* goes straight to a biased pin, past its coupling capacitor */
     int extra_owners;
     tv_error error; /* set by a source that cannot go on, which stops the bench */
 };

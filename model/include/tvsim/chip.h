@@ -138,6 +138,11 @@ typedef struct {
 
     /* Optional: the picture outputs while the chip's registers hold these values. */
     tv_picture_outputs (*picture)(const uint8_t *registers);
+
+    /* Optional: the inputs that rest at their idle voltage behind a coupling capacitor, which the core does not hold.
+     */
+    const int *coupled_inputs;
+    int coupled_input_count;
 } tv_chip;
 
 /* Look-ups ignore letter case. They return -1 or NULL for an unknown name. */
