@@ -1,0 +1,60 @@
+#include "model/common/tip_clamp.h"
+
+#include "model/common/block.h"
+#include "model/common/delay_line.h"
+#include "support/simd.h"
+
+enum { HISTORY = TV_TIP_CLAMP_HISTORY, FAR = 128 };
+
+/* Of four samples `apart` from each other, less `offset`. */
+TV_SIMD static void mean_of_four(tv_sample *restrict means, const tv_sample *restrict in, int apart, tv_sample offset,
+                                 int count)
+{
+    const tv_sample *second = in + apart, *third = second + apart, *fourth = third + apart;
+    for (int i = 0; i < count; i++)
+        means[i] = (tv_sample)(((tv_sample)(in[i] + second[i] + third[i] + fourth[i]) >> 2) - offset);
+}
+
+TV_SIMD static tv_sample lowest_of(const tv_sample *values, int from, int to, tv_sample lowest)
+{
+    for (int i = from; i < to; i++)
+        lowest = (tv_sample)(values[i] < lowest ? values[i] : lowest);
+    return lowest;
+}
+
+static void end_window(tv_tip_clamp *clamp, bool slow)
+{
+    const int error = clamp->lowest;
+    const bool far = !slow && (error < -FAR || error >= FAR);
+    if (!far)
+        clamp->tip = (tv_sample)(clamp->tip + (error >> (slow ? 3 : 2)) + (error > 0));
+    else if (clamp->doubt)
+        clamp->tip = (tv_sample)(clamp->tip + error);
+    clamp->doubt = far && !clamp->doubt;
+}
+
+bool tv_tip_clamp_run(tv_tip_clamp *clamp, tv_tip_clamp_settings settings, const tv_lane *video, tv_sample *heights,
+                      int from, int to)
+{
+    const int count = to - from;
+    const bool still =
+        tv_delay_line_settled(clamp->history, HISTORY, video) && clamp->height == video->at[0] - clamp->tip;
+    heights[0] = clamp->height;
+    if (!still) {
+        tv_sample delayed[HISTORY + TV_BLOCK_CLOCKS], means[HISTORY + TV_BLOCK_CLOCKS];
+        tv_delay_line_feed(clamp->history, HISTORY, video->at + from, delayed, count);
+        mean_of_four(means, delayed, 1, 0, count + 12);
+        mean_of_four(heights + 1, means, 4, clamp->tip, count);
+        clamp->height = heights[count];
+    }
+
+    /* A window's first height is still measured from the tip before, and its last comes too late. */
+    const bool ends = settings.phase + count == TV_TIP_CLAMP_WINDOW;
+    const int first = settings.phase == 0, last = count - ends;
+    if (first < last) {
+        if (settings.phase <= 1) clamp->lowest = INT16_MAX;
+        clamp->lowest = lowest_of(heights, still ? 0 : first, still ? 1 : last, clamp->lowest);
+    }
+    if (ends) end_window(clamp, settings.slow);
+    return still;
+}

@@ -1,0 +1,37 @@
+/* Measures the line period of composite sync. It believes an interval only after 32 that agree within 1/16, which is
+ * more than any run of half-line or copy-guard pulses. It is quiet between edges. */
+#ifndef TVSIM_TB1328_PERIOD_METER_H
+#define TVSIM_TB1328_PERIOD_METER_H
+
+#include <stdlib.h>
+
+#include "model/tb1328/tb1328_separator.h"
+
+typedef struct tv_tb1328_period_meter period_meter;
+
+enum { PERIOD_625I = 7331, AGREEING_ENOUGH = 31 };
+
+static inline void period_meter_skip(period_meter *self, int32_t clocks)
+{
+    self->since = tv_min(self->since + clocks, LONGEST_LINE);
+}
+
+static inline void period_meter_tick(period_meter *self, bool csync)
+{
+    const bool edge = csync && !self->csync;
+    self->csync = csync;
+    if (!edge) {
+        period_meter_skip(self, 1);
+        return;
+    }
+    if (abs(self->since - self->last) > self->last / 16 || self->since == LONGEST_LINE)
+        self->agreeing = 0;
+    else if (self->agreeing == AGREEING_ENOUGH)
+        self->period = self->since;
+    else
+        self->agreeing++;
+    self->last = self->since;
+    self->since = 0;
+}
+
+#endif

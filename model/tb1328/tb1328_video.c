@@ -1,0 +1,168 @@
+/* The three main video channels: switch, clamp, pre-filter, GCA and output amplifiers. */
+#include "model/common/delay_line.h"
+#include "model/common/low_pass.h"
+#include "model/tb1328/tb1328_blocks.h"
+#include "model/tb1328/tb1328_selector.h"
+#include "support/simd.h"
+
+typedef struct tv_tb1328_video_path video_path;
+typedef struct tv_tb1328_channel channel;
+typedef tv_sample wire[TV_BLOCK_CLOCKS + 16];
+
+enum { UNITY = 1024, CLOCK_KHZ = 114545 };
+enum { INPUT_LIMIT = 2048, OUTPUT_GROUND = -2600, OUTPUT_TOP = 4095 }; /* codes of 0.5 mV from the resting level */
+
+typedef struct {
+    const tv_lane *lanes[CHANNELS];
+    tv_sample gains[CHANNELS];
+    bool bypass;
+} settings;
+
+void tv_tb1328_video_reset(struct tv_tb1328_video *self)
+{
+    *self = (struct tv_tb1328_video){.path = {.gca_gain = UNITY, .filter_setting = -1}};
+}
+
+/* The cutoff is linear in BANDWIDTH. */
+static void tune(struct tv_tb1328_video *self, const int *fields)
+{
+    const int32_t setting = fields[FC_HALF] << 8 | fields[F0_SW] << 7 | fields[BANDWIDTH];
+    if (setting == self->path.filter_setting) return;
+    self->path.filter_setting = setting;
+    const int32_t khz =
+        fields[F0_SW] ? 13400 + 32600 * fields[BANDWIDTH] / 127 : 4500 + 12000 * fields[BANDWIDTH] / 127;
+    for (int i = 0; i < CHANNELS; i++)
+        tv_low_pass_tune(&self->tuning, i, i != Y && fields[FC_HALF] ? khz / 2 : khz, CLOCK_KHZ);
+}
+
+/* 0.7 / (0.41 + 0.018 n) from pin to pin, of which the -3 dB setting of CVBS_Y_GAIN is a part. */
+static void load_gca(video_path *path, const int *fields)
+{
+    path->gca_on = fields[GCA_SW];
+    path->gca_gain = fields[GCA_SW] ? 1012500 / (410 + 18 * fields[GCA_GAIN]) : UNITY;
+}
+
+TV_SIMD static void limit(tv_sample *restrict out, const tv_sample *restrict in, tv_sample offset, tv_sample low,
+                          tv_sample high, int count)
+{
+    for (int i = 0; i < count; i++) {
+        const tv_sample shifted = (tv_sample)(in[i] - offset), floored = (tv_sample)(shifted < low ? low : shifted);
+        out[i] = (tv_sample)(floored > high ? high : floored);
+    }
+}
+
+TV_SIMD static void multiply(tv_sample *restrict out, const tv_sample *restrict in, tv_sample gain, int count)
+{
+    for (int i = 0; i < count; i++)
+        out[i] = (tv_sample)((in[i] * gain + UNITY / 2) >> 10);
+}
+
+static void amplify(tv_sample *restrict out, const tv_sample *restrict in, tv_sample gain, int count)
+{
+    if (gain == UNITY)
+        memcpy(out, in, (size_t)count * sizeof *out);
+    else
+        multiply(out, in, gain, count);
+}
+
+TV_SIMD static void roll_off(tv_sample *restrict out, const tv_sample *restrict in, int count)
+{
+    for (int i = 0; i < count; i++)
+        out[i] = (tv_sample)((tv_sample)(in[i] + 6 * in[i + 1] + in[i + 2]) >> 3);
+}
+
+/* Leaves limited[0] and on as the bypass gives it, and the filter's input TV_LOW_PASS_LATENCY - 1 samples further. */
+static void take_input(channel *self, const tv_sample *pin, tv_sample offset, tv_sample *limited, int count)
+{
+    tv_sample *fresh = limited + STAGES(self->limited);
+    limit(fresh, &self->selected, offset, -INPUT_LIMIT, INPUT_LIMIT - 1, 1);
+    limit(fresh + 1, pin, offset, -INPUT_LIMIT, INPUT_LIMIT - 1, count - 1);
+    self->selected = pin[count - 1];
+    tv_delay_line_shift(self->limited, STAGES(self->limited), limited, count);
+}
+
+/* Replaces `video`, which comes three clocks late, by the GCA's output. */
+static void control_gain(video_path *path, tv_sample *video, int count)
+{
+    wire soft;
+    if (path->gca_on)
+        roll_off(soft + 1, video, count);
+    else
+        memcpy(soft + 1, video + 2, (size_t)count * sizeof *video);
+    tv_delay_line_shift(&path->soft, 1, soft, count);
+    amplify(video + 1, soft, (tv_sample)path->gca_gain, count);
+    tv_delay_line_shift(&path->controlled, 1, video, count);
+}
+
+static void run_path(struct tv_tb1328_video *self, const settings *set, tv_sample *const out[CHANNELS], int from,
+                     int count)
+{
+    enum { LATE = STAGES(self->path.channels[0].filtered), TAP = TV_LOW_PASS_LATENCY - 1 };
+    video_path *path = &self->path;
+    wire limited[CHANNELS], filtered[CHANNELS], scaled;
+    for (int i = 0; i < CHANNELS; i++) {
+        take_input(&path->channels[i], set->lanes[i]->at + from, (tv_sample)(i == Y ? path->offset : 0), limited[i],
+                   count);
+        if (set->bypass) memcpy(filtered[i] + LATE, limited[i], (size_t)count * sizeof(tv_sample));
+    }
+    if (set->bypass)
+        path->filters = (tv_low_pass){0};
+    else
+        tv_low_pass_run(&path->filters, &self->tuning,
+                        (const tv_sample *[]){limited[Y] + TAP, limited[CB] + TAP, limited[CR] + TAP, NULL},
+                        (tv_sample *[]){filtered[Y] + LATE, filtered[CB] + LATE, filtered[CR] + LATE, NULL}, count);
+    for (int i = 0; i < CHANNELS; i++) {
+        tv_delay_line_shift(path->channels[i].filtered, LATE, filtered[i], count);
+        if (i == Y) control_gain(path, filtered[Y], count);
+        amplify(scaled + 1, filtered[i], set->gains[i], count);
+        tv_delay_line_shift(&path->channels[i].scaled, 1, scaled, count);
+        limit(out[i], scaled, 0, OUTPUT_GROUND, OUTPUT_TOP, count);
+    }
+}
+
+static settings settings_for(const span *s, const selection *chosen)
+{
+    static const tv_sample gains[] = {UNITY, 725, 1446, UNITY}; /* 0, -3 and +3 dB */
+    settings set = {.bypass = s->fields[FILPASS] || chosen->pins[Y] == MUTED};
+    for (int i = 0; i < CHANNELS; i++) {
+        set.lanes[i] = selected_lane(s->inputs, chosen->pins[i]);
+        if (chosen->pins[i] != MUTED) set.gains[i] = gains[s->fields[i == Y ? CVBS_Y_GAIN : CBCR_GAIN]];
+    }
+    return set;
+}
+
+/* The first clock runs by itself: the control registers take new values on it, and if it changes nothing and the inputs
+ * are still, neither will the others. */
+static void run_stretch(struct tv_tb1328_video *self, const span *s, int from, int to, bool loads_gca)
+{
+    const selection chosen = selection_for(s->fields, s->fields[YCBCR_OUT]);
+    const settings set = settings_for(s, &chosen);
+    const video_path before = self->path;
+    tv_sample first[CHANNELS];
+    run_path(self, &set, (tv_sample *[]){&first[Y], &first[CB], &first[CR]}, from, 1);
+    self->path.offset = chosen.tip ? self->clamp.tip + TIP_TO_BIAS : 0;
+    tune(self, s->fields);
+    if (loads_gca) load_gca(&self->path, s->fields);
+
+    const bool at_rest = to == from + 1 || (set.lanes[Y]->still && set.lanes[CB]->still && set.lanes[CR]->still &&
+                                            memcmp(&before, &self->path, sizeof before) == 0);
+    tv_lane *out = &s->outputs[TV_TB1328_CVBS_Y_G_OUT];
+    for (int i = 0; i < CHANNELS; i++)
+        tv_lane_fill(&out[i], from, at_rest ? to : from + 1, first[i]);
+    if (at_rest) return;
+    out[Y].still = out[CB].still = out[CR].still = false;
+    run_path(self, &set, (tv_sample *[]){&out[Y].at[from + 1], &out[CB].at[from + 1], &out[CR].at[from + 1]}, from + 1,
+             to - from - 1);
+}
+
+void tv_tb1328_video_run(struct tv_tb1328_video *self, const span *s, int v_sync_at)
+{
+    const int *fields = s->fields;
+    const bool at_once = !fields[GCA_V_TIMING] || (fields[TEST1] && fields[TEST2] & fields[TEST3] & 0x80);
+    if (s->from < v_sync_at) run_stretch(self, s, s->from, v_sync_at, at_once);
+    if (v_sync_at < s->to) run_stretch(self, s, v_sync_at, s->to, true);
+
+    wire heights;
+    const tv_lane *luma = selected_lane(s->inputs, selection_for(fields, fields[YCBCR_OUT]).pins[Y]);
+    tv_tip_clamp_run(&self->clamp, clamp_settings(s, false), luma, heights, s->from, s->to);
+}

@@ -1,0 +1,58 @@
+// The monitor output behind its switch: clamp and Y/C mix, as many registers long as the main channels. Its code is twice
+// as large as the inputs', which is the 6 dB. The sync tip sits at the resting level of 1.2 V.
+module tb1328_monitor (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic        [13:0] phase_i,
+    input  logic               yc_mix_i,
+    input  logic               on_i,
+    input  logic               tip_i,
+    input  logic signed [13:0] y_i,
+    input  logic signed [13:0] c_i,
+    output logic signed [12:0] monitor_o
+);
+  localparam logic signed [13:0] TipOfBiasedPin = -14'sd1200;  // 2.3 V against 2.9 V
+  localparam logic signed [15:0] Ground = -16'sd1200, Top = 16'sd3000;  // 1.5 V at the input
+
+  logic signed [13:0] tip, offset_q, y_q, c_q, c_late_q;
+  logic signed [14:0] unused_height, clamped_q;
+  logic signed [15:0] mixed;
+  logic signed [12:0] limited;
+
+  assign mixed   = 16'(clamped_q) + 16'(c_late_q);
+  assign limited = 13'(mixed < Ground ? Ground : mixed > Top ? Top : mixed);
+
+  tip_clamp u_clamp (
+      .clk_i,
+      .rst_i,
+      .phase_i,
+      .slow_i(1'b0),
+      .video_i(y_i),
+      .tip_o(tip),
+      .height_o(unused_height)
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      {offset_q, y_q, c_q, c_late_q} <= '0;
+      clamped_q <= '0;
+    end else begin
+      offset_q  <= tip_i ? tip : on_i ? TipOfBiasedPin : '0;
+      y_q       <= y_i;
+      c_q       <= yc_mix_i ? c_i : '0;
+      clamped_q <= 15'(y_q) - 15'(offset_q);
+      c_late_q  <= c_q;
+    end
+  end
+
+  delay_line #(
+      .Width(13),
+      .Ticks(15)
+  ) u_latency (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .data_i(limited),
+      .data_o(monitor_o)
+  );
+endmodule

@@ -1,0 +1,34 @@
+// Turns HD or VD of either polarity into high pulses. The pin is negative once it has been high for LimitNs, and
+// positive again after a shorter high pulse, or when it has been low for four times as long.
+module tb1328_polarity #(
+    parameter int LimitNs = 13500
+) (
+    input  logic clk_i,
+    input  logic rst_i,
+    input  logic level_i,
+    output logic negative_o,
+    output logic pulse_o
+);
+  localparam int Limit = tb1328_pkg::clocks_in_ns(LimitNs);
+  localparam int Width = $clog2(4 * Limit + 1);
+
+  logic [Width-1:0] held_q;
+  logic level_q, long_held;
+
+  assign long_held = held_q == Width'(4 * Limit);
+  assign pulse_o   = level_i ^ negative_o;
+
+  always_ff @(posedge clk_i) begin
+    level_q <= !rst_i && level_i;
+    if (rst_i) begin
+      held_q     <= '0;
+      negative_o <= 1'b0;
+    end else if (level_i != level_q) begin
+      held_q <= '0;
+      if (level_q && held_q < Width'(Limit)) negative_o <= 1'b0;
+    end else begin
+      if (!long_held) held_q <= held_q + 1'b1;
+      if (level_q ? held_q == Width'(Limit) : long_held) negative_o <= level_q;
+    end
+  end
+endmodule

@@ -1,0 +1,55 @@
+// Splits composite sync into lines and fields. The mask shuts out pulses for 7/8 of a line after each H sync. A pulse of
+// 0.2 line is V sync; further ones within the 290 us of a VD belong to the same field.
+module tb1328_separator (
+    input  logic        clk_i,
+    input  logic        rst_i,
+    input  logic [13:0] period_i,      // clocks a line
+    input  logic        masked_i,
+    input  logic        csync_i,
+    output logic        line_o,        // a strobe
+    output logic [13:0] since_line_o,  // clocks; stops at the top
+    output logic        broad_o,
+    output logic        field_o,       // a strobe
+    output logic        in_field_sync_o
+);
+  localparam int VdClocks = tb1328_pkg::clocks_in_ns(290000);
+
+  logic [13:0] mask_q;
+  logic [11:0] trip_q;
+  logic [15:0] vd_left_q;
+  logic csync_q, broad_q;
+
+  assign line_o = csync_i && !csync_q && (!masked_i || since_line_o >= mask_q);
+  assign in_field_sync_o = vd_left_q != '0;
+  assign field_o = broad_o && !broad_q && !in_field_sync_o;
+
+  integrator #(
+      .Width(12)
+  ) u_broad (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .level_i(csync_i),
+      .full_i(trip_q),
+      .tripped_o(broad_o)
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      {csync_q, broad_q} <= '0;
+      mask_q <= '0;
+      trip_q <= '0;
+      since_line_o <= '1;
+      vd_left_q <= '0;
+    end else begin
+      csync_q <= csync_i;
+      broad_q <= broad_o;
+      mask_q  <= period_i - (period_i >> 3);
+      trip_q  <= 12'(19'(period_i) * 19'd25 >> 7);  // a little under 0.2, for the pipeline behind it
+      if (line_o) since_line_o <= '0;
+      else if (!(&since_line_o)) since_line_o <= since_line_o + 1'b1;
+      if (field_o) vd_left_q <= 16'(VdClocks);
+      else if (in_field_sync_o) vd_left_q <= vd_left_q - 1'b1;
+    end
+  end
+endmodule

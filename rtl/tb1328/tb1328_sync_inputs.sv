@@ -1,0 +1,100 @@
+// From the four sync pins to high pulses.
+module tb1328_sync_inputs (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic        [13:0] phase_i,
+    input  logic        [ 1:0] hv_sep1_i,
+    input  logic        [ 1:0] hv_sep2_i,
+    input  logic               sync_lpf1_i,
+    input  logic               sync_lpf2_i,
+    input  logic               sig_lpf_i,
+    input  logic signed [13:0] sync1_i,
+    input  logic signed [13:0] sync2_i,
+    input  logic               hd_i,
+    input  logic               vd_i,
+    output logic               sync1_o,
+    output logic               sync2_o,
+    output logic               hd_o,
+    output logic               vd_o,
+    output logic               hd_pol_o,
+    output logic               vd_pol_o
+);
+  localparam int LpfClocks = tb1328_pkg::clocks_in_ns(1200);
+
+  logic [1:0] levels;
+  logic sliced1, filtered1, hd, vd;
+
+  assign sync1_o = sig_lpf_i ? filtered1 : sliced1;
+
+  tb1328_slicer u_slicer1 (
+      .clk_i,
+      .rst_i,
+      .phase_i,
+      .hv_sep_i(hv_sep1_i),
+      .sync_lpf_i(sync_lpf1_i),
+      .video_i(sync1_i),
+      .sync_o(sliced1)
+  );
+
+  tb1328_slicer u_slicer2 (
+      .clk_i,
+      .rst_i,
+      .phase_i,
+      .hv_sep_i(hv_sep2_i),
+      .sync_lpf_i(sync_lpf2_i),
+      .video_i(sync2_i),
+      .sync_o(sync2_o)
+  );
+
+  integrator #(
+      .Width(8)
+  ) u_sig_lpf (
+      .clk_i,
+      .rst_i(rst_i || !sig_lpf_i),
+      .tick_i(1'b1),
+      .level_i(sliced1),
+      .full_i(8'(LpfClocks)),
+      .tripped_o(filtered1)
+  );
+
+  synchronizer #(
+      .Width(2)
+  ) u_synchronizer (
+      .clk_i,
+      .rst_i,
+      .pins_i({hd_i, vd_i}),
+      .levels_o(levels)
+  );
+
+  // Brings HD and VD out two clocks after the video.
+  delay_line #(
+      .Width(2),
+      .Ticks(9)
+  ) u_latency (
+      .clk_i,
+      .rst_i,
+      .tick_i(1'b1),
+      .data_i(levels),
+      .data_o({hd, vd})
+  );
+
+  tb1328_polarity #(
+      .LimitNs(13500)
+  ) u_hd_polarity (
+      .clk_i,
+      .rst_i,
+      .level_i(hd),
+      .negative_o(hd_pol_o),
+      .pulse_o(hd_o)
+  );
+
+  tb1328_polarity #(
+      .LimitNs(4500000)
+  ) u_vd_polarity (
+      .clk_i,
+      .rst_i,
+      .level_i(vd),
+      .negative_o(vd_pol_o),
+      .pulse_o(vd_o)
+  );
+endmodule
