@@ -12,6 +12,7 @@ TV_SIMD static void mean_of_four(tv_sample *restrict means, const tv_sample *res
 {
     const tv_sample *second = in + apart, *third = second + apart, *fourth = third + apart;
     for (int i = 0; i < count; i++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): the first pass is 12 samples longer */
         means[i] = (tv_sample)(((tv_sample)(in[i] + second[i] + third[i] + fourth[i]) >> 2) - offset);
 }
 

@@ -33,7 +33,7 @@ static void slicer_tick(slicer *self, bool below, bool new_tip)
 
 static void slice(slicer *self, const span *s, int pin, int hv_sep, bool sync_lpf, tv_lane *sync)
 {
-    static const tv_sample levels[] = {124, 168, 204, 274}; /* with half the hysteresis: 64, 86, 104 and 139 mV */
+    static const tv_sample levels[] = {128, 172, 208, 278}; /* 64, 86, 104 and 139 mV */
     const tv_tip_clamp_settings settings = clamp_settings(s, sync_lpf);
     const int count = s->to - s->from;
     tv_sample heights[TV_BLOCK_CLOCKS + 1];
@@ -49,19 +49,6 @@ static void slice(slicer *self, const span *s, int pin, int hv_sep, bool sync_lp
         tv_pen_set(&pen, s->from + i + 1, self->below && self->armed);
     }
     tv_pen_flush(&pen, s->to);
-}
-
-static void filter_sync(tv_integrator *filter, const span *s, const tv_lane *in, tv_lane *out)
-{
-    const tv_integrator_rates rates = tv_even_rates(CLOCKS_IN_NS(1200));
-    tv_reader reader = {in, 0};
-    for (int at = s->from; at < s->to;) {
-        const bool level = in->at[at];
-        const int clocks = tv_min(tv_reader_steady(&reader, at, s->to), tv_integrator_quiet(filter, rates, level) + 1);
-        tv_lane_fill(out, at, at + clocks, filter->tripped);
-        tv_integrator_skip(filter, rates, level, clocks);
-        at += clocks;
-    }
 }
 
 /* A pin is negative once it has been high for `limit` clocks, and positive again after a shorter high pulse, or when it
@@ -104,7 +91,8 @@ void tv_tb1328_sync_inputs_run(struct tv_tb1328_sync_inputs *self, const span *s
           fields[SIG_LPF] ? &unfiltered : &wires->sync1);
     slice(&self->slicers[1], s, TV_TB1328_SYNC2_IN, fields[HV_SEP2], fields[SYNC_LPF2], &wires->sync2);
     if (fields[SIG_LPF])
-        filter_sync(&self->sig_lpf, s, &unfiltered, &wires->sync1);
+        tv_integrator_run(&self->sig_lpf, tv_even_rates(CLOCKS_IN_NS(1200)), &unfiltered, &wires->sync1, s->from,
+                          s->to);
     else
         self->sig_lpf = (tv_integrator){0};
     rectify(&self->hd, CLOCKS_IN_NS(13500), s, TV_TB1328_HD_IN, &wires->hd);

@@ -26,11 +26,11 @@ module tb1328_slicer (
   );
 
   always_comb begin
-    case (hv_sep_i)  // with half the hysteresis: 64, 86, 104 and 139 mV
-      2'd0: level = 15'sd124;
-      2'd1: level = 15'sd168;
-      2'd2: level = 15'sd204;
-      default: level = 15'sd274;
+    case (hv_sep_i)  // 64, 86, 104 and 139 mV
+      2'd0: level = 15'sd128;
+      2'd1: level = 15'sd172;
+      2'd2: level = 15'sd208;
+      default: level = 15'sd278;
     endcase
   end
 
