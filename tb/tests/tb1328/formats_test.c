@@ -166,14 +166,15 @@ static void check_real_signal(tv_source *source, double line_hz, double field_hz
     tv_wait(bench, 3 / field_hz);
     const status read = read_status(bench);
     tv_acquire(bench, 0);
-    check_counts(read, line_hz, field_hz);
+    TV_REQUIRE(vd->count[TV_RISING] == 3);
+    const double *fields = vd->at[TV_RISING];
+    check_counts(read, line_hz, 1 / (fields[2] - fields[1])); /* the two fields of 819 lines differ by two lines */
     TV_CHECK_INT(read.h_unknown, format < 0);
     TV_CHECK_INT(read.v_unknown, 0);
     check_codes(read, (format_codes){0, field_hz > 55, format < 0 ? 0 : format});
     TV_CHECK_NEAR(tv_periods(hd, TV_RISING).min, 1 / line_hz, 0.2 * TV_US);
     TV_CHECK_NEAR(tv_periods(hd, TV_RISING).max, 1 / line_hz, 0.2 * TV_US);
-    TV_REQUIRE(vd->count[TV_RISING] == 3);
-    TV_CHECK_NEAR(vd->at[TV_RISING][2] - vd->at[TV_RISING][0], 2 / field_hz, 1 * TV_US);
+    TV_CHECK_NEAR(fields[2] - fields[0], 2 / field_hz, 1 * TV_US);
     tv_test_note("H count %d, V count %d, H_FM2 %d, HV_OUT_FORMAT %d", read.h_count, read.v_count, read.h_unknown,
                  read.format);
 }
