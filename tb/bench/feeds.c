@@ -142,14 +142,16 @@ static int one_shot_delay(const tv_bench *bench, const tv_link *link)
     return clocks < 1 ? 1 : (int)clocks;
 }
 
-/* A block may not outlast a one-shot's delay, or an edge in it would have to act on the same block. */
+/* A block may not outlast the delay of the first edge that could fire a one-shot, or that edge would have to act on the
+ * same block. Nor does it then hold the end of one pulse and the start of the next. */
 int tv_feeds_longest_block(const tv_bench *bench)
 {
     int longest = bench->longest_block;
     for (int input = 0; input < bench->chip->input_count; input++) {
         const tv_feed *feed = &bench->state.feeds[input];
-        if (feed->linked && feed->link.kind == TV_LINK_ONE_SHOT && one_shot_delay(bench, &feed->link) < longest)
-            longest = one_shot_delay(bench, &feed->link);
+        if (!feed->linked || feed->link.kind != TV_LINK_ONE_SHOT) continue;
+        const int deaf = within_block(feed->ready - bench->state.clock, longest);
+        longest = within_block((int64_t)deaf + one_shot_delay(bench, &feed->link), longest);
     }
     return longest;
 }
@@ -171,16 +173,17 @@ void tv_feeds_before_block(tv_bench *bench, int clocks)
     }
 }
 
-/* Not retriggerable: edges are ignored until the pulse has ended. */
+/* Not retriggerable: edges are ignored until the pulse has ended and the one-shot has recovered. */
 static void fire_one_shot(tv_bench *bench, tv_feed *feed, int clocks)
 {
     const tv_lane *output = &bench->outputs[feed->link.output];
     tv_sample before = bench->state.last_output[feed->link.output];
     for (int at = 0; at < clocks; at = tv_lane_run_end(output, at, clocks)) {
         const int64_t clock = bench->state.clock + at;
-        if (output->at[at] != before && output->at[at] == feed->link.on_rise && clock >= feed->pulse_end) {
+        if (output->at[at] != before && output->at[at] == feed->link.on_rise && clock >= feed->ready) {
             feed->pulse_start = clock + one_shot_delay(bench, &feed->link);
             feed->pulse_end = feed->pulse_start + tv_clocks_in(bench, feed->link.width_s);
+            feed->ready = feed->pulse_end + tv_clocks_in(bench, feed->link.recovery_s);
         }
         before = output->at[at];
     }

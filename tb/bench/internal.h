@@ -17,6 +17,7 @@ typedef struct {
     bool linked;
     tv_link link;
     int64_t pulse_start, pulse_end; /* a one-shot's latest pulse, in clocks */
+    int64_t ready;                  /* the first clock on which it can fire again */
     tv_sample held;
 } tv_feed;
 

@@ -66,6 +66,7 @@ typedef struct {
     int output, input;
     bool on_rise; /* one-shot: the edge that fires it */
     double delay_s, width_s;
+    double recovery_s; /* after the pulse, before an edge can fire it again; the longer, the faster the bench runs */
 } tv_link;
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): ordered for the reader */
