@@ -32,5 +32,7 @@ void tv_procedure_register(tv_procedure *procedure);
  * such as dB, deg, H and IRE stay as they are. A `delay` row is reported pin to pin; the runner takes off the latency.
  */
 void tv_report(tv_bench *bench, const char *row, double value);
+/* For a row that holds for several pins or directions. The runner enters the value that stands worst to its window. */
+void tv_report_worst(tv_bench *bench, const char *row, const double *values, size_t count);
 
 #endif

@@ -1,6 +1,7 @@
 #include "tb/procedures/session.h"
 
 #include <fnmatch.h>
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -58,6 +59,17 @@ void tv_report(tv_bench *bench, const char *row, double value)
     tv_reading *reading = &readings->items[readings->count++];
     *reading = (tv_reading){.value = value};
     snprintf(reading->row, sizeof reading->row, "%s", row);
+}
+
+void tv_report_worst(tv_bench *bench, const char *row, const double *values, size_t count)
+{
+    double lowest = count ? values[0] : NAN, highest = lowest;
+    for (size_t i = 1; i < count; i++) {
+        if (values[i] < lowest || isnan(values[i])) lowest = values[i];
+        highest = fmax(highest, values[i]);
+    }
+    tv_report(bench, row, lowest);
+    if (!tv_bench_fault(bench)) current.readings->items[current.readings->count - 1].spread = highest - lowest;
 }
 
 void tv_procedure_run(const tv_procedure *procedure, tv_bench *bench, tv_readings *readings, tv_search_log *searches)

@@ -8,6 +8,7 @@
 typedef struct {
     char row[48];
     double value;
+    double spread; /* of several values, `value` is the lowest and this the way to the highest */
 } tv_reading;
 
 typedef struct {

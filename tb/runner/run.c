@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
     bool taken;
-    double value;
+    double value, spread;
 } measurement;
 
 typedef struct {
@@ -43,7 +43,8 @@ static void hand_over(const runner *self, const tv_job *job, const tv_readings *
         const tv_row *row = tv_rows_find(rows, job->chip->name, readings->items[i].row);
         if (!row || !tv_job_measures(job, row)) continue;
         row_measurements *both = &self->measured[row - rows->items];
-        *(side == TV_ON_MODEL ? &both->model : &both->rtl) = (measurement){true, readings->items[i].value};
+        *(side == TV_ON_MODEL ? &both->model : &both->rtl) =
+            (measurement){true, readings->items[i].value, readings->items[i].spread};
     }
 }
 
@@ -96,13 +97,25 @@ static void print_value(char **cell, double value, const tv_row *row)
         tv_cell_set(cell, "%.6g", value == 0 ? 0 : value / unit.scale); /* never "-0" */
 }
 
+/* Whether the top of a spread is nearer to the window's high end, or further past it, than its foot is to the low end.
+ */
+static bool top_is_worse(const tv_row *row, double foot, double top)
+{
+    tv_unit unit;
+    if (!*row->low || !*row->high || !tv_unit_parse(row->unit, &unit)) return *row->high;
+    return strtod(row->high, NULL) - top / unit.scale < foot / unit.scale - strtod(row->low, NULL);
+}
+
 static void enter(tv_row *row, char **cell, measurement taken, const tv_chip *chip)
 {
     if (!taken.taken) return;
-    if (strcmp(row->class, "delay") == 0) {
+    const bool delay = strcmp(row->class, "delay") == 0;
+    const double latency = delay ? chip->latency_clocks / chip->clock_hz : 0;
+    if (top_is_worse(row, taken.value - latency, taken.value + taken.spread - latency)) taken.value += taken.spread;
+    if (delay) {
         const double rounding_error = 1e-15; /* seconds: a net delay of zero is not below zero */
         print_value(&row->gross, taken.value, row);
-        taken.value -= chip->latency_clocks / chip->clock_hz;
+        taken.value -= latency;
         if (fabs(taken.value) < rounding_error) taken.value = 0;
     }
     print_value(cell, taken.value, row);

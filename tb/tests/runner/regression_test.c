@@ -141,6 +141,32 @@ TV_TEST(regression, rows_are_converted_judged_and_written)
     TV_CHECK_NEAR(regression.jobs[1].rtl_seconds, 2 * TV_MS, 0.1 * TV_MS);
 }
 
+static void several(tv_bench *bench)
+{
+    static const char *const rows[] = {"NEAR_TOP", "NEAR_FOOT", "ABOVE", "BELOW", "NO_FOOT", "NO_TOP"};
+    for (size_t i = 0; i < TV_COUNT(rows); i++)
+        tv_report_worst(bench, rows[i], (double[]){0.002, 0.001, 0.003}, 3);
+    tv_report_worst(bench, "NAN", (double[]){0.002, NAN, 0.001}, 3);
+}
+
+TV_TEST(regression, of_several_values_the_worst_is_judged)
+{
+    static tv_procedure procedure = {"toy", "several", "*", 0, several, NULL};
+    tv_regression_request request =
+        request_for(HEADER "NEAR_TOP,mV,0,3.5,core,\nNEAR_FOOT,mV,0.5,4,core,\nABOVE,mV,1,2.5,core,\n"
+                           "BELOW,mV,1.5,3,core,\nNO_FOOT,mV,,9,core,\nNO_TOP,mV,0,,core,\nNAN,mV,0,9,core,\n",
+                    NULL);
+    request.procedures = &procedure;
+    run(request);
+    check_row("NEAR_TOP", "3 3 pass");
+    check_row("NEAR_FOOT", "1 1 pass");
+    check_row("ABOVE", "3 3 fail");
+    check_row("BELOW", "1 1 fail");
+    check_row("NO_FOOT", "3 3 pass");
+    check_row("NO_TOP", "1 1 pass");
+    check_row("NAN", "nan nan fail");
+}
+
 TV_TEST(regression, a_moved_limit_fails_its_row_and_leaves_the_value)
 {
     run(request_for(good_table, NULL));
