@@ -46,6 +46,8 @@ module phase_detector #(
     end
   end
 
+  logic [4:0] unused_lock_charge;
+
   // In after 32 good lines, out after 16 bad ones: longer than any V sync.
   integrator #(
       .Width(5),
@@ -56,6 +58,7 @@ module phase_detector #(
       .tick_i(tick_i && mid_line_i),
       .level_i(reversed_q),
       .full_i(5'd31),
+      .charge_o(unused_lock_charge),
       .tripped_o(locked_o)
   );
 endmodule

@@ -15,6 +15,8 @@ module pulse_polarity #(
 );
   logic hd_negative, vd_negative;
 
+  logic [12:0] unused_hd_duty_charge;
+
   integrator #(
       .Width(13),
       .Up(4),
@@ -26,8 +28,11 @@ module pulse_polarity #(
       .tick_i,
       .level_i(hd_i),
       .full_i({13{1'b1}}),
+      .charge_o(unused_hd_duty_charge),
       .tripped_o(hd_negative)
   );
+
+  logic [16:0] unused_vd_duty_charge;
 
   // 4.6 ms from rail to rail: more than the widest VD, 47 lines at 15.75 kHz.
   integrator #(
@@ -38,6 +43,7 @@ module pulse_polarity #(
       .tick_i,
       .level_i(vd_i),
       .full_i({17{1'b1}}),
+      .charge_o(unused_vd_duty_charge),
       .tripped_o(vd_negative)
   );
 

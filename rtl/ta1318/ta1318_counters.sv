@@ -38,12 +38,15 @@ module ta1318_counters (
     else if (half_line_i) eighths_q <= 11'(unit ? moved - UnitEighths : moved);
   end
 
+  logic [8:0] unused_separator_charge;
+
   integrator u_separator (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
       .level_i(csync_i),
       .full_i(9'(TripTicks)),
+      .charge_o(unused_separator_charge),
       .tripped_o(broad)
   );
 

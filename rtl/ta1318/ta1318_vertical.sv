@@ -42,12 +42,15 @@ module ta1318_vertical (
     endcase
   end
 
+  logic [8:0] unused_separator_charge;
+
   integrator u_separator (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
       .level_i(csync_i && !separate_i),
       .full_i(trip),
+      .charge_o(unused_separator_charge),
       .tripped_o(broad_o)
   );
 

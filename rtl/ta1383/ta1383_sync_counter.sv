@@ -32,6 +32,8 @@ module ta1383_sync_counter (
     else if (tick_i && subcarrier_cycle_i) cycles_q <= unit ? '0 : cycles_q + 1'b1;
   end
 
+  logic [5:0] unused_glitch_filter_charge;
+
   integrator #(
       .Width(6)
   ) u_glitch_filter (
@@ -40,8 +42,11 @@ module ta1383_sync_counter (
       .tick_i,
       .level_i(csync),
       .full_i(dropped_ticks),
+      .charge_o(unused_glitch_filter_charge),
       .tripped_o(hsync)
   );
+
+  logic [8:0] unused_v_separator_charge;
 
   integrator u_v_separator (
       .clk_i,
@@ -49,6 +54,7 @@ module ta1383_sync_counter (
       .tick_i,
       .level_i(csync),
       .full_i(9'(TripTicks)),
+      .charge_o(unused_v_separator_charge),
       .tripped_o(broad)
   );
 
@@ -70,6 +76,8 @@ module ta1383_sync_counter (
       .h_count_o
   );
 
+  logic [16:0] unused_sync_width_charge;
+
   // Deep enough to ride through V sync.
   integrator #(
       .Width(17),
@@ -80,6 +88,7 @@ module ta1383_sync_counter (
       .tick_i,
       .level_i(pin6_i),
       .full_i({17{1'b1}}),
+      .charge_o(unused_sync_width_charge),
       .tripped_o(wide_sync_o)
   );
 endmodule

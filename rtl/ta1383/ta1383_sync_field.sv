@@ -52,6 +52,8 @@ module ta1383_sync_field (
     end
   end
 
+  logic [1:0] unused_standard_charge;
+
   integrator #(
       .Width(2)
   ) u_standard (
@@ -60,6 +62,7 @@ module ta1383_sync_field (
       .tick_i(tick_i && (v_edge_o || (half_line_i && !present_o))),
       .level_i(regular_o),
       .full_i(2'd2),
+      .charge_o(unused_standard_charge),
       .tripped_o(standard_o)
   );
 endmodule

@@ -43,6 +43,8 @@ module ta1383_sync_noise (
     end
   end
 
+  logic [6:0] unused_votes_charge;
+
   integrator #(
       .Width(7)
   ) u_votes (
@@ -51,6 +53,7 @@ module ta1383_sync_noise (
       .tick_i(tick_i && age_q == Verdict),
       .level_i(swing > 17'(limit)),
       .full_i(7'd127),
+      .charge_o(unused_votes_charge),
       .tripped_o(tripped)
   );
 endmodule

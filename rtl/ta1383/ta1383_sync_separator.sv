@@ -102,6 +102,8 @@ module ta1383_sync_separator (
       .vsync_o(vd_o)
   );
 
+  logic [10:0] unused_sync_gap_charge;
+
   // A ghost deepens V sync, which pulls the clamp from under the H syncs that follow: 71 us pass without one.
   integrator #(
       .Width(11),
@@ -112,8 +114,11 @@ module ta1383_sync_separator (
       .tick_i,
       .level_i(ghost_guard_i && !pin_syncs_o[pin_i]),
       .full_i({11{1'b1}}),
+      .charge_o(unused_sync_gap_charge),
       .tripped_o(sync_lost)
   );
+
+  logic [19:0] unused_ghost_memory_charge;
 
   // Remembers it for two fields.
   integrator #(
@@ -125,11 +130,14 @@ module ta1383_sync_separator (
       .tick_i,
       .level_i(sync_lost),
       .full_i({20{1'b1}}),
+      .charge_o(unused_ghost_memory_charge),
       .tripped_o(ghosted)
   );
 
   assign sliced_o = ghost_guard_i && ghosted ? v_syncs[pin_i] : pin_syncs_o[pin_i];
   assign source   = separate_i ? hd_o : sliced_o;
+
+  logic [3:0] unused_glitch_filter_charge;
 
   // At 15.734 kHz two stages drop pulses of 0.3 us and make the delay that SPH shows.
   integrator #(
@@ -140,8 +148,11 @@ module ta1383_sync_separator (
       .tick_i,
       .level_i(source),
       .full_i(4'(GlitchTicks)),
+      .charge_o(unused_glitch_filter_charge),
       .tripped_o(clean)
   );
+
+  logic [3:0] unused_delay_charge;
 
   integrator #(
       .Width(4)
@@ -151,6 +162,7 @@ module ta1383_sync_separator (
       .tick_i,
       .level_i(clean),
       .full_i(4'(GlitchTicks)),
+      .charge_o(unused_delay_charge),
       .tripped_o(delayed)
   );
 
@@ -158,6 +170,8 @@ module ta1383_sync_separator (
     if (rst_i) hsync_o <= 1'b0;
     else if (tick_i) hsync_o <= rate_i == 2'd0 ? delayed : source;
   end
+
+  logic [8:0] unused_vd_stretcher_charge;
 
   // 18 us more, so that the narrowest VD gets through the V separator.
   integrator #(
@@ -168,8 +182,11 @@ module ta1383_sync_separator (
       .tick_i,
       .level_i(vd_o),
       .full_i(9'd511),
+      .charge_o(unused_vd_stretcher_charge),
       .tripped_o(long_vd)
   );
+
+  logic [8:0] unused_v_separator_charge;
 
   integrator u_v_separator (
       .clk_i,
@@ -177,6 +194,7 @@ module ta1383_sync_separator (
       .tick_i,
       .level_i(separate_i ? long_vd : v_syncs[pin_i]),
       .full_i(prompt_vd_i ? 9'd0 : trip),
+      .charge_o(unused_v_separator_charge),
       .tripped_o(vsync_o)
   );
 endmodule

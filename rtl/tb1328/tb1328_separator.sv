@@ -23,6 +23,8 @@ module tb1328_separator (
   assign in_field_sync_o = vd_left_q != '0;
   assign field_o = broad_o && !broad_q && !in_field_sync_o;
 
+  logic [11:0] unused_broad_charge;
+
   integrator #(
       .Width(12)
   ) u_broad (
@@ -31,6 +33,7 @@ module tb1328_separator (
       .tick_i(1'b1),
       .level_i(csync_i),
       .full_i(trip_q),
+      .charge_o(unused_broad_charge),
       .tripped_o(broad_o)
   );
 

@@ -46,6 +46,8 @@ module tb1328_sync_inputs (
       .sync_o(sync2_o)
   );
 
+  logic [7:0] unused_sig_lpf_charge;
+
   integrator #(
       .Width(8)
   ) u_sig_lpf (
@@ -54,6 +56,7 @@ module tb1328_sync_inputs (
       .tick_i(1'b1),
       .level_i(sliced1),
       .full_i(8'(LpfClocks)),
+      .charge_o(unused_sig_lpf_charge),
       .tripped_o(filtered1)
   );
 
