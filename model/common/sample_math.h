@@ -1,0 +1,34 @@
+/* Arithmetic on 16-bit samples, in the forms that become one vector instruction. Each argument must fit a sample.
+ * The RTL twin is sample_pkg.sv. */
+#ifndef TVSIM_MODEL_SAMPLE_MATH_H
+#define TVSIM_MODEL_SAMPLE_MATH_H
+
+#include "tvsim/chip.h"
+
+/* value times gain, rounded; a gain of 32768 would be unity. */
+static inline tv_sample tv_scale(int32_t value, int32_t gain)
+{
+    return (tv_sample)(((((tv_sample)value * (tv_sample)gain) >> 14) + 1) >> 1);
+}
+
+static inline tv_sample tv_larger(int32_t a, int32_t b)
+{
+    return (tv_sample)((tv_sample)a > (tv_sample)b ? (tv_sample)a : (tv_sample)b);
+}
+
+static inline tv_sample tv_smaller(int32_t a, int32_t b)
+{
+    return (tv_sample)((tv_sample)a < (tv_sample)b ? (tv_sample)a : (tv_sample)b);
+}
+
+static inline tv_sample tv_limit(int32_t value, int32_t low, int32_t high)
+{
+    return tv_smaller(tv_larger(value, low), high);
+}
+
+static inline tv_sample tv_pick(bool first, int32_t a, int32_t b)
+{
+    return (tv_sample)(first ? (tv_sample)a : (tv_sample)b);
+}
+
+#endif
