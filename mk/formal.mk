@@ -1,11 +1,11 @@
 .PHONY: formal
 PROVED_BLOCKS := $(patsubst formal/%_proof.sv,%,$(wildcard formal/*_proof.sv))
-PROOF_FILES := $(wildcard formal/*) scripts/prove.sh
+PROOF_FILES := $(wildcard formal/*) $(addprefix rtl/,$(file <formal/sources.f)) scripts/prove.sh
 
 formal: $(PROVED_BLOCKS:%=$(BUILD)/formal/%.block.txt) $(patsubst %,$(BUILD)/formal/%.chip.txt,$(or $(CHIP),$(CHIPS))) ## prove the bus target and the counters ([CHIP=name])
 	@cat $^
 
-$(BUILD)/formal/%.block.txt: $(PROOF_FILES) $(wildcard rtl/common/*.sv)
+$(BUILD)/formal/%.block.txt: $(PROOF_FILES)
 	@echo "SMT  $*"
 	@mkdir -p $(@D)
 	@scripts/prove.sh $(@D)/$* block $* >$@

@@ -6,7 +6,7 @@ set -euo pipefail
 out=$1 mode=$2 name=$3
 shift 3
 rm -rf "$out" && mkdir -p "$out"
-sources=(rtl/common/{bus_pkg,bus_port,frequency_counter,i2c_target,spike_filter,synchronizer}.sv)
+mapfile -t sources < <(sed 's,^,rtl/,' formal/sources.f)
 search_depth=48 # clocks: a START and two bytes at two clocks a bit
 
 # model STEM BLOCK DEFINES PARAMETERS EDIT
@@ -52,12 +52,12 @@ parameter_sets() {
 
 refute() {
     local block=$1 rule=$2 file=$3 edit=$4 sources=("${sources[@]}")
-    sed -e "$edit" "rtl/common/$file" >"$out/$rule.sv"
-    if cmp -s "rtl/common/$file" "$out/$rule.sv"; then
+    sed -e "$edit" "rtl/$file" >"$out/$rule.sv"
+    if cmp -s "rtl/$file" "$out/$rule.sv"; then
         echo "formal/faults.txt: the edit for $rule no longer changes $file" >&2
         exit 1
     fi
-    sources=("${sources[@]/rtl\/common\/$file/$out/$rule.sv}")
+    sources=("${sources[@]/rtl\/$file/$out/$rule.sv}")
     model "$rule" "$block" '' '' "chformal -remove t:* c:*$rule %d"
     solve "$rule" -t "$search_depth" || true
     grep -q "Assert failed.*$rule" "$out/$rule.log" || stop "$rule" "$rule misses its broken copy"
