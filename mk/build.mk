@@ -13,7 +13,7 @@ LIBRARIES = $(shell pkg-config --libs $(PACKAGES_WITH_PC)) -lcsv -lm -pthread
 c_files = $(sort $(wildcard $(addsuffix /*.c,$(1))))
 objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
 
-MODEL_SOURCES := $(call c_files,model/common $(addprefix model/,$(CHIPS)))
+MODEL_SOURCES := $(call c_files,model/common model/driver $(addprefix model/,$(CHIPS)))
 BENCH_FOLDERS := $(filter-out tb/cli tb/tests tb/benchmark,$(wildcard tb/*))
 BENCH_SOURCES := $(call c_files,support vectors/generator $(BENCH_FOLDERS) $(addprefix tb/procedures/,$(CHIPS)))
 CLI_SOURCES := $(call c_files,tb/cli)

@@ -16,7 +16,7 @@ tv_bench *tv_bench_open(tv_device *device)
     bench->outputs = tv_alloc((size_t)bench->chip->output_count, sizeof(tv_lane));
     bench->longest_block = TV_BLOCK_CLOCKS;
     bench->state.address = bench->chip->bus.address;
-    bench->state.master_scl = bench->state.master_sda = true;
+    bench->state.lines = (tv_i2c_lines){.hold = tv_i2c_hold_lines, .context = bench};
     for (int input = 0; input < bench->chip->input_count; input++)
         tv_feed_idle(bench, input);
     tv_registers_preset(bench);

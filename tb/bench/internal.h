@@ -5,6 +5,7 @@
 #include "tb/bench/capacitor.h"
 #include "tb/bench/host.h"
 #include "tb/instruments/search_log.h"
+#include "tvsim/i2c.h"
 
 enum { TV_MAX_PINS = 96 }; /* each way */
 
@@ -29,7 +30,7 @@ typedef struct {
     uint8_t address;
     uint8_t registers[TV_MAX_REGISTERS]; /* the chips cannot be read back */
     tv_i2c_timing i2c;
-    bool master_scl, master_sda;
+    tv_i2c_lines lines;
 } tv_bench_state;
 
 struct tv_checkpoint {
@@ -65,6 +66,9 @@ void tv_feed_idle(tv_bench *bench, int input);
 int tv_feeds_longest_block(const tv_bench *bench);
 void tv_feeds_before_block(tv_bench *bench, int clocks);
 void tv_feeds_after_block(tv_bench *bench, int clocks);
+
+/* i2c_master.c */
+bool tv_i2c_hold_lines(void *bench, bool scl, bool sda, double share);
 
 /* registers.c */
 void tv_registers_preset(tv_bench *bench);

@@ -1,0 +1,17 @@
+/* The pieces of a transfer. */
+#ifndef TVSIM_MODEL_I2C_LINES_H
+#define TVSIM_MODEL_I2C_LINES_H
+
+#include "tvsim/i2c.h"
+
+void tv_i2c_lines_start(tv_i2c_lines *lines);
+void tv_i2c_lines_stop(tv_i2c_lines *lines);
+/* One SCL pulse with SDA released (true) or pulled; returns the level on the wire. */
+bool tv_i2c_lines_bit(tv_i2c_lines *lines, bool level);
+/* Returns whether the byte was acknowledged. */
+bool tv_i2c_lines_send(tv_i2c_lines *lines, uint8_t byte);
+uint8_t tv_i2c_lines_receive(tv_i2c_lines *lines, bool acknowledge);
+/* A start, the address and the bytes. Returns 0, -ENXIO or -EIO. */
+int tv_i2c_lines_message(tv_i2c_lines *lines, uint8_t address, bool read, uint8_t *bytes, int length);
+
+#endif

@@ -1,0 +1,58 @@
+/* One model at register level, for testing a driver: I2C transfers, time, and pins in volts.
+ *
+ * Transfers go bit by bit through the model's pins at the chip's highest rate, and take their time. Undriven inputs sit
+ * as in the application circuit. A driven input gets the very voltage given, with no coupling capacitor. */
+#ifndef TVSIM_RIG_H
+#define TVSIM_RIG_H
+
+#include "tvsim/chip.h"
+#include "tvsim/i2c.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { TV_RIG_MAX_PINS = 64 }; /* each way */
+
+/* Volts, or amperes, at a time counted from tv_rig_init. A two-level pin is high above 0.5. */
+typedef double tv_rig_signal(void *context, double seconds);
+
+/* Half a megabyte: make it static, or allocate it. The members are private. */
+typedef struct {
+    const tv_chip *chip;
+    void *state;
+    int64_t clock;
+    struct tv_rig_input {
+        tv_rig_signal *signal;
+        void *context;
+        const tv_link *link;
+        int64_t pulse_start, pulse_end;
+        tv_sample held;
+    } feeds[TV_RIG_MAX_PINS];
+    tv_sample latest[TV_RIG_MAX_PINS];
+    tv_lane inputs[TV_RIG_MAX_PINS], outputs[TV_RIG_MAX_PINS];
+} tv_rig;
+
+/* Resets the model in `state`, which is the chip's own struct or chip->state_size bytes, and must outlast the rig. */
+void tv_rig_init(tv_rig *rig, const tv_chip *chip, void *state);
+
+/* Each returns 0, or -EINVAL for an address or an input that the chip does not have. scl and sda are the rig's own. */
+int tv_rig_strap(tv_rig *rig, uint16_t address);
+int tv_rig_hold(tv_rig *rig, const char *name, double volts);
+int tv_rig_drive(tv_rig *rig, const char *name, tv_rig_signal *signal, void *context);
+int tv_rig_release(tv_rig *rig, const char *name);
+
+/* An output on the latest clock; NaN for an unknown name. */
+double tv_rig_peek(const tv_rig *rig, const char *name);
+double tv_rig_now(const tv_rig *rig);
+void tv_rig_wait(tv_rig *rig, double seconds);
+/* Returns as an adapter's transfer does. */
+int tv_rig_transfer(tv_rig *rig, tv_i2c_msg *msgs, int count);
+/* tv_rig_transfer and tv_rig_wait, to hand to a driver. */
+tv_i2c_adapter tv_rig_adapter(tv_rig *rig);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
