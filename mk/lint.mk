@@ -1,11 +1,12 @@
 # A stamp for each file keeps a second run short.
 .PHONY: lint format
 LINTED_C = $(MODEL_SOURCES) $(BENCH_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(call c_files,tb/benchmark)
-FORMATTED := $(shell find model support tb vectors -name '*.[ch]' -o -name '*.cpp')
+SOURCE_FOLDERS := model support tb vectors examples $(wildcard board)
+FORMATTED := $(shell find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
 FIRST_CORE := $(BUILD)/rtl/$(firstword $(CHIPS))/fast
 
 lint: $$(addprefix $(BUILD)/lint/,$$(addsuffix .ok,$$(LINTED_C))) $(CHIPS:%=$(BUILD)/lint/%.rtl.ok) $(BUILD)/lint/shims.ok ## the strict checks: formatting, warnings as errors, clang-tidy, RTL lint
-	clang-format --dry-run --Werror $$(find model support tb vectors -name '*.[ch]' -o -name '*.cpp')
+	clang-format --dry-run --Werror $$(find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
 	shellcheck scripts/*.sh $(wildcard .ci/run)
 
 format: ## apply clang-format

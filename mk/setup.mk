@@ -1,5 +1,5 @@
 # Packages are installed while make reads this file: before any $(shell) asks for them, and before any job starts.
-GOALS := $(filter-out clean help,$(or $(MAKECMDGOALS),all))
+GOALS := $(filter-out clean help uninstall,$(or $(MAKECMDGOALS),all))
 PACKAGE_GROUPS := $(if $(filter-out format,$(GOALS)),build) $(filter-out $(BUILD)/%,$(GOALS)) \
 	$(if $(filter $(BUILD)/tvsim-tests,$(GOALS)),test) $(if $(filter $(BUILD)/lint/%,$(GOALS)),lint)
 # make -n and make -q (shell completion) must change nothing.

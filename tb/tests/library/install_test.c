@@ -1,0 +1,114 @@
+/* The installed copy that `make test` stages, used as a user would use it. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "tb/device/catalog.h"
+#include "tb/tests/harness/test.h"
+
+/* $ROOT is the prefix. A sanitizer's flags come in LDFLAGS. */
+static tv_test_outcome installed(const char *command)
+{
+    tv_error error;
+    if (!tv_catalog_find("ta1318", &error)) tv_test_skip("this build has no ta1318");
+    const tv_test_outcome outcome =
+        tv_test_shell("export PKG_CONFIG_SYSROOT_DIR=$(dirname \"$(command -v tvsim)\")/staged; "
+                      "ROOT=$PKG_CONFIG_SYSROOT_DIR/opt/tvsim\n"
+                      "[ -d \"$ROOT\" ] || exit 77\n"
+                      "export PKG_CONFIG_PATH=$ROOT/lib/pkgconfig LD_LIBRARY_PATH=$ROOT/lib PATH=$ROOT/bin:$PATH\n"
+                      "export SYSTEMC_DISABLE_COPYRIGHT_MESSAGE=1; set -e; %s",
+                      command);
+    if (outcome.status == 77) tv_test_skip("there is no staged install: run 'make staged'");
+    TV_CHECK_INT(outcome.status, 0);
+    TV_CHECK_TEXT(outcome.err, "");
+    return outcome;
+}
+
+TV_TEST(install, the_example_builds_against_either_library)
+{
+    const char *out =
+        installed("cp \"$ROOT/share/tvsim/examples/count_lines.c\" .; wc -l <count_lines.c\n"
+                  "cc $LDFLAGS -o shared count_lines.c $(pkg-config --cflags --libs tvsim); ./shared\n"
+                  "objdump -p shared | grep -o 'libtvsim.*'\n"
+                  "cc $LDFLAGS -o static count_lines.c -I\"$ROOT/include\" \"$ROOT/lib/libtvsim.a\"; ./static")
+            .out;
+    TV_CHECK_TEXT(out, "30\nH 45 kHz, V 60 Hz\nlibtvsim.so.0\nH 45 kHz, V 60 Hz\n");
+}
+
+TV_TEST(install, the_libraries_export_the_public_names_alone_and_cxx_can_link_them)
+{
+    const char *names =
+        installed(
+            "nm -D --defined-only -j \"$ROOT/lib/libtvsim.so\" | sort >shared\n"
+            "nm -g --defined-only -j \"$ROOT/lib/libtvsim.a\" | grep '^[a-z]' | grep -v : | sort | diff - shared\n"
+            "for header in \"$ROOT\"/include/tvsim/*.h; do\n"
+            "  case $header in *systemc.h) continue; esac\n"
+            "  echo \"#include <tvsim/${header##*/}>\" | tee -a all.cpp |\n"
+            "    c++ -xc++ -Wall -Wextra -pedantic -fsyntax-only -I\"$ROOT/include\" -\n"
+            "done\n"
+            "{ sed 's/.*/auto *use_& = \\&&;/' shared; echo 'int main() {}'; } >>all.cpp\n"
+            "c++ $LDFLAGS all.cpp $(pkg-config --cflags --libs tvsim); cat shared")
+            .out;
+    TV_CHECK_CONTAINS(names, "tv_rig_transfer\n");
+    TV_CHECK(!strstr(names, "tv_lane_xor"));
+    for (int i = 0; i < tv_catalog_count(); i++) {
+        const char *chip = tv_catalog_chip(i)->name;
+        TV_CHECK_CONTAINS(names, tv_test_keep(tv_format("tv_%s_chip\ntv_%s_reset\ntv_%s_run\n", chip, chip, chip)));
+    }
+}
+
+TV_TEST(install, the_systemc_example_locks)
+{
+    const char *out = installed("c++ $LDFLAGS \"$ROOT/share/tvsim/examples/line_lock.cpp\" "
+                                "$(pkg-config --cflags --libs tvsim-systemc); ./a.out block")
+                          .out;
+    const char *volts = strstr(out, " is at ");
+    TV_REQUIRE(volts);
+    TV_CHECK_NEAR(strtod(volts + 7, NULL), 6.3 - 500 / 6000.0, 0.015); /* -6 kHz/V at 31.5 kHz */
+}
+
+TV_TEST(install, a_systemc_design_does_the_same_on_either_clock)
+{
+    const char *out = installed("c++ $LDFLAGS \"$TOP/tb/tests/library/design.cpp\" $(pkg-config --cflags --libs "
+                                "tvsim-systemc); ./a.out edge >edge; ./a.out block | diff edge - >&2; cat edge")
+                          .out;
+    TV_CHECK_CONTAINS(out, "chips: sent 2, absent -6, read 80 80, loop 6.2 V, dac 7 V, after reset 5 V\n");
+    TV_CHECK_CONTAINS(out, "chips.first: ta1318 cannot be strapped for address 0x44\n");
+    TV_CHECK_CONTAINS(out, "chips.first: chips.second.sync2_in is not one of its inputs\n");
+    TV_CHECK_CONTAINS(out, "481i");
+}
+
+TV_TEST(install, the_program_scenarios_and_file_lists_stand_alone)
+{
+    TV_CHECK_CONTAINS(
+        installed("tvsim run \"$ROOT/share/tvsim/scenarios/ta1318/smoke.scn\" >log 2>&1\n"
+                  "cd \"$ROOT/share/tvsim/rtl\"; for list in */*.f; do\n"
+                  "  for file in $(cat $list); do\n"
+                  "    test -f $file; cat common.core ${list%/*}.core | grep -cx \" *- $file\" | grep -qx 1\n"
+                  "  done\n"
+                  "done; verilator --lint-only -Wall --top-module ta1318 -f ta1318/ta1318.f; cat ta1318.core")
+            .out,
+        "name: tvsim:cores:ta1318:" TV_VERSION "\n");
+}
+
+TV_TEST(install, the_man_page_and_the_completion_follow_the_help)
+{
+    const char *page = installed("cat \"$ROOT/share/man/man1/tvsim.1\"").out;
+    TV_CHECK_CONTAINS(page, ".SS export\n");
+    TV_CHECK_CONTAINS(page, ".TP\n.B \\-\\-shard I/N\nrun part I of N");
+
+    tv_test_file("try.bash",
+                 ". \"$1\"\n"
+                 "try() { COMP_WORDS=(tvsim \"$@\"); COMP_CWORD=$#; _tvsim; echo \"${COMPREPLY[*]}\"; }\n"
+                 "try ch; try check ta131; try check ta1318 --li; try run x.scn --on ''; try check --wave ''\n");
+    TV_CHECK_TEXT(installed("bash try.bash \"$ROOT/share/bash-completion/completions/tvsim\"").out,
+                  "check\nta1318\n--limits --list\nmodel rtl both\n\n");
+}
+
+TV_TEST(install, uninstall_removes_what_was_installed_and_nothing_else)
+{
+    TV_CHECK_TEXT(installed("cp -r \"$PKG_CONFIG_SYSROOT_DIR\" 'a copy'; cd 'a copy'\n"
+                            "touch opt/tvsim/bin/other opt/tvsim/share/tvsim/scenarios/mine.scn\n"
+                            "make -s -C \"$TOP\" uninstall DESTDIR=\"$PWD\" PREFIX=/opt/tvsim; find . ! -type d | sort")
+                      .out,
+                  "./opt/tvsim/bin/other\n./opt/tvsim/share/tvsim/scenarios/mine.scn\n");
+}
