@@ -132,6 +132,29 @@ static double nearest(const tv_times *hd, double expected, double reach)
     return found;
 }
 
+/* A digital HD moves in steps of a clock, which are several pixels in the finer formats. As a pixel-clock loop would,
+ * each row takes the mean phase of its neighbours; a jump of more than `reach` is left to show. */
+static void smooth(tv_raster *raster, double reach)
+{
+    enum { NEIGHBOURS = 4 };
+    const int height = raster->format.height, step = raster->format.interlaced ? 2 : 1;
+    double *smoothed = tv_alloc((size_t)height, sizeof *smoothed);
+    for (int row = 0; row < height; row++) {
+        double sum = 0, count = 0;
+        for (int lines = -NEIGHBOURS; lines <= NEIGHBOURS; lines++) {
+            const int other = row + lines * step;
+            if (other < 0 || other >= height) continue;
+            const double lag = raster->datums[other] - lines * raster->line - raster->datums[row];
+            if (fabs(lag) > reach) continue;
+            sum += lag;
+            count++;
+        }
+        smoothed[row] = raster->datums[row] + sum / count;
+    }
+    free(raster->datums);
+    raster->datums = smoothed;
+}
+
 /* Fills in the rows of one field and returns which field it is. `v_sync` is on HD's time scale. */
 static int place_field(tv_raster *raster, const tv_times *hd, double v_sync, double hd_delay, int taken)
 {
@@ -171,5 +194,6 @@ bool tv_frame_timing_raster(const tv_frame_timing *timing, const tv_picture_outp
     const double to_v_sync = hd_delay - outputs->vd_delay_lines * raster->line;
     const int first = place_field(raster, hd, vd->at[0] + to_v_sync, hd_delay, -1);
     if (raster->format.interlaced) place_field(raster, hd, vd->at[1] + to_v_sync, hd_delay, first);
+    smooth(raster, 80 * TV_NS * timing->clock_hz);
     return true;
 }
