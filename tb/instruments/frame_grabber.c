@@ -84,8 +84,7 @@ void tv_frame_grabber_feed(tv_frame_grabber *grabber, const tv_lane *outputs, in
         tv_frame_timing_separate(&grabber->timing, recording->samples[0], from, recording->count, depth);
     }
     const size_t v_edges = grabber->timing.vd.edges[0].count + grabber->timing.vd.edges[1].count;
-    if (v_edges != grabber->v_edges)
-        grabber->complete = tv_frame_timing_complete(&grabber->timing, named_format(grabber));
+    if (v_edges != grabber->v_edges) grabber->complete = tv_frame_timing_complete(&grabber->timing);
     grabber->v_edges = v_edges;
 }
 

@@ -1,6 +1,6 @@
 /* A frame grabber on a chip's picture outputs, timed by the chip's own HD and VD or by two-level sync on its luma.
  *
- * It waits for a VD, takes the next frame, weaving two fields if they are interlaced, and gives the picture area that
+ * It waits for an even VD, takes a frame, weaving two fields if they are interlaced, and gives the picture area that
  * the generator fills from a PNG file: 720 x 480 in 480i. The scanning format is recognized from HD and VD. */
 #ifndef TVSIM_FRAME_GRABBER_H
 #define TVSIM_FRAME_GRABBER_H
@@ -9,7 +9,7 @@
 #include "vectors/generator/formats.h"
 #include "vectors/generator/image.h"
 
-#define TV_GRAB_MOST_SECONDS 0.11 /* two frames at 24 Hz, and some */
+#define TV_GRAB_MOST_SECONDS 0.15 /* three frames at 24 Hz, and some */
 
 typedef struct {
     tv_picture_outputs outputs;

@@ -94,13 +94,22 @@ static bool is_interlaced(double field_lines)
     return lround(2 * field_lines) % 2;
 }
 
-bool tv_frame_timing_complete(const tv_frame_timing *timing, const tv_video_format *format)
+/* The first three V pulses that are evenly spaced, so that a countdown may finish pulling in; it gets two fields for
+ * that. NULL until they have come. */
+static const double *steady_fields(const tv_frame_timing *timing)
 {
+    enum { MOST_SKIPPED = 2 };
     const tv_times *vd = leading_edges(&timing->vd);
-    if (vd->count != 2) return vd->count > 2;
-    if (format) return !format->interlaced;
-    const double line = line_period(leading_edges(&timing->hd), vd->at[1]);
-    return isnan(line) || !is_interlaced((vd->at[1] - vd->at[0]) / line);
+    for (size_t i = 0; i + 2 < vd->count; i++) {
+        const double *at = vd->at + i, line = line_period(leading_edges(&timing->hd), at[2]);
+        if (i == MOST_SKIPPED || isnan(line) || fabs(at[2] - 2 * at[1] + at[0]) < 0.25 * line) return at;
+    }
+    return NULL;
+}
+
+bool tv_frame_timing_complete(const tv_frame_timing *timing)
+{
+    return steady_fields(timing);
 }
 
 static bool recognize(double line_hz, double field_lines, tv_video_format *best, tv_error *error)
@@ -176,24 +185,25 @@ static int place_field(tv_raster *raster, const tv_times *hd, double v_sync, dou
 bool tv_frame_timing_raster(const tv_frame_timing *timing, const tv_picture_outputs *outputs,
                             const tv_video_format *format, tv_raster *raster, tv_error *error)
 {
-    const tv_times *hd = leading_edges(&timing->hd), *vd = leading_edges(&timing->vd);
-    if (!tv_frame_timing_complete(timing, format))
+    const tv_times *hd = leading_edges(&timing->hd);
+    const double *vd = steady_fields(timing);
+    if (!vd)
         return tv_fail(error, "too few V pulses on %s for a frame: %zu in %g ms",
-                       outputs->vd ? outputs->vd : outputs->pins[0], vd->count, TV_GRAB_MOST_SECONDS / TV_MS);
-    raster->line = line_period(hd, vd->at[1]);
+                       outputs->vd ? outputs->vd : outputs->pins[0], leading_edges(&timing->vd)->count,
+                       TV_GRAB_MOST_SECONDS / TV_MS);
+    raster->line = line_period(hd, vd[2]);
     if (isnan(raster->line))
         return tv_fail(error, "no steady H pulses on %s", outputs->hd ? outputs->hd : outputs->pins[0]);
     if (format)
         raster->format = *format;
-    else if (!recognize(timing->clock_hz / raster->line, (vd->at[1] - vd->at[0]) / raster->line, &raster->format,
-                        error))
+    else if (!recognize(timing->clock_hz / raster->line, (vd[2] - vd[0]) / 2 / raster->line, &raster->format, error))
         return false;
 
     raster->datums = tv_alloc((size_t)raster->format.height, sizeof *raster->datums);
     const double hd_delay = outputs->hd_delay_s * timing->clock_hz;
     const double to_v_sync = hd_delay - outputs->vd_delay_lines * raster->line;
-    const int first = place_field(raster, hd, vd->at[0] + to_v_sync, hd_delay, -1);
-    if (raster->format.interlaced) place_field(raster, hd, vd->at[1] + to_v_sync, hd_delay, first);
+    const int first = place_field(raster, hd, vd[0] + to_v_sync, hd_delay, -1);
+    if (raster->format.interlaced) place_field(raster, hd, vd[1] + to_v_sync, hd_delay, first);
     smooth(raster, 80 * TV_NS * timing->clock_hz);
     return true;
 }
