@@ -98,10 +98,10 @@ TV_SIMD static void draw_lines(const tv_sample *restrict points, tv_sample *rest
 
 /* From 8 fsc to 32 fsc on straight lines; a tick's sample is reached six clocks after it. `points` starts three ticks
  * before the span. Returns a wire in `out`, with one sample beyond the span. */
-static const tv_sample *interpolate(const tv_sample *points, const ta1383_span *span, ta1383_pipe *out)
+static tv_sample *interpolate(const tv_sample *points, const ta1383_span *span, ta1383_pipe *out)
 {
-    draw_lines(points, out->buffer, span->ticks.count + 2);
-    return out->buffer + 5 - (span->ticks.first - span->from);
+    draw_lines(points, pipe_start(out), span->ticks.count + 2);
+    return pipe_start(out) + 5 - (span->ticks.first - span->from);
 }
 
 /* The pin shows the register just after each clock edge. */
@@ -132,11 +132,11 @@ void tv_ta1383_chroma_run(tv_ta1383_chroma *chroma, const ta1383_span *span, con
     draw_apc(chroma, span, &signals.apc);
 
     ta1383_pipe points, cw;
-    limit(signals.u.at, pipe_input(&points), ticks);
-    wires->u = interpolate(PIPE_THROUGH(&points, chroma->u, ticks), span, &wires->u_pipe);
-    limit(signals.v.at, pipe_input(&points), ticks);
-    wires->v = interpolate(PIPE_THROUGH(&points, chroma->v, ticks), span, &wires->v_pipe);
-    mix_cw(&signals, span->fields[TEST] == 2, pipe_input(&points), ticks);
-    pipe_to_pin(interpolate(PIPE_THROUGH(&points, chroma->cw, ticks), span, &cw) + 1, &span->outputs[TV_TA1383_CW_OUT],
-                span->from, span->to);
+    limit(signals.u.at, pipe_start(&points), ticks);
+    wires->u = interpolate(DELAYED(pipe_start(&points), chroma->u, ticks), span, &wires->u_pipe);
+    limit(signals.v.at, pipe_start(&points), ticks);
+    wires->v = interpolate(DELAYED(pipe_start(&points), chroma->v, ticks), span, &wires->v_pipe);
+    mix_cw(&signals, span->fields[TEST] == 2, pipe_start(&points), ticks);
+    pipe_to_pin(interpolate(DELAYED(pipe_start(&points), chroma->cw, ticks), span, &cw) + 1,
+                &span->outputs[TV_TA1383_CW_OUT], span->from, span->to);
 }

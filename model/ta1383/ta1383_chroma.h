@@ -7,7 +7,7 @@
 #include "model/ta1383/ta1383_pipe.h"
 
 typedef struct {
-    const tv_sample *u, *v; /* wires at clock rate, from the start of the span */
+    tv_sample *u, *v; /* wires at clock rate, in the two pipes */
     tv_sample subcarrier_cycles[TV_BLOCK_TICKS];
     ta1383_pipe u_pipe, v_pipe;
 } ta1383_chroma_wires;

@@ -13,17 +13,11 @@ TV_SIMD static void trap(const tv_sample *restrict taps, tv_sample *restrict out
     }
 }
 
-const tv_sample *tv_ta1383_luma_run(tv_ta1383_luma *luma, const int *fields, const tv_sample *in, ta1383_pipe *out,
-                                    int count)
+tv_sample *tv_ta1383_luma_run(tv_ta1383_luma *luma, const int *fields, tv_sample *in, ta1383_pipe *out, int count)
 {
     static const int short_of_longest[] = {14, 9, 5, 0};
-    ta1383_pipe scratch;
-    const tv_sample *line = PIPE_THROUGH(pipe_copy(out, in, count), luma->line, count);
-    const tv_sample *taps =
-        PIPE_THROUGH(pipe_copy(&scratch, line + short_of_longest[fields[Y_DL2]], count), luma->taps, count);
-    if (fields[C_TRAP])
-        trap(taps, pipe_input(out), count);
-    else
-        pipe_copy(out, taps + 2 * HALF_CYCLE, count);
-    return PIPE_THROUGH(out, luma->out, count);
+    tv_sample *taps = DELAYED(DELAYED(in, luma->line, count) + short_of_longest[fields[Y_DL2]], luma->taps, count);
+    if (!fields[C_TRAP]) return DELAYED(taps + 2 * HALF_CYCLE, luma->out, count);
+    trap(taps, pipe_start(out), count);
+    return DELAYED(pipe_start(out), luma->out, count);
 }

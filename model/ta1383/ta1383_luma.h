@@ -6,8 +6,7 @@
 #include "model/ta1383/ta1383_fields.h"
 #include "model/ta1383/ta1383_pipe.h"
 
-/* Returns a wire in `out`. */
-const tv_sample *tv_ta1383_luma_run(tv_ta1383_luma *luma, const int *fields, const tv_sample *in, ta1383_pipe *out,
-                                    int count);
+/* `in` lies in a pipe. Returns a wire in that pipe or in `out`. */
+tv_sample *tv_ta1383_luma_run(tv_ta1383_luma *luma, const int *fields, tv_sample *in, ta1383_pipe *out, int count);
 
 #endif

@@ -1,5 +1,5 @@
-/* Pipeline registers, a span at a time. A stage writes what each clock edge computes behind the contents of its
- * registers; the buffer's start is then the wire that the next stage sees. */
+/* Pipeline registers, a span at a time. A stage writes its results with room in front of them. Putting the registers'
+ * contents there delays the span without moving it. */
 #ifndef TVSIM_TA1383_PIPE_H
 #define TVSIM_TA1383_PIPE_H
 
@@ -7,34 +7,28 @@
 
 #include "tvsim/chip.h"
 
-enum { PIPE_ROOM = 96 /* for the longest history */ };
+enum { PIPE_ROOM = 128 /* for all the registers that one buffer passes through */ };
 
 typedef struct {
-    tv_sample buffer[PIPE_ROOM + TV_BLOCK_CLOCKS] __attribute__((aligned(32)));
+    _Alignas(32) tv_sample buffer[PIPE_ROOM + TV_BLOCK_CLOCKS + 16];
 } ta1383_pipe;
 
 /* Where a stage writes. */
-static inline tv_sample *pipe_input(ta1383_pipe *pipe)
+static inline tv_sample *pipe_start(ta1383_pipe *pipe)
 {
     return pipe->buffer + PIPE_ROOM;
 }
 
-static inline const tv_sample *pipe_shift(ta1383_pipe *pipe, tv_sample *history, size_t bytes, int count)
+static inline tv_sample *pipe_delay(tv_sample *samples, tv_sample *history, size_t bytes, int count)
 {
-    tv_sample *wire = pipe_input(pipe) - bytes / sizeof *history;
-    memcpy(wire, history, bytes);
-    memcpy(history, wire + count, bytes);
-    return wire;
+    tv_sample *delayed = samples - bytes / sizeof *history;
+    memcpy(delayed, history, bytes);
+    memcpy(history, delayed + count, bytes);
+    return delayed;
 }
 
-/* Passes the `count` samples just written through the array `history`, and returns them delayed by its length. */
-#define PIPE_THROUGH(pipe, history, count) pipe_shift(pipe, history, sizeof(history), count)
-
-static inline ta1383_pipe *pipe_copy(ta1383_pipe *pipe, const tv_sample *samples, int count)
-{
-    memcpy(pipe_input(pipe), samples, (size_t)count * sizeof *samples);
-    return pipe;
-}
+/* Passes `count` samples that lie in a pipe through the array `history`, and returns them delayed by its length. */
+#define DELAYED(samples, history, count) pipe_delay(samples, history, sizeof(history), count)
 
 static inline void pipe_to_pin(const tv_sample *samples, tv_lane *pin, int from, int to)
 {

@@ -30,15 +30,10 @@ TV_SIMD static void convolve(const tv_sample *restrict weights, const tv_sample 
     }
 }
 
-const tv_sample *tv_ta1383_prefilter_run(tv_ta1383_prefilter *filter, bool is_color, int bandwidth, const tv_sample *in,
-                                         ta1383_pipe *out, int count)
+tv_sample *tv_ta1383_prefilter_run(tv_ta1383_prefilter *filter, bool is_color, int bandwidth, tv_sample *in,
+                                   ta1383_pipe *out, int count)
 {
-    if (bandwidth == 1 || bandwidth == 2) {
-        ta1383_pipe scratch;
-        const tv_sample *taps = PIPE_THROUGH(pipe_copy(&scratch, in, count), filter->taps[bandwidth - 1], count);
-        convolve(filters[is_color][bandwidth - 1], taps, pipe_input(out), count);
-    } else {
-        pipe_copy(out, in, count);
-    }
-    return PIPE_THROUGH(out, filter->out, count);
+    if (bandwidth != 1 && bandwidth != 2) return DELAYED(in, filter->out, count);
+    convolve(filters[is_color][bandwidth - 1], DELAYED(in, filter->taps[bandwidth - 1], count), pipe_start(out), count);
+    return DELAYED(pipe_start(out), filter->out, count);
 }

@@ -6,8 +6,8 @@
 #include "model/ta1383/ta1383_fields.h"
 #include "model/ta1383/ta1383_pipe.h"
 
-/* Returns a wire in `out`. */
-const tv_sample *tv_ta1383_prefilter_run(tv_ta1383_prefilter *filter, bool is_color, int bandwidth, const tv_sample *in,
-                                         ta1383_pipe *out, int count);
+/* `in` lies in a pipe. Returns a wire in that pipe or in `out`. */
+tv_sample *tv_ta1383_prefilter_run(tv_ta1383_prefilter *filter, bool is_color, int bandwidth, tv_sample *in,
+                                   ta1383_pipe *out, int count);
 
 #endif

@@ -23,8 +23,8 @@ TV_SIMD static void shift_and_limit(const tv_sample *restrict in, tv_sample leve
 }
 
 /* The keyed clamp, and the limits of the input stage about the clamped level. */
-static const tv_sample *run_input(tv_ta1383_channel *channel, int index, const ta1383_span *span, const tv_lane *gate,
-                                  ta1383_pipe *out)
+static tv_sample *run_input(tv_ta1383_channel *channel, int index, const ta1383_span *span, const tv_lane *gate,
+                            ta1383_pipe *out)
 {
     const bool ntsc = ta1383_decodes_ntsc(span->fields);
     const int ntsc_pin = span->fields[INPUT_SW] == 2 ? TV_TA1383_Y2_SYNC2_IN : TV_TA1383_Y1_SYNC1_IN;
@@ -44,10 +44,10 @@ static const tv_sample *run_input(tv_ta1383_channel *channel, int index, const t
         const tv_sample level = levels.at[tick];
         tick = tv_lane_run_end(&levels, tick, ticks + 1);
         const int end = tv_min(tv_tick_clock(span->ticks, tick - 1) + 1, span->to);
-        shift_and_limit(pin->at + at, level, low, high, pipe_input(out) + at - span->from, end - at);
+        shift_and_limit(pin->at + at, level, low, high, pipe_start(out) + at - span->from, end - at);
         at = end;
     }
-    return PIPE_THROUGH(out, channel->clamped, span->to - span->from);
+    return DELAYED(pipe_start(out), channel->clamped, span->to - span->from);
 }
 
 TV_SIMD static void weigh(const tv_sample *weights, const tv_sample *restrict y, const tv_sample *restrict blue,
@@ -69,37 +69,30 @@ TV_SIMD static void amplify(const tv_sample *restrict own, tv_sample gain, const
     }
 }
 
-/* Y_DL1 puts Y a clock before colour, with it, or a clock after. */
-static const tv_sample *align(tv_ta1383_channel *channel, int delay, const tv_sample *in, ta1383_pipe *out, int count)
-{
-    ta1383_pipe scratch;
-    const tv_sample *taps = PIPE_THROUGH(pipe_copy(&scratch, in, count), channel->filtered, count);
-    return PIPE_THROUGH(pipe_copy(out, taps + 2 - delay, count), channel->aligned, count);
-}
-
 /* From the matrix on, over the clocks [from, to), with the gains as they stand. */
 static void run_baseband(tv_ta1383_video *video, const ta1383_span *span, const tv_sample *const *selected, int from,
                          int to)
 {
     const tv_ta1383_gains *gains = &video->gains;
     const int count = to - from, skipped = from - span->from;
-    ta1383_pipe scratch, pipes[CHANNELS];
+    ta1383_pipe mixed[CHANNELS], filtered[CHANNELS], out;
     const tv_sample *aligned[CHANNELS];
     for (int i = 0; i < CHANNELS; i++) {
         tv_ta1383_channel *channel = &video->channels[i];
-        weigh(gains->matrix[i], selected[Y] + skipped, selected[BLUE] + skipped, selected[RED] + skipped,
-              pipe_input(&scratch), count);
-        const tv_sample *filtered =
-            tv_ta1383_prefilter_run(&channel->prefilter, i != Y, span->fields[BANDWIDTH],
-                                    PIPE_THROUGH(&scratch, channel->mixed, count), &pipes[i], count);
-        aligned[i] = align(channel, i == Y ? tv_min(span->fields[Y_DL1], 2) : 1, filtered, &pipes[i], count);
+        tv_sample *wire = pipe_start(&mixed[i]);
+        weigh(gains->matrix[i], selected[Y] + skipped, selected[BLUE] + skipped, selected[RED] + skipped, wire, count);
+        wire = DELAYED(wire, channel->mixed, count);
+        wire = tv_ta1383_prefilter_run(&channel->prefilter, i != Y, span->fields[BANDWIDTH], wire, &filtered[i], count);
+        /* Y_DL1 puts Y a clock before colour, with it, or a clock after. */
+        const int delay = i == Y ? tv_min(span->fields[Y_DL1], 2) : 1;
+        aligned[i] = DELAYED(DELAYED(wire, channel->filtered, count) + 2 - delay, channel->aligned, count);
     }
     const tv_sample own_gains[CHANNELS] = {gains->contrast, gains->color_cos, gains->color_cos};
     const tv_sample other_gains[CHANNELS] = {0, (tv_sample)-gains->color_sin, gains->color_sin};
     for (int i = 0; i < CHANNELS; i++) {
         amplify(aligned[i], own_gains[i], aligned[i == BLUE ? RED : BLUE], other_gains[i], gains->offsets[i],
-                pipe_input(&scratch), count);
-        pipe_to_pin(PIPE_THROUGH(&scratch, video->channels[i].out, count), &span->outputs[TV_TA1383_Y_OUT + i], from,
+                pipe_start(&out), count);
+        pipe_to_pin(DELAYED(pipe_start(&out), video->channels[i].out, count), &span->outputs[TV_TA1383_Y_OUT + i], from,
                     to);
     }
 }
@@ -112,17 +105,16 @@ void tv_ta1383_video_run(tv_ta1383_video *video, const ta1383_span *span, const 
     always.still = false;
     if (full_field) tv_lane_fill(&always, 0, span->ticks.count, 1);
 
-    ta1383_pipe input, luma, pipes[CHANNELS];
+    ta1383_pipe inputs[CHANNELS], luma;
+    tv_sample *clamped[CHANNELS];
+    for (int i = 0; i < CHANNELS; i++)
+        clamped[i] = run_input(&video->channels[i], i, span, i != Y && full_field ? &always : clamp, &inputs[i]);
+    tv_sample *const decoded[CHANNELS] = {tv_ta1383_luma_run(&video->luma, span->fields, clamped[Y], &luma, count),
+                                          chroma->u, chroma->v};
     const tv_sample *selected[CHANNELS];
-    for (int i = 0; i < CHANNELS; i++) {
-        const tv_sample *clamped =
-            run_input(&video->channels[i], i, span, i != Y && full_field ? &always : clamp, &input);
-        const tv_sample *decoded = i == Y      ? tv_ta1383_luma_run(&video->luma, span->fields, clamped, &luma, count)
-                                   : i == BLUE ? chroma->u
-                                               : chroma->v;
-        pipe_copy(&pipes[i], ta1383_decodes_ntsc(span->fields) ? decoded : clamped, count);
-        selected[i] = PIPE_THROUGH(&pipes[i], video->channels[i].selected, count);
-    }
+    for (int i = 0; i < CHANNELS; i++)
+        selected[i] =
+            DELAYED(ta1383_decodes_ntsc(span->fields) ? decoded[i] : clamped[i], video->channels[i].selected, count);
 
     /* The gains follow the registers a clock late. */
     const tv_ta1383_gains gains = tv_ta1383_gains_for(span->fields);

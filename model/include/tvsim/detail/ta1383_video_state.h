@@ -19,7 +19,7 @@ typedef struct {
 } tv_ta1383_chroma;
 
 typedef struct {
-    tv_sample line[56], taps[66], out[1];
+    tv_sample line[55], taps[67], out[1];
 } tv_ta1383_luma;
 
 typedef struct {
