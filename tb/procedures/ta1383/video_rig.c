@@ -15,22 +15,23 @@ void rig_feed(const video_rig *rig, const char *pin, tv_video_signal signal, tv_
     tv_adjust(rig->bench, pin, tv_video_output(video, signal));
 }
 
-void rig_silence(const video_rig *rig, const char *pin)
+video_rig rig_connect(tv_bench *bench)
 {
-    tv_adjust(rig->bench, pin, tv_dc_source(0));
+    static const char *const pins[] = {"y1_sync1_in", "y2_sync2_in", "d_sync1_y3_g_in", "cb_pb_b_in", "cr_pr_r_in",
+                                       "c1_in",       "c2_in",       "hd_in",           "vd_in"};
+    const video_rig rig = {bench, tv_now(bench)};
+    for (size_t i = 0; i < TV_COUNT(pins); i++)
+        tv_drive_dc(bench, pins[i], 0);
+    return rig;
 }
 
 video_rig rig_start(tv_bench *bench, uint8_t reg00)
 {
-    static const char *const pins[] = {"y1_sync1_in", "y2_sync2_in", "d_sync1_y3_g_in", "cb_pb_b_in", "cr_pr_r_in",
-                                       "c1_in",       "c2_in",       "hd_in",           "vd_in"};
     tv_write(bench, 0x00, reg00);
-    const video_rig rig = {bench, tv_now(bench)};
-    for (size_t i = 0; i < TV_COUNT(pins); i++)
-        tv_drive_dc(bench, pins[i], 0);
+    const video_rig rig = rig_connect(bench);
     const int input = reg00 >> 4 & 7;
     if (input < 4) {
-        rig_feed(&rig, pins[input != 0], TV_SIGNAL_Y, (tv_video){0});
+        rig_feed(&rig, input ? "y2_sync2_in" : "y1_sync1_in", TV_SIGNAL_Y, (tv_video){0});
     } else if (input < 6) {
         rig_feed(&rig, "d_sync1_y3_g_in", TV_SIGNAL_COMPONENT_Y, (tv_video){0});
     } else {

@@ -18,11 +18,13 @@ typedef struct {
     double datum; /* of the line at the inputs */
 } rig_line;
 
-/* Writes register 0, feeds black to the sync input that it selects, and waits for the H loop and the clamps. */
+/* Starts the sources, all at 0 V. */
+video_rig rig_connect(tv_bench *bench);
+/* The same after writing register 0. It feeds black to the sync input that this selects, and waits for the H loop and
+ * the clamps. */
 video_rig rig_start(tv_bench *bench, uint8_t reg00);
 /* Replaces a pin's signal by one in step with the others. */
 void rig_feed(const video_rig *rig, const char *pin, tv_video_signal signal, tv_video video);
-void rig_silence(const video_rig *rig, const char *pin);
 /* Lets `lines` more picture lines pass, and stops at the datum of another. */
 void rig_settle(const video_rig *rig, int lines);
 /* The next picture line on the outputs and on one more pin. It lasts until the next call, which frees all instruments.
