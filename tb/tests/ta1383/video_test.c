@@ -220,3 +220,24 @@ TV_TEST(ta1383_video, an_offset_of_2_volts_changes_nothing)
                     (components){3.2, 3.5, 3.5}, 1, 1, 1 * TV_MV);
     }
 }
+
+/* Noise on every pin makes a switch that acts a clock early in one device show as a difference. */
+TV_TEST(ta1383_video, every_control_acts_on_the_same_clock_in_both_devices)
+{
+    const video_rig rig = lockstep_rig(NTSC);
+    const tv_video noisy = {.pattern = TV_PATTERN_BARS, .impair.noise = 10 * TV_MV};
+    feed_yc(&rig, noisy);
+    feed_components(&rig, noisy, false);
+    rig_feed(&rig, "y2_sync2_in", TV_SIGNAL_Y, noisy);
+    rig_feed(&rig, "c2_in", TV_SIGNAL_C, noisy);
+    const tv_level *cb = tv_arm_level(rig.bench, "cb_pb_out");
+    uint32_t random = 7;
+    for (int round = 0; round < 24; round++) {
+        uint8_t bytes[9] = {0x83}; /* a run from register 3 */
+        for (size_t i = 1; i < sizeof bytes; i++)
+            bytes[i] = (uint8_t)(256 * next_random(&random));
+        TV_CHECK(tv_i2c_transfer(rig.bench, &(tv_i2c_message){0x6c, false, sizeof bytes, bytes}, 1));
+        tv_set(rig.bench, "INPUT_SW", round < 16 ? round % 3 : 3 * round % 8);
+    }
+    TV_CHECK_RANGE(cb->max - cb->min, 1, 8);
+}
