@@ -25,12 +25,14 @@ module ta1383_input (
   );
 
   always_ff @(posedge clk_i) begin
-    low_q  <= low_i;
-    high_q <= high_i;
     if (rst_i) begin
+      low_q     <= '0;
+      high_q    <= '0;
       clamped_q <= '0;
       video_o   <= '0;
     end else begin
+      low_q     <= low_i;
+      high_q    <= high_i;
       clamped_q <= 15'(video_i) - 15'(level);
       video_o   <= clamped_q < 15'(low_q) ? low_q : clamped_q > 15'(high_q) ? high_q : clamped_q[13:0];
     end
