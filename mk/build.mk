@@ -18,7 +18,7 @@ BENCH_FOLDERS := $(filter-out tb/cli tb/tests tb/benchmark,$(wildcard tb/*))
 BENCH_SOURCES := $(call c_files,support vectors/generator $(BENCH_FOLDERS) $(addprefix tb/procedures/,$(CHIPS)))
 CLI_SOURCES := $(call c_files,tb/cli)
 BUILT_IN_FILES = $(sort $(foreach chip,$(CHIPS),$(wildcard vectors/tables/$(chip).*) rtl/$(chip)/$(chip).f \
-	$(call rtl_files,$(chip))) $(wildcard tb/export/*.sv tb/export/*.mk))
+	$(call rtl_files,$(chip))) $(wildcard tb/export/*.sv tb/export/*.mk tb/report/report.*))
 
 # Objects, not an archive: procedures and tests register themselves, and a linker would drop them from one.
 PRODUCT_OBJECTS = $(call objects,$(MODEL_SOURCES) $(BENCH_SOURCES)) $(BUILD)/generated/built_in.o $(RTL_OBJECTS) \

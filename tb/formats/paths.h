@@ -4,6 +4,7 @@
 
 #include "support/base.h"
 
+bool tv_is_folder(const char *path);
 /* Ignores letter case. */
 bool tv_has_ending(const char *path, const char *ending);
 /* What follows the last slash. */

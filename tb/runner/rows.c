@@ -5,6 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "tb/formats/paths.h"
 #include "tb/formats/text_file.h"
 
 // clang-format off
@@ -104,6 +105,11 @@ static void write_cell(const char *before, const char *text, FILE *to)
         csv_fwrite(to, text, strlen(text));
     else
         fputs(text, to);
+}
+
+char *tv_conformance_path(const char *path)
+{
+    return tv_is_folder(path) ? tv_path_from(path, "conformance.csv") : tv_format("%s", path);
 }
 
 void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)

@@ -63,6 +63,8 @@ typedef struct {
 /* Reads "I/N". */
 bool tv_shard_parse(const char *text, tv_shard *shard);
 
+/* The table that a user means by a file or its folder. The caller frees it. */
+char *tv_conformance_path(const char *path);
 /* `shard` may be NULL in both. */
 void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to);
 bool tv_conformance_read(const char *path, tv_rows *rows, tv_shard *shard, tv_error *error);

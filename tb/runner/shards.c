@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <zlib.h>
 
 static const char *const side_names[] = {[TV_ON_MODEL] = "model", [TV_ON_RTL] = "rtl", [TV_ON_BOTH] = "both"};
@@ -60,9 +59,7 @@ typedef struct {
 
 static bool read_part(part *self, tv_error *error)
 {
-    struct stat status;
-    const bool is_folder = stat(self->path, &status) == 0 && S_ISDIR(status.st_mode);
-    char *file = tv_format("%s%s", self->path, is_folder ? "/conformance.csv" : "");
+    char *file = tv_conformance_path(self->path);
     const bool read = tv_conformance_read(file, &self->rows, &self->shard, error) &&
                       (self->shard.count || tv_fail(error, "%s was not written by 'tvsim check --shard'", file));
     free(file);
