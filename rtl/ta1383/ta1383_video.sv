@@ -44,7 +44,8 @@ module ta1383_video (
   logic ntsc;
   logic [125:0] matrix;
   logic signed [14:0] contrast, color_cos, color_sin;
-  logic signed [13:0] y_offset, cb_offset, cr_offset, ntsc_luma, y_late_q, y_later_q, y_q, cb_late_q, cb_q, cr_late_q, cr_q;
+  logic signed [13:0] y_offset, cb_offset, cr_offset, ntsc_luma;
+  logic signed [13:0] y_late_q, y_later_q, y_q, cb_late_q, cb_q, cr_late_q, cr_q;
 
   assign ntsc = input_sw_i < 3'd3;
 
@@ -70,8 +71,11 @@ module ta1383_video (
       .cr_offset_o(cr_offset)
   );
 
-  // Y or G, the blue channel, the red channel.
+  // Y or G, the blue channel, the red channel. Icarus takes a genvar in a port connection for a new wire.
   for (genvar i = 0; i < 3; i++) begin : g_channel
+    localparam bit IsY = i == 0;
+    localparam int Row = 42 * (2 - i);
+
     logic signed [13:0] pin, clamped, decoded, selected_q, mixed, filtered;
 
     assign pin = i == 1 ? cb_i : i == 2 ? cr_i : input_sw_i < 3'd2 ? y1_i : ntsc ? y2_i : y3_i;
@@ -81,9 +85,9 @@ module ta1383_video (
         .clk_i,
         .rst_i,
         .tick_i,
-        .clamp_i(clamp_i || (i != 0 && full_field_i)),
-        .low_i  (i != 0 ? -High : ntsc ? NtscLow : SyncLow),
-        .high_i (i == 0 && ntsc ? NtscHigh : High),
+        .clamp_i(clamp_i || (!IsY && full_field_i)),
+        .low_i  (!IsY ? -High : ntsc ? NtscLow : SyncLow),
+        .high_i (IsY && ntsc ? NtscHigh : High),
         .video_i(pin),
         .video_o(clamped)
     );
@@ -93,7 +97,7 @@ module ta1383_video (
     ta1383_matrix u_matrix (
         .clk_i,
         .rst_i,
-        .weights_i(matrix[42*(2-i)+:42]),
+        .weights_i(matrix[Row+:42]),
         .y_i      (g_channel[0].selected_q),
         .b_i      (g_channel[1].selected_q),
         .r_i      (g_channel[2].selected_q),
@@ -101,8 +105,8 @@ module ta1383_video (
     );
 
     ta1383_prefilter #(
-        .Filter1(i == 0 ? LumaFilter1 : ColorFilter1),
-        .Filter2(i == 0 ? LumaFilter2 : ColorFilter2)
+        .Filter1(IsY ? LumaFilter1 : ColorFilter1),
+        .Filter2(IsY ? LumaFilter2 : ColorFilter2)
     ) u_prefilter (
         .clk_i,
         .rst_i,
@@ -143,16 +147,18 @@ module ta1383_video (
   end
 
   for (genvar i = 0; i < 3; i++) begin : g_output
+    localparam bit IsY = i == 0, IsBlue = i == 1;
+
     logic signed [13:0] pin;
 
     ta1383_output u_output (
         .clk_i,
         .rst_i,
-        .video_i     (i == 0 ? y_q : i == 1 ? cb_q : cr_q),
-        .gain_i      (i == 0 ? contrast : color_cos),
-        .other_i     (i == 1 ? cr_q : cb_q),
-        .other_gain_i(i == 0 ? 15'sd0 : i == 1 ? -color_sin : color_sin),
-        .offset_i    (i == 0 ? y_offset : i == 1 ? cb_offset : cr_offset),
+        .video_i     (IsY ? y_q : IsBlue ? cb_q : cr_q),
+        .gain_i      (IsY ? contrast : color_cos),
+        .other_i     (IsBlue ? cr_q : cb_q),
+        .other_gain_i(IsY ? 15'sd0 : IsBlue ? -color_sin : color_sin),
+        .offset_i    (IsY ? y_offset : IsBlue ? cb_offset : cr_offset),
         .video_o     (pin)
     );
   end
