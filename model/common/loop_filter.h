@@ -8,6 +8,7 @@
 
 typedef struct {
     int control_bits, proportional_shift, integral_shift;
+    int low_margin, high_margin; /* codes by which the large capacitor stops short of the rails */
 } tv_loop_filter_values;
 
 typedef struct {
@@ -51,7 +52,9 @@ static inline void tv_loop_filter_tick(tv_loop_filter *filter, tv_loop_filter_va
     filter->control = tv_loop_filter_pin(filter, values, in);
     if (filter->pumping && in.pump == 0) {
         filter->kick = filter->charge;
-        filter->store = tv_saturate(filter->store + filter->charge, values.control_bits + values.integral_shift);
+        const int32_t rail = 1 << (values.control_bits - 1), code = 1 << values.integral_shift;
+        filter->store = tv_clamp(filter->store + filter->charge, (values.low_margin - rail) * code,
+                                 (rail - values.high_margin) * code - 1);
     } else if (missed) {
         filter->kick = 0;
     }

@@ -22,7 +22,8 @@ static inline bool tv_phase_detector_accepts(const tv_phase_detector *detector, 
                                              bool sync, bool hold)
 {
     if (!tv_phase_detector_sync_edge(detector, sync) || hold || detector->pump != 0) return false;
-    const bool in_window = tv_phase_in_halves(oscillator) < TV_LINE_PHASE / 16 + TV_LINE_PHASE / 32;
+    const uint32_t thirty_second = oscillator->phase / (TV_LINE_PHASE / 32);
+    const bool in_window = thirty_second == 0 || thirty_second >= 30 - detector->extra_lead;
     return !tv_phase_detector_locked(detector) || (in_window && !detector->seen);
 }
 

@@ -5,7 +5,11 @@ module loop_filter #(
     parameter int PumpBits          = 4,
     parameter int ChargeBits        = 9,  // holds gate ticks times pump current, signed
     parameter int ProportionalShift = 1,
-    parameter int IntegralShift     = 5
+    parameter int IntegralShift     = 5,
+    // Codes by which the large capacitor stops short of the rails. Where the oscillator's range ends before they do, a
+    // charge beyond that end would leave the loop with no pull.
+    parameter int LowMargin         = 0,
+    parameter int HighMargin        = 0
 ) (
     input  logic                          clk_i,
     input  logic                          rst_i,
@@ -18,23 +22,21 @@ module loop_filter #(
     output logic signed [ControlBits-1:0] control_o
 );
   localparam int StoreBits = ControlBits + IntegralShift;
+  localparam int StoreLow = -(1 << (StoreBits - 1)) + (LowMargin << IntegralShift);
+  localparam int StoreHigh = (1 << (StoreBits - 1)) - 1 - (HighMargin << IntegralShift);
 
   logic signed [ChargeBits-1:0] charge_q, kick_q;
   logic signed [StoreBits-1:0] store_q, store_next;
+  logic signed [StoreBits:0] store_sum;
   logic signed [ControlBits-1:0] control_next;
   logic signed [ControlBits:0] pin_sum;
   logic pumping_q, burst_ends;
 
   assign burst_ends = pumping_q && pump_i == 0;
   assign pin_sum = (ControlBits + 1)'(store_q >>> IntegralShift) + ((ControlBits + 1)'(kick_q) >>> ProportionalShift);
-
-  saturate #(
-      .InBits (StoreBits + 1),
-      .OutBits(StoreBits)
-  ) u_store_rails (
-      .value_i((StoreBits + 1)'(store_q) + (StoreBits + 1)'(charge_q)),
-      .value_o(store_next)
-  );
+  assign store_sum = (StoreBits + 1)'(store_q) + (StoreBits + 1)'(charge_q);
+  assign store_next = store_sum < (StoreBits + 1)'(StoreLow) ? StoreBits'(StoreLow)
+      : store_sum > (StoreBits + 1)'(StoreHigh) ? StoreBits'(StoreHigh) : StoreBits'(store_sum);
 
   saturate #(
       .InBits (ControlBits + 1),

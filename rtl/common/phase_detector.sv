@@ -3,7 +3,8 @@
 // gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses.
 module phase_detector #(
     parameter int GateBits = 6,
-    parameter int PumpBits = 4
+    parameter int PumpBits = 4,
+    parameter int ExtraLead = 0  // 32nds of a line by which the window opens sooner than 1/16 before the edge
 ) (
     input  logic                       clk_i,
     input  logic                       rst_i,
@@ -24,7 +25,7 @@ module phase_detector #(
   logic sync_q, seen_q, reversed_q, in_window, early, pumping;
 
   assign early = phase_i[4];
-  assign in_window = phase_i >= 5'd30 || phase_i == 5'd0;
+  assign in_window = phase_i >= 5'(30 - ExtraLead) || phase_i == 5'd0;
   assign sync_edge_o = sync_i && !sync_q;
   assign accepted_o = sync_edge_o && !hold_i && pump_o == 0 && (!locked_o || (in_window && !seen_q));
   assign missed_o = mid_line_i && !seen_q;

@@ -29,6 +29,7 @@ typedef struct {
     int32_t left, pump;
     bool sync, seen, reversed;
     tv_integrator lock;
+    uint32_t extra_lead; /* set at reset: 32nds of a line by which the window opens sooner */
 } tv_phase_detector;
 
 typedef struct {
