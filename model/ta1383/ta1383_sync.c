@@ -1,6 +1,7 @@
 #include "model/ta1383/ta1383_sync.h"
 
 #include "model/ta1383/ta1383_sync_counter.h"
+#include "model/ta1383/ta1383_sync_guard.h"
 #include "model/ta1383/ta1383_sync_loops.h"
 #include "model/ta1383/ta1383_sync_noise.h"
 #include "model/ta1383/ta1383_sync_presence.h"
@@ -19,6 +20,7 @@ void tv_ta1383_sync_reset(tv_ta1383_sync *sync)
 {
     for (int pin = 0; pin < SYNC_PINS; pin++)
         tv_sync_slicer_reset(&sync->separator.slicers[pin], SLICER_BITS);
+    sync->horizontal.detector.extra_lead = 1; /* centres the window on the sync edge */
     sync->remade.age = REMADE_IDLE;
     sync->skew.calm_lines = CALM_LINES;
     sync->field.since = V_SILENCE;
@@ -29,7 +31,7 @@ static void read_flags(const tv_ta1383_sync *sync, const sync_mode *mode, int *v
     const presence *wires = &sync->presence;
     const bool locked = tv_phase_detector_locked(&sync->horizontal.detector);
     values[POR] = sync->was_read;
-    values[C_GUARD] = sync->field.guarded && v_present(&sync->field) && !mode->separate;
+    values[C_GUARD] = sync->guard.guarded && locked && v_present(&sync->field) && !mode->separate;
     values[N_DET] = mode->ntsc && sync->noise.votes.tripped;
     values[V_STD] = !(mode->ntsc && sync->field.standard.tripped);
     values[H_LOCK] = locked;
@@ -76,14 +78,13 @@ static sync_outputs outputs_for(const sync_mode *mode, int loops, int remade, bo
     const bool present = loops & H_PRESENT;
     const bool pulse = mode->direct && present ? remade & REMADE_CLAMP : loops & LINE_CLAMP;
     const bool clamp = pulse && ((mode->rgb && mode->separate) || !(loops & FIELD_INTERVAL));
-    return (sync_outputs){
-        .hd = mode->direct && fields[TEST] != TEST_FREE_HD ? present && remade & REMADE_HD : loops & LINE_HD,
-        .vd = !!(loops & FIELD_VD) != fields[VD_POL],
-        .sync_n = !sliced,
-        .monitor = monitored || shown == DAC_HIGH || (shown == SHOW_FIELD && loops & FIELD_EVEN) ||
-                   (shown == SHOW_SKEW && loops & LINE_SKEW) || (shown == SHOW_CLAMP && clamp),
-        .gates = GATE_CLAMP * clamp | GATE_BURST * !!(loops & LINE_BURST) |
-                 GATE_TIP * (remade & REMADE_TIP && !mode->separate) | GATE_V_BLANK * !!(loops & FIELD_BLANK)};
+    return (sync_outputs){.hd = mode->direct && fields[TEST] != TEST_FREE_HD ? present && remade & REMADE_HD
+                                                                             : loops & LINE_HD,
+                          .vd = !!(loops & FIELD_VD) != fields[VD_POL],
+                          .sync_n = !sliced,
+                          .monitor = monitored || shown == DAC_HIGH || (shown == SHOW_FIELD && loops & FIELD_EVEN) ||
+                                     (shown == SHOW_SKEW && loops & LINE_SKEW) || (shown == SHOW_CLAMP && clamp),
+                          .gates = GATE_CLAMP * clamp | GATE_BURST * !!(loops & LINE_BURST)};
 }
 
 static int32_t monitor_code(bool high)
@@ -141,6 +142,7 @@ void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sy
     }
     loops_run(sync, span, &mode, (loop_wires){&syncs->hsync, &syncs->vsync, &inner.noisy}, &inner.loops);
     draw_outputs(&sync->outputs, span, &mode, &inner, &wires->gates);
+    guard_run(&sync->guard, &syncs->v_sliced, &inner.loops, FIELD_AFTER_V, ticks);
     presence_run(&sync->presence, syncs->pins, &inner.hd, ticks);
 }
 

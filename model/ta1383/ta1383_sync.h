@@ -9,7 +9,7 @@
 #include "model/ta1383/ta1383_fields.h"
 
 /* The bits of the lane `gates`. */
-enum { GATE_CLAMP = 1, GATE_BURST = 2, GATE_TIP = 4, GATE_V_BLANK = 8 };
+enum { GATE_CLAMP = 1, GATE_BURST = 2 };
 
 typedef struct {
     tv_lane gates;                /* for the video side: a wire at clock rate */

@@ -1,5 +1,5 @@
 /* What the TA1383 learns from the input's V sync, in half lines of its oscillator: whether it is there, whether it is
- * standard, which field this is, when the next is due, and whether copy-guard pulses follow it. */
+ * standard, which field this is, and when the next is due. */
 #ifndef TVSIM_TA1383_SYNC_FIELD_H
 #define TVSIM_TA1383_SYNC_FIELD_H
 
@@ -8,17 +8,10 @@
 
 typedef struct tv_ta1383_field field_monitor;
 
-enum {
-    STANDARD_FIELD = 525,
-    V_SILENCE = 2047,
-    GUARD_FROM = 14, /* lines 11 to 27 of 525I */
-    GUARD_TO = 48,
-    GUARD_PULSES = 15,
-};
+enum { STANDARD_FIELD = 525, V_SILENCE = 2047 };
 
 typedef struct {
     bool half_line, second_half, locked;
-    bool stray_edge; /* a sync edge that the locked loop did not take */
     bool vsync;
     bool credible; /* false while a dead pin may look like V sync */
 } field_inputs;
@@ -46,6 +39,12 @@ static inline bool v_interval(const field_monitor *self, const sync_mode *mode)
     return v_present(self) && (self->since < 12 || (to_go >= 0 && to_go <= (mode->low_rate ? 6 : 2)));
 }
 
+/* 17 lines from the seventh after V sync: 11 to 27 in 525I. */
+static inline bool after_v(const field_monitor *self)
+{
+    return self->since >= 14 && self->since < 48;
+}
+
 /* `usual_period` is what to expect after the first V sync. */
 static inline void field_tick(field_monitor *self, field_inputs in, int32_t usual_period)
 {
@@ -53,14 +52,11 @@ static inline void field_tick(field_monitor *self, field_inputs in, int32_t usua
     /* Standard after three regular fields, and no longer after three others. */
     if (edge || (in.half_line && !present))
         tv_integrator_tick(&self->standard, tv_even_rates(2), v_regular(self, in.locked));
-    if (in.half_line && self->since == GUARD_TO) self->guarded = self->strays == GUARD_PULSES;
     if (edge) {
         self->period = present ? self->since : usual_period;
-        self->since = self->strays = 0;
+        self->since = 0;
         self->even = in.second_half;
     } else {
-        if (in.stray_edge && self->since >= GUARD_FROM && self->since < GUARD_TO)
-            self->strays = tv_min(self->strays + 1, GUARD_PULSES);
         self->since += in.half_line && present;
     }
     self->vsync = in.vsync;

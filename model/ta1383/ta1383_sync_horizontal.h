@@ -14,14 +14,18 @@ enum {
     PHASE_PER_CODE = 24, /* 8192ths of a line: 0.29 % */
     BURST_START = (TV_TICKS_IN_NS(5600 - 3040) + BURST_LAG_TICKS) * TV_STEP_FOR_HZ(15734) >> TV_LINE_PULSE_SHIFT,
     BURST_TICKS = 56,
+    /* The oscillator's range in codes of 0.5 mV: -6.3 to +8 % (note SY10). The narrow range is half of that. */
+    SLOWEST = 580,
+    FASTEST = -740,
 };
 
-static const tv_loop_filter_values AFC_FILTER = {AFC_BITS, .proportional_shift = 2, .integral_shift = 6};
+static const tv_loop_filter_values AFC_FILTER = {AFC_BITS, .proportional_shift = 2, .integral_shift = 6,
+                                                 .low_margin = 1024 + FASTEST, .high_margin = 1023 - SLOWEST};
 
 typedef struct {
-    int32_t rest_step, slope, slowest, fastest, gate_ticks;
+    int32_t rest_step, slope, gate_ticks;
     int32_t hd_start, hd_ticks, clamp_start, clamp_ticks;
-    bool open_loop, has_burst;
+    bool narrow, open_loop, has_burst;
 } horizontal_settings;
 
 typedef struct {
@@ -42,13 +46,10 @@ static inline horizontal_settings horizontal_settings_for(const sync_mode *mode)
     const int32_t gate_ticks = TV_TICKS_IN_NS(rate->gate);
     /* Ticks from the sync edge to the reference edge, and from there through the output registers. */
     const int32_t lead = gate_ticks / 2 + (mode->low_rate ? 27 : 7);
-    const bool narrow = mode->fields[AFC_RAN];
     return (horizontal_settings){
         .rest_step = rate->step,
         .slope = rate->slope,
-        /* Codes of 0.5 mV: -6.3 to +8 %, or 4 % either way (note SY10). */
-        .slowest = narrow ? 368 : 580,
-        .fastest = narrow ? -368 : -740,
+        .narrow = mode->fields[AFC_RAN],
         .gate_ticks = gate_ticks,
         .hd_start = ((rate->hd_start * 315 / 11000 - lead) * rate->step >> TV_LINE_PULSE_SHIFT) +
                     mode->fields[HD_POSI] * PHASE_PER_CODE,
@@ -75,7 +76,7 @@ static inline tv_loop_filter_inputs filter_inputs(const horizontal *self, const 
 
 static inline int32_t oscillator_pull(const horizontal *self, const horizontal_settings *settings)
 {
-    return tv_clamp(self->filter.control, settings->fastest, settings->slowest);
+    return tv_clamp(self->filter.control, FASTEST, SLOWEST) >> settings->narrow;
 }
 
 static inline uint32_t oscillator_step(const horizontal *self, const horizontal_settings *settings)
@@ -87,7 +88,7 @@ static inline int32_t horizontal_quiet(const horizontal *self, const horizontal_
                                        horizontal_inputs in)
 {
     const tv_line_oscillator *oscillator = &self->oscillator;
-    if (self->pull != oscillator_pull(self, settings) ||
+    if (self->pull != oscillator_pull(self, settings) || self->hd_start != settings->hd_start ||
         !tv_loop_filter_quiet(&self->filter, AFC_FILTER, filter_inputs(self, settings, in)))
         return 0;
     int32_t quiet = tv_phase_detector_quiet(&self->detector, oscillator, in.sync, in.current);
@@ -115,7 +116,8 @@ static inline void horizontal_tick(horizontal *self, const horizontal_settings *
     const tv_line_oscillator *oscillator = &self->oscillator;
     const uint32_t step = oscillator_step(self, settings);
     self->pull = oscillator_pull(self, settings);
-    tv_line_pulse_tick(&self->hd, oscillator, settings->hd_start, settings->hd_ticks);
+    tv_line_pulse_tick(&self->hd, oscillator, self->hd_start, settings->hd_ticks);
+    self->hd_start = settings->hd_start;
     tv_line_pulse_tick(&self->clamp, oscillator, settings->clamp_start, settings->clamp_ticks);
     if (settings->has_burst) tv_line_pulse_tick(&self->burst, oscillator, BURST_START, BURST_TICKS);
     tv_loop_filter_tick(&self->filter, AFC_FILTER, filter_inputs(self, settings, in),

@@ -16,7 +16,7 @@ enum {
     FIELD_VD = 32,
     FIELD_EVEN = 64,
     FIELD_INTERVAL = 128,
-    FIELD_BLANK = 256,
+    FIELD_AFTER_V = 256,
 };
 
 typedef struct {
@@ -42,9 +42,8 @@ static inline bool v_hold(const tv_ta1383_sync *sync, const sync_mode *mode, boo
 /* The bits that move only on a half line or with V sync. */
 static inline int32_t slow_word(const tv_ta1383_sync *sync, const sync_mode *mode)
 {
-    const bool interval = v_interval(&sync->field, mode);
-    return LINE_SKEW * skewed(&sync->skew, mode) | FIELD_EVEN * sync->field.even | FIELD_INTERVAL * interval |
-           FIELD_BLANK * (interval || vertical_blank(&sync->vertical, mode));
+    return LINE_SKEW * skewed(&sync->skew, mode) | FIELD_EVEN * sync->field.even |
+           FIELD_INTERVAL * v_interval(&sync->field, mode) | FIELD_AFTER_V * after_v(&sync->field);
 }
 
 static inline int32_t fast_word(const tv_ta1383_sync *sync, const sync_mode *mode, bool vsync)
@@ -72,8 +71,6 @@ static inline bool loops_tick(tv_ta1383_sync *sync, const sync_mode *mode, const
         const field_inputs seen = {.half_line = half_line,
                                    .second_half = tv_phase_in_halves(oscillator) >= TV_LINE_PHASE / 2,
                                    .locked = locked,
-                                   .stray_edge = edge && locked &&
-                                                 !tv_phase_detector_accepts(&h->detector, oscillator, true, hold),
                                    .vsync = in.vsync,
                                    .credible = mode->separate || tv_activity_present(&h->activity)};
         if (v_edge(&sync->field, seen)) sync->skew.at_v_sync = skewed(&sync->skew, mode) && locked;

@@ -1,4 +1,4 @@
-/* Pulses timed from the input's own edge: HD and the clamp pulse of the D5 and RGB modes, and the sync-tip gate. */
+/* Pulses timed from the input's own edge: HD and the clamp pulse of the D5 and RGB modes. */
 #ifndef TVSIM_TA1383_SYNC_REMADE_H
 #define TVSIM_TA1383_SYNC_REMADE_H
 
@@ -6,7 +6,7 @@
 
 typedef struct tv_ta1383_remade remade_pulses;
 
-enum { REMADE_HD = 1, REMADE_CLAMP = 2, REMADE_TIP = 4 };
+enum { REMADE_HD = 1, REMADE_CLAMP = 2 };
 
 /* Ticks after the edge. */
 enum {
@@ -24,21 +24,21 @@ static inline bool age_within(int32_t age, int32_t start, int32_t end, int32_t *
     return age >= start && age < end;
 }
 
-/* Outside the D5 and RGB modes only the tip gate is drawn. */
 static inline void remade_run(remade_pulses *self, const sync_mode *mode, const tv_lane *hsync, tv_lane *pulses,
                               int ticks)
 {
     const uint32_t all_lagged = (2U << LAG_TICKS) - 1;
     tv_reader reader = {hsync, 0};
     tv_pen pen = tv_pen_at(fresh(pulses), 0, 0);
-    for (int at = 0; at < ticks;) {
+    if (!mode->direct) *self = (remade_pulses){.age = REMADE_IDLE};
+    for (int at = 0; mode->direct && at < ticks;) {
         const bool level = hsync->at[at], lagging = mode->rgb && level;
         const bool settled = level == self->hsync && self->lagged == (lagging ? all_lagged : 0);
         int32_t steady = settled ? tv_reader_steady(&reader, at, ticks) : 1;
-        int32_t word = REMADE_TIP * age_within(self->age, 0, mode->low_rate ? 29 : 2, &steady);
+        int32_t word = 0;
         if (mode->rgb) {
             word |= self->lagged >> LAG_TICKS ? REMADE_HD | REMADE_CLAMP : 0;
-        } else if (mode->direct) {
+        } else {
             word |= REMADE_HD * age_within(self->age, LAG_TICKS, D5_HD_END, &steady);
             word |= REMADE_CLAMP * age_within(self->age, D5_CLAMP_START, D5_CLAMP_END, &steady);
         }

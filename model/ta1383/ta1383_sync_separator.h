@@ -15,7 +15,8 @@ enum { SLICER_BITS = 12, GLITCH_TICKS = TV_TICKS_IN_NS(300) };
 typedef struct {
     const tv_lane *sliced; /* the chosen pin's sync */
     tv_lane pins[SYNC_PINS], hd, vd, hsync, vsync;
-    tv_lane v_sliced, guarded; /* inner wires */
+    tv_lane v_sliced; /* the chosen pin at the V level */
+    tv_lane guarded;  /* behind `sliced` */
 } separated;
 
 static inline bool auto_slice(const sync_mode *mode)

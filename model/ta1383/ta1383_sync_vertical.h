@@ -30,11 +30,6 @@ static inline bool flywheel(const field_monitor *field, const sync_mode *mode)
     return mode->fields[HV_FREQ] == FORCED_V_MODE || (mode->ntsc && field->standard.tripped && !mode->fields[V_MODE]);
 }
 
-static inline bool vertical_blank(const vertical *self, const sync_mode *mode)
-{
-    return self->countdown.count < (mode->low_rate ? 34 : 40);
-}
-
 /* There has been a VD in the last 1023 lines. */
 static inline bool vertical_running(const vertical *self)
 {

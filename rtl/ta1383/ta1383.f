@@ -18,6 +18,7 @@ common/tick_rate.sv
 common/v_countdown.sv
 ta1383/ta1383_sync_counter.sv
 ta1383/ta1383_sync_field.sv
+ta1383/ta1383_sync_guard.sv
 ta1383/ta1383_sync_horizontal.sv
 ta1383/ta1383_sync_noise.sv
 ta1383/ta1383_sync_presence.sv

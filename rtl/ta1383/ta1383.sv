@@ -83,7 +83,7 @@ module ta1383 (
       .tick_o(tick)
   );
 
-  logic clamp, burst_gate, unused_tip_gate, unused_v_blank, unaccessed, color, acc_reducing, subcarrier_cycle;
+  logic clamp, burst_gate, unaccessed, color, acc_reducing, subcarrier_cycle;
   logic signed [13:0] u, v;
 
   ta1383_sync #(
@@ -132,8 +132,6 @@ module ta1383 (
       .subcarrier_cycle_i(subcarrier_cycle),
       .clamp_o(clamp),
       .burst_gate_o(burst_gate),
-      .tip_gate_o(unused_tip_gate),
-      .v_blank_o(unused_v_blank),
       .unaccessed_o(unaccessed)
   );
 

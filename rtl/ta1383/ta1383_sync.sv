@@ -52,8 +52,6 @@ module ta1383_sync #(
     input  logic subcarrier_cycle_i,  // high on one tick in each cycle of the APC oscillator
     output logic clamp_o,             // in the back porch (RGB mode: in HD); free-runs; not around V sync
     output logic burst_gate_o,        // 56 ticks from 5.6 us after sync, from the oscillator; not on lines 1 to 9
-    output logic tip_gate_o,          // inside each sliced sync: 1 us long in 525I, else 2 ticks; never from HD
-    output logic v_blank_o,           // 525I: from line 1 to the end of line 20; else from a line before VD to 20 after
     output logic unaccessed_o         // no transfer has been addressed to the chip since reset
 );
   localparam logic [1:0] Pin30 = 2'd2;
@@ -75,7 +73,7 @@ module ta1383_sync #(
   assign ghost_guard = auto_slice || (low_rate && afc_mode_i != 3'd0 && !afc_mode_i[2]);
 
   logic [3:0] pin_syncs;
-  logic sliced, hd_pulses, vd_pulses, hsync, vsync, noisy, remade_hd, remade_clamp, tip;
+  logic sliced, v_sliced, hd_pulses, vd_pulses, hsync, vsync, noisy, remade_hd, remade_clamp;
 
   ta1383_sync_separator u_separator (
       .clk_i,
@@ -97,6 +95,7 @@ module ta1383_sync #(
       .vd_i,
       .pin_syncs_o(pin_syncs),
       .sliced_o(sliced),
+      .v_sliced_o(v_sliced),
       .hd_o(hd_pulses),
       .vd_o(vd_pulses),
       .hsync_o(hsync),
@@ -120,20 +119,19 @@ module ta1383_sync #(
       .clk_i,
       .rst_i,
       .tick_i,
-      .low_rate_i(low_rate),
+      .enable_i(direct),
       .rgb_i(rgb),
       .hsync_i(hsync),
       .hd_o(remade_hd),
-      .clamp_o(remade_clamp),
-      .tip_o(tip)
+      .clamp_o(remade_clamp)
   );
 
   logic [10:0] usual_period;
   logic [ 7:0] phase;
   logic [ 3:0] current;
-  logic half_line, mid_line, sync_edge, accepted, locked, h_present, line_hd, line_clamp, burst;
-  logic skew, unstable, v_skew, distrust, v_edge, v_present, regular, standard, even, v_interval, guarded;
-  logic v_hold, credible, vd, v_blank, vd_running;
+  logic half_line, mid_line, sync_edge, locked, h_present, line_hd, line_clamp, burst;
+  logic skew, unstable, v_skew, distrust, v_edge, v_present, regular, standard, even, v_interval;
+  logic after_v, guarded, copy_guard, v_hold, credible, vd, vd_running;
 
   assign v_hold   = (low_rate && v_interval) || (vsync && !separate);
   assign credible = separate || h_present;
@@ -159,7 +157,6 @@ module ta1383_sync #(
       .half_line_o(half_line),
       .mid_line_o(mid_line),
       .sync_edge_o(sync_edge),
-      .accepted_o(accepted),
       .locked_o(locked),
       .present_o(h_present),
       .hd_o(line_hd),
@@ -197,7 +194,6 @@ module ta1383_sync #(
       .half_line_i(half_line),
       .second_half_i(phase >= 8'd112 && phase < 8'd240),
       .locked_i(locked),
-      .stray_edge_i(sync_edge && locked && !accepted),
       .vsync_i(vsync),
       .credible_i(credible),
       .v_edge_o(v_edge),
@@ -206,6 +202,15 @@ module ta1383_sync #(
       .standard_o(standard),
       .even_o(even),
       .interval_o(v_interval),
+      .after_v_o(after_v)
+  );
+
+  ta1383_sync_guard u_guard (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .sliced_i (v_sliced),
+      .window_i (after_v),
       .guarded_o(guarded)
   );
 
@@ -224,7 +229,6 @@ module ta1383_sync #(
       .regular_i(regular),
       .usual_o(usual_period),
       .vd_o(vd),
-      .blank_o(v_blank),
       .running_o(vd_running)
   );
 
@@ -262,9 +266,8 @@ module ta1383_sync #(
       .present_o({hd_present, pins_present})
   );
 
-  assign first_flags = {
-    was_read_q, color_i, guarded && v_present && !separate, noisy, !(standard && ntsc), locked, hd_present, vd_running
-  };
+  assign copy_guard = guarded && locked && v_present && !separate;
+  assign first_flags = {was_read_q, color_i, copy_guard, noisy, !(standard && ntsc), locked, hd_present, vd_running};
   assign second_flags = {
     pins_present[pin], pins_present[{1'b0, input_sw_i == 3'd2}], pins_present[Pin30], pins_present[3],
     unstable, v_present, acc_i, v_skew
@@ -275,7 +278,7 @@ module ta1383_sync #(
     was_read_q   <= !rst_i && (was_read_q || byte_read_i[0]);
     unaccessed_o <= rst_i || (unaccessed_o && !addressed_i);
     if (rst_i) begin
-      {hd_o, vd_o, sync_no, clamp_o, burst_gate_o, tip_gate_o, v_blank_o} <= '0;
+      {hd_o, vd_o, sync_no, clamp_o, burst_gate_o} <= '0;
       monitor_o <= 7'sd1;
     end else if (tick_i) begin
       hd_o         <= hd ^ hd_pol_i;
@@ -284,8 +287,6 @@ module ta1383_sync #(
       monitor_o    <= monitored[monitor_i] ? 7'sd50 : 7'sd1;
       clamp_o      <= clamp;
       burst_gate_o <= burst && low_rate && !v_hold;
-      tip_gate_o   <= tip && !separate;
-      v_blank_o    <= v_blank || v_interval;
     end
   end
 endmodule

@@ -1,5 +1,5 @@
 // What the TA1383 learns from the input's V sync, in half lines of its oscillator: whether it is there, whether it is
-// standard, which field this is, when the next is due, and whether copy-guard pulses follow it.
+// standard, which field this is, and when the next is due.
 module ta1383_sync_field (
     input  logic        clk_i,
     input  logic        rst_i,
@@ -9,7 +9,6 @@ module ta1383_sync_field (
     input  logic        half_line_i,
     input  logic        second_half_i,  // of the line
     input  logic        locked_i,
-    input  logic        stray_edge_i,   // a sync edge that the locked loop did not take
     input  logic        vsync_i,
     input  logic        credible_i,     // low while a dead pin may look like V sync
     output logic        v_edge_o,
@@ -18,13 +17,10 @@ module ta1383_sync_field (
     output logic        standard_o,     // in after three such fields, out after three others
     output logic        even_o,
     output logic        interval_o,     // from three lines (one at the higher rates) before V sync is due, to six after
-    output logic        guarded_o
+    output logic        after_v_o       // 17 lines from the seventh after V sync: 11 to 27 in 525I
 );
-  localparam logic [10:0] GuardFrom = 11'd14, GuardTo = 11'd48;  // lines 11 to 27 of 525I
-
   logic [10:0] since_q, period_q;
   logic [11:0] to_go;
-  logic [ 3:0] strays_q;
   logic vsync_q;
 
   assign v_edge_o = vsync_i && !vsync_q && credible_i && since_q >= 11'd32;
@@ -32,23 +28,21 @@ module ta1383_sync_field (
   assign regular_o = since_q == 11'd525 && locked_i;
   assign to_go = 12'(period_q) - 12'(since_q);
   assign interval_o = present_o && (since_q < 11'd12 || to_go <= (low_rate_i ? 12'd6 : 12'd2));
+  assign after_v_o = since_q >= 11'd14 && since_q < 11'd48;
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      {vsync_q, period_q, strays_q, even_o, guarded_o} <= '0;
+      {vsync_q, period_q, even_o} <= '0;
       since_q <= '1;
     end else if (tick_i) begin
       vsync_q <= vsync_i;
       if (v_edge_o) begin
         since_q  <= '0;
         period_q <= present_o ? since_q : usual_i;
-        strays_q <= '0;
         even_o   <= second_half_i;
-      end else begin
-        if (half_line_i && present_o) since_q <= since_q + 1'b1;
-        if (stray_edge_i && since_q >= GuardFrom && since_q < GuardTo && !(&strays_q)) strays_q <= strays_q + 1'b1;
+      end else if (half_line_i && present_o) begin
+        since_q <= since_q + 1'b1;
       end
-      if (half_line_i && since_q == GuardTo) guarded_o <= &strays_q;
     end
   end
 

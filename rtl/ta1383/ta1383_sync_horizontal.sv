@@ -20,7 +20,6 @@ module ta1383_sync_horizontal #(
     output logic               half_line_o,
     output logic               mid_line_o,
     output logic               sync_edge_o,
-    output logic               accepted_o,
     output logic               locked_o,
     output logic               present_o,
     output logic               hd_o,
@@ -28,8 +27,8 @@ module ta1383_sync_horizontal #(
     output logic               burst_o       // runs at 15.734 kHz only
 );
   localparam int PhasePerCode = 24;  // 8192ths of a line: 0.29 %
-  // The oscillator's range in codes of 0.5 mV: -6.3 to +8 %, or 4 % either way (note SY10).
-  localparam logic signed [10:0] Slowest = 11'sd580, Fastest = -11'sd740, Narrow = 11'sd368;
+  // The oscillator's range in codes of 0.5 mV: -6.3 to +8 % (note SY10). The narrow range is half of that.
+  localparam int Slowest = 580, Fastest = -740;
   localparam int BurstTicks = timing_pkg::ticks_in_ns(5600 - 3040) + BurstLagTicks;  // after the reference edge
   localparam int BurstStart = (BurstTicks * timing_pkg::step_for_hz(15734)) >> 11;
 
@@ -59,26 +58,29 @@ module ta1383_sync_horizontal #(
   end
 
   logic [timing_pkg::PhaseBits-1:0] phase;
-  logic signed [10:0] slowest, fastest, pull_q;
-  logic [12:0] hd_start;
+  logic signed [10:0] in_range, pull_q;
+  logic [12:0] hd_start_q;
   logic [ 1:0] slope;
-  logic missed, unused_phase;
+  logic missed, unused_accepted, unused_phase;
 
   assign slope = rate_i == 2'd0 ? 2'd1 : rate_i == 2'd3 ? 2'd3 : 2'd2;  // 3.4, 6.8, 6.8 and 10.2 kHz/V
-  assign slowest = narrow_i ? Narrow : Slowest;
-  assign fastest = narrow_i ? -Narrow : Fastest;
-  assign hd_start = hd_starts[rate_i] + 13'(hd_posi_i) * 13'(PhasePerCode);
+  assign in_range = control_o > 11'(Slowest) ? 11'(Slowest) : control_o < 11'(Fastest) ? 11'(Fastest) : control_o;
   assign phase_o = phase[23:16];
   assign unused_phase = ^phase[10:0];
 
   always_ff @(posedge clk_i) begin
-    if (rst_i) pull_q <= '0;
-    else if (tick_i) pull_q <= control_o > slowest ? slowest : control_o < fastest ? fastest : control_o;
+    if (rst_i) begin
+      {pull_q, hd_start_q} <= '0;
+    end else if (tick_i) begin
+      pull_q     <= narrow_i ? in_range >>> 1 : in_range;
+      hd_start_q <= hd_starts[rate_i] + 13'(hd_posi_i) * 13'(PhasePerCode);
+    end
   end
 
   phase_detector #(
       .GateBits(7),
-      .PumpBits(5)
+      .PumpBits(5),
+      .ExtraLead(1)  // centres the window on the sync edge
   ) u_phase_detector (
       .clk_i,
       .rst_i,
@@ -91,7 +93,7 @@ module ta1383_sync_horizontal #(
       .mid_line_i(mid_line_o),
       .pump_o,
       .sync_edge_o,
-      .accepted_o,
+      .accepted_o(unused_accepted),
       .missed_o(missed),
       .locked_o
   );
@@ -101,7 +103,9 @@ module ta1383_sync_horizontal #(
       .PumpBits(5),
       .ChargeBits(11),
       .ProportionalShift(2),
-      .IntegralShift(6)
+      .IntegralShift(6),
+      .LowMargin(1024 + Fastest),
+      .HighMargin(1023 - Slowest)
   ) u_loop_filter (
       .clk_i,
       .rst_i,
@@ -144,7 +148,7 @@ module ta1383_sync_horizontal #(
       .rst_i,
       .tick_i,
       .phase_i(phase[23:11]),
-      .start_i(hd_start),
+      .start_i(hd_start_q),
       .width_i(hd_widths[rate_i]),
       .mid_line_i(mid_line_o),
       .pulse_o(hd_o)

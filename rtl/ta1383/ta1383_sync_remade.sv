@@ -1,16 +1,15 @@
-// Pulses timed from the input's own edge: HD and the clamp pulse of the D5 and RGB modes, and the sync-tip gate.
+// Pulses timed from the input's own edge: HD and the clamp pulse of the D5 and RGB modes.
 module ta1383_sync_remade #(
     parameter int LagTicks = 0  // the video path's latency, by which HD waits too
 ) (
     input  logic clk_i,
     input  logic rst_i,
     input  logic tick_i,
-    input  logic low_rate_i,  // 15.734 kHz
+    input  logic enable_i,
     input  logic rgb_i,
     input  logic hsync_i,
     output logic hd_o,
-    output logic clamp_o,
-    output logic tip_o
+    output logic clamp_o
 );
   localparam int HdTicks = timing_pkg::ticks_in_ns(2100);  // HDW4
   localparam int ClampStart = timing_pkg::ticks_in_ns(850) - 7;  // CPS4, less the path from pin to pin
@@ -23,10 +22,9 @@ module ta1383_sync_remade #(
 
   assign hd_o = rgb_i ? lagged_q[LagTicks] : 7'(age_q - 7'(LagTicks)) < 7'(HdTicks);
   assign clamp_o = rgb_i ? lagged_q[LagTicks] : 7'(age_q - 7'(ClampStart)) < 7'(ClampTicks);
-  assign tip_o = age_q < (low_rate_i ? 7'd29 : 7'd2);
 
   always_ff @(posedge clk_i) begin
-    if (rst_i) begin
+    if (rst_i || (tick_i && !enable_i)) begin
       hsync_q  <= 1'b0;
       age_q    <= Idle;
       lagged_q <= '0;

@@ -19,6 +19,7 @@ module ta1383_sync_separator (
     input  logic               vd_i,
     output logic        [ 3:0] pin_syncs_o,      // of the four video pins, in the order above
     output logic               sliced_o,         // of the chosen one
+    output logic               v_sliced_o,       // the same at the V level
     output logic               hd_o,             // high pulses
     output logic               vd_o,
     output logic               hsync_o,
@@ -134,8 +135,9 @@ module ta1383_sync_separator (
       .tripped_o(ghosted)
   );
 
-  assign sliced_o = ghost_guard_i && ghosted ? v_syncs[pin_i] : pin_syncs_o[pin_i];
-  assign source   = separate_i ? hd_o : sliced_o;
+  assign v_sliced_o = v_syncs[pin_i];
+  assign sliced_o = ghost_guard_i && ghosted ? v_sliced_o : pin_syncs_o[pin_i];
+  assign source = separate_i ? hd_o : sliced_o;
 
   logic [3:0] unused_glitch_filter_charge;
 
@@ -192,7 +194,7 @@ module ta1383_sync_separator (
       .clk_i,
       .rst_i,
       .tick_i,
-      .level_i(separate_i ? long_vd : v_syncs[pin_i]),
+      .level_i(separate_i ? long_vd : v_sliced_o),
       .full_i(prompt_vd_i ? 9'd0 : trip),
       .charge_o(unused_v_separator_charge),
       .tripped_o(vsync_o)

@@ -15,7 +15,6 @@ module ta1383_sync_vertical (
     input  logic        regular_i,
     output logic [10:0] usual_o,      // the free-running period
     output logic        vd_o,
-    output logic        blank_o,
     output logic        running_o     // there has been a VD in the last 1023 lines
 );
   localparam logic [2:0] Forced = 3'd4;
@@ -41,7 +40,6 @@ module ta1383_sync_vertical (
   assign last = endless_i ? '1 : flywheel ? 11'd524 : present_i ? longest : usual_o - 1'b1;
   assign running_o = count < 11'd2046;
   assign retimes = phase_i >= 7'd58 && phase_i < 7'd112;  // from 17.5 us after sync (VDPh000) to the next count
-  assign blank_o = count < (usual_o < 11'd1024 ? 11'd34 : 11'd40);
 
   // The first V sync after a silence is taken wherever it falls.
   v_countdown #(

@@ -29,6 +29,7 @@ typedef struct {
         int32_t pull; /* the filter's voltage, within the oscillator's range */
         tv_line_oscillator oscillator;
         tv_activity_detector activity;
+        int32_t hd_start;
         tv_line_pulse hd, clamp, burst;
     } horizontal;
     struct tv_ta1383_skew {
@@ -37,10 +38,14 @@ typedef struct {
     } skew;
     struct tv_ta1383_field {
         int32_t since, period; /* half lines */
-        int32_t strays;
         tv_integrator standard;
-        bool vsync, even, guarded;
+        bool vsync, even;
     } field;
+    struct tv_ta1383_guard {
+        tv_integrator glitch_filter;
+        int32_t pulses;
+        bool pulse, window, guarded;
+    } guard;
     struct tv_ta1383_vertical {
         tv_v_countdown countdown;
         bool vd;
