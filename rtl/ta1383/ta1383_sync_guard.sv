@@ -11,6 +11,7 @@ module ta1383_sync_guard (
   localparam int GlitchTicks = timing_pkg::ticks_in_ns(300);
 
   logic [4:0] pulses_q;
+  logic [3:0] unused_charge;
   logic pulse, pulse_q, window_q;
 
   // A high V level lets the burst through.
@@ -22,6 +23,7 @@ module ta1383_sync_guard (
       .tick_i,
       .level_i(sliced_i),
       .full_i(4'(GlitchTicks)),
+      .charge_o(unused_charge),
       .tripped_o(pulse)
   );
 
