@@ -23,6 +23,18 @@ TV_SIMD static tv_sample lowest_of(const tv_sample *values, int from, int to, tv
     return lowest;
 }
 
+static void measure_heights(tv_tip_clamp *clamp, const tv_sample *video, tv_sample *heights, int count)
+{
+    tv_sample joined[2 * HISTORY], means[HISTORY + TV_BLOCK_CLOCKS];
+    const int wanted = count + 12;
+    tv_delay_line_feed(clamp->history, HISTORY, video, joined, tv_min(count, HISTORY));
+    if (count > HISTORY) memcpy(clamp->history, video + count - HISTORY, sizeof clamp->history);
+    mean_of_four(means, joined, 1, 0, tv_min(wanted, HISTORY));
+    mean_of_four(means + HISTORY, video, 1, 0, wanted - HISTORY);
+    mean_of_four(heights + 1, means, 4, clamp->tip, count);
+    clamp->height = heights[count];
+}
+
 static void end_window(tv_tip_clamp *clamp, bool slow)
 {
     const int error = clamp->lowest;
@@ -41,13 +53,7 @@ bool tv_tip_clamp_run(tv_tip_clamp *clamp, tv_tip_clamp_settings settings, const
     const bool still =
         tv_delay_line_settled(clamp->history, HISTORY, video) && clamp->height == video->at[0] - clamp->tip;
     heights[0] = clamp->height;
-    if (!still) {
-        tv_sample delayed[HISTORY + TV_BLOCK_CLOCKS], means[HISTORY + TV_BLOCK_CLOCKS];
-        tv_delay_line_feed(clamp->history, HISTORY, video->at + from, delayed, count);
-        mean_of_four(means, delayed, 1, 0, count + 12);
-        mean_of_four(heights + 1, means, 4, clamp->tip, count);
-        clamp->height = heights[count];
-    }
+    if (!still) measure_heights(clamp, video->at + from, heights, count);
 
     /* A window's first height is still measured from the tip before, and its last comes too late. */
     const bool ends = settings.phase + count == TV_TIP_CLAMP_WINDOW;

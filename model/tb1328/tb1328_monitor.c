@@ -5,35 +5,47 @@
 #include "support/simd.h"
 
 typedef struct tv_tb1328_monitor_path monitor_path;
-typedef tv_sample wire[TV_BLOCK_CLOCKS + 16];
 
 enum { GROUND = -1200, TOP = 3000 }; /* codes of 1 mV from the sync tip */
+enum { LATENCY = 16 };
 
-TV_SIMD static void subtract(tv_sample *restrict out, const tv_sample *restrict in, tv_sample offset, int count)
+static inline tv_sample mix(tv_sample y, tv_sample c)
+{
+    const tv_sample sum = (tv_sample)(y + c), floored = (tv_sample)(sum < GROUND ? GROUND : sum);
+    return (tv_sample)(floored > TOP ? TOP : floored);
+}
+
+TV_SIMD static void clamp_and_mix(tv_sample *restrict out, const tv_sample *y, const tv_sample *c, tv_sample offset,
+                                  int count)
 {
     for (int i = 0; i < count; i++)
-        out[i] = (tv_sample)(in[i] - offset);
+        out[i] = mix((tv_sample)(y[i] - offset), c[i]);
 }
 
-TV_SIMD static void mix(tv_sample *restrict out, const tv_sample *restrict y, const tv_sample *restrict c, int count)
+/* Register by register, for up to LATENCY clocks. */
+static void step(monitor_path *path, const tv_sample *y, const tv_sample *c, tv_sample *out, int count)
 {
+    tv_sample mixed[2 * LATENCY];
     for (int i = 0; i < count; i++) {
-        const tv_sample sum = (tv_sample)(y[i] + c[i]), floored = (tv_sample)(sum < GROUND ? GROUND : sum);
-        out[i] = (tv_sample)(floored > TOP ? TOP : floored);
+        mixed[STAGES(path->mixed) + i] = mix(path->clamped, path->c[0]);
+        path->clamped = (tv_sample)(path->y - path->offset);
+        path->y = y[i];
+        path->c[0] = path->c[1];
+        path->c[1] = c[i];
     }
-}
-
-static void run_path(monitor_path *path, const tv_sample *y_pin, const tv_sample *c_pin, tv_sample *out, int count)
-{
-    wire y, c, mixed;
-    y[1] = (tv_sample)(path->y - path->offset);
-    subtract(y + 2, y_pin, path->offset, count - 1);
-    path->y = y_pin[count - 1];
-    tv_delay_line_shift(&path->clamped, 1, y, count);
-    tv_delay_line_feed(path->c, STAGES(path->c), c_pin, c, count);
-    mix(mixed + STAGES(path->mixed), y, c, count);
     tv_delay_line_shift(path->mixed, STAGES(path->mixed), mixed, count);
     memcpy(out, mixed, (size_t)count * sizeof *out);
+}
+
+/* The registers matter for the first clocks only, and the last inputs fill them again. */
+static void run_path(monitor_path *path, const tv_sample *y, const tv_sample *c, tv_sample *out, int count)
+{
+    step(path, y, c, out, tv_min(count, LATENCY));
+    const int rest = count - LATENCY, refill = tv_min(rest, LATENCY);
+    if (rest <= 0) return;
+    clamp_and_mix(out + LATENCY, y, c, path->offset, rest);
+    tv_sample given[LATENCY];
+    step(path, y + count - refill, c + count - refill, given, refill);
 }
 
 /* The first clock runs by itself, as in the main channels. */
@@ -55,6 +67,6 @@ void tv_tb1328_monitor_run(struct tv_tb1328_monitor *self, const span *s)
         out->still = false;
         run_path(&self->path, &y->at[next], &c->at[next], &out->at[next], s->to - next);
     }
-    wire heights;
+    tv_sample heights[TV_BLOCK_CLOCKS + 1];
     tv_tip_clamp_run(&self->clamp, clamp_settings(s, false), y, heights, s->from, s->to);
 }

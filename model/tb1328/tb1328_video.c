@@ -14,7 +14,7 @@ enum { INPUT_LIMIT = 2048, OUTPUT_GROUND = -2600, OUTPUT_TOP = 4095 }; /* codes 
 
 typedef struct {
     const tv_lane *lanes[CHANNELS];
-    tv_sample gains[CHANNELS];
+    int32_t gains[CHANNELS];
     bool bypass;
 } settings;
 
@@ -51,18 +51,17 @@ TV_SIMD static void limit(tv_sample *restrict out, const tv_sample *restrict in,
     }
 }
 
-TV_SIMD static void multiply(tv_sample *restrict out, const tv_sample *restrict in, tv_sample gain, int count)
+/* (in * gain + UNITY / 2) / UNITY within limits. The gain is split into a whole number and a fraction, so that both
+ * products fit 16 bits. */
+TV_SIMD static void amplify(tv_sample *restrict out, const tv_sample *restrict in, int32_t gain, tv_sample low,
+                            tv_sample high, int count)
 {
-    for (int i = 0; i < count; i++)
-        out[i] = (tv_sample)((in[i] * gain + UNITY / 2) >> 10);
-}
-
-static void amplify(tv_sample *restrict out, const tv_sample *restrict in, tv_sample gain, int count)
-{
-    if (gain == UNITY)
-        memcpy(out, in, (size_t)count * sizeof *out);
-    else
-        multiply(out, in, gain, count);
+    const tv_sample whole = (tv_sample)(gain / UNITY), fraction = (tv_sample)(gain % UNITY * 32);
+    for (int i = 0; i < count; i++) {
+        const tv_sample product = (tv_sample)(in[i] * whole + (tv_sample)((((in[i] * fraction) >> 14) + 1) >> 1));
+        const tv_sample floored = (tv_sample)(product < low ? low : product);
+        out[i] = (tv_sample)(floored > high ? high : floored);
+    }
 }
 
 TV_SIMD static void roll_off(tv_sample *restrict out, const tv_sample *restrict in, int count)
@@ -90,8 +89,15 @@ static void control_gain(video_path *path, tv_sample *video, int count)
     else
         memcpy(soft + 1, video + 2, (size_t)count * sizeof *video);
     tv_delay_line_shift(&path->soft, 1, soft, count);
-    amplify(video + 1, soft, (tv_sample)path->gca_gain, count);
+    amplify(video + 1, soft, path->gca_gain, INT16_MIN, INT16_MAX, count);
     tv_delay_line_shift(&path->controlled, 1, video, count);
+}
+
+static void put_out(channel *self, const tv_sample *video, int32_t gain, tv_sample *out, int count)
+{
+    out[0] = self->scaled;
+    amplify(out + 1, video, gain, OUTPUT_GROUND, OUTPUT_TOP, count - 1);
+    amplify(&self->scaled, video + count - 1, gain, OUTPUT_GROUND, OUTPUT_TOP, 1);
 }
 
 static void run_path(struct tv_tb1328_video *self, const settings *set, tv_sample *const out[CHANNELS], int from,
@@ -99,7 +105,7 @@ static void run_path(struct tv_tb1328_video *self, const settings *set, tv_sampl
 {
     enum { LATE = STAGES(self->path.channels[0].filtered), TAP = TV_LOW_PASS_LATENCY - 1 };
     video_path *path = &self->path;
-    wire limited[CHANNELS], filtered[CHANNELS], scaled;
+    wire limited[CHANNELS], filtered[CHANNELS];
     for (int i = 0; i < CHANNELS; i++) {
         take_input(&path->channels[i], set->lanes[i]->at + from, (tv_sample)(i == Y ? path->offset : 0), limited[i],
                    count);
@@ -114,15 +120,13 @@ static void run_path(struct tv_tb1328_video *self, const settings *set, tv_sampl
     for (int i = 0; i < CHANNELS; i++) {
         tv_delay_line_shift(path->channels[i].filtered, LATE, filtered[i], count);
         if (i == Y) control_gain(path, filtered[Y], count);
-        amplify(scaled + 1, filtered[i], set->gains[i], count);
-        tv_delay_line_shift(&path->channels[i].scaled, 1, scaled, count);
-        limit(out[i], scaled, 0, OUTPUT_GROUND, OUTPUT_TOP, count);
+        put_out(&path->channels[i], filtered[i], set->gains[i], out[i], count);
     }
 }
 
 static settings settings_for(const span *s, const selection *chosen)
 {
-    static const tv_sample gains[] = {UNITY, 725, 1446, UNITY}; /* 0, -3 and +3 dB */
+    static const int32_t gains[] = {UNITY, 725, 1446, UNITY}; /* 0, -3 and +3 dB */
     settings set = {.bypass = s->fields[FILPASS] || chosen->pins[Y] == MUTED};
     for (int i = 0; i < CHANNELS; i++) {
         set.lanes[i] = selected_lane(s->inputs, chosen->pins[i]);
