@@ -51,7 +51,7 @@ TV_PROCEDURE(tb1328, audio_quality, "Gauf thd Gausn Gaumute Vdyau", 0.005)
         gains[i] = tv_db(fit.vpp / FULL_SCALE);
         signal_to_noise = least(signal_to_noise, tv_db(fit.vpp / sqrt(8) / fit.residual_rms));
     }
-    tv_report(bench, "Gauf", outlier(gains, OUTPUTS));
+    tv_report_worst(bench, "Gauf", gains, OUTPUTS);
     tv_report(bench, "Gausn", signal_to_noise);
     tv_report(bench, "thd", distortion(traces));
     tv_report(bench, "Vdyau", tv_search(bench, FULL_SCALE, 9, 0.02, distorts, NULL));

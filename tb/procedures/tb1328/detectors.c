@@ -62,7 +62,7 @@ TV_PROCEDURE(tb1328, dc_thresholds, "Vdcth*", 0.013)
     }
     for (size_t i = 0; i < TV_COUNT(s_pins); i++)
         s[i] = threshold(bench, s_pins[i]);
-    tv_report(bench, "VdcthLM", outlier(low, TV_COUNT(low)));
-    tv_report(bench, "VdcthMH", outlier(high, TV_COUNT(high)));
-    tv_report(bench, "VdcthS", outlier(s, TV_COUNT(s)));
+    tv_report_worst(bench, "VdcthLM", low, TV_COUNT(low));
+    tv_report_worst(bench, "VdcthMH", high, TV_COUNT(high));
+    tv_report_worst(bench, "VdcthS", s, TV_COUNT(s));
 }

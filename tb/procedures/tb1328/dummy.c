@@ -37,7 +37,7 @@ TV_PROCEDURE(tb1328, interlaced_dummies, "fh156 fh*i fh1250 fh*sf fv625i fv525i 
     double widths[TV_COUNT(formats)];
     for (size_t i = 0; i < TV_COUNT(formats); i++)
         widths[i] = measure_dummy(bench, &formats[i]);
-    tv_report(bench, "Tvdwfi", outlier(widths, TV_COUNT(widths)));
+    tv_report_worst(bench, "Tvdwfi", widths, TV_COUNT(widths));
 }
 
 TV_PROCEDURE(tb1328, progressive_dummies,
@@ -51,5 +51,5 @@ TV_PROCEDURE(tb1328, progressive_dummies,
     double widths[TV_COUNT(formats)];
     for (size_t i = 0; i < TV_COUNT(formats); i++)
         widths[i] = measure_dummy(bench, &formats[i]);
-    tv_report(bench, "Tvdwfp", outlier(widths, TV_COUNT(widths)));
+    tv_report_worst(bench, "Tvdwfp", widths, TV_COUNT(widths));
 }

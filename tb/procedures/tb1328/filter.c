@@ -53,11 +53,12 @@ static const struct {
 } bandwidths[] = {{"min", 0}, {"cnt", CENTRE_BANDWIDTH}, {"max", 127}};
 
 /* The row's id is the bandwidth's name between these two. */
-static void report_between(tv_bench *bench, const char *prefix, size_t bandwidth, const char *suffix, double value)
+static void report_between(tv_bench *bench, const char *prefix, size_t bandwidth, const char *suffix,
+                           const double *values, size_t count)
 {
     char row[32];
     snprintf(row, sizeof row, "%s%s%s", prefix, bandwidths[bandwidth].name, suffix);
-    tv_report(bench, row, value);
+    tv_report_worst(bench, row, values, count);
 }
 
 static readings measure_filter(tv_bench *bench, bool fc_half, bool f0_sw, size_t bandwidth)
@@ -78,9 +79,9 @@ TV_PROCEDURE(tb1328, filter_low_range, "fL??? TdL[mc][ian][nxt] fd*_f0low fdLcnt
     static const char *const mismatch_rows[] = {"fdHmin_f0low", "fdLcnt", "fdHmax_f0low"};
     for (size_t i = 0; i < TV_COUNT(bandwidths); i++) {
         const readings found = measure_filter(bench, false, false, i);
-        report_between(bench, "fL", i, "", outlier(found.cutoffs, CHANNELS));
-        report_between(bench, "TdL", i, "", outlier(found.delays, CHANNELS));
-        report_between(bench, "TddH", i, "_f0low", mismatch(found.delays, 0));
+        report_between(bench, "fL", i, "", found.cutoffs, CHANNELS);
+        report_between(bench, "TdL", i, "", found.delays, CHANNELS);
+        report_between(bench, "TddH", i, "_f0low", &(double){mismatch(found.delays, 0)}, 1);
         tv_report(bench, mismatch_rows[i], mismatch(found.cutoffs, 0));
     }
 }
@@ -90,8 +91,8 @@ TV_PROCEDURE(tb1328, filter_high_range, "fH??? TdH??? fd*_f0high fdHcnt", 0.003)
     static const char *const mismatch_rows[] = {"fdHmin_f0high", "fdHcnt", "fdHmax_f0high"};
     for (size_t i = 0; i < TV_COUNT(bandwidths); i++) {
         const readings found = measure_filter(bench, false, true, i);
-        report_between(bench, "fH", i, "", outlier(found.cutoffs, CHANNELS));
-        report_between(bench, "TdH", i, "", outlier(found.delays, CHANNELS));
+        report_between(bench, "fH", i, "", found.cutoffs, CHANNELS);
+        report_between(bench, "TdH", i, "", found.delays, CHANNELS);
         tv_report(bench, mismatch_rows[i], mismatch(found.cutoffs, 0));
     }
 }
@@ -100,12 +101,13 @@ TV_PROCEDURE(tb1328, filter_halved, "fhf* Tdhf* Tdd*_y_c Tdd*_cb_cr", 0.006)
 {
     for (size_t i = 0; i < TV_COUNT(bandwidths); i++) {
         const readings low = measure_filter(bench, true, false, i), high = measure_filter(bench, true, true, i);
-        report_between(bench, "fhfL", i, "", outlier(low.cutoffs + 1, 2));
-        report_between(bench, "fhfH", i, "", outlier(high.cutoffs + 1, 2));
-        report_between(bench, "TdhfL", i, "", outlier(low.delays + 1, 2));
-        report_between(bench, "TdhfH", i, "", outlier(high.delays + 1, 2));
-        report_between(bench, "TddH", i, "_cb_cr", mismatch(low.delays, 1));
-        report_between(bench, "TddH", i, "_y_c", outlier(high.delays + 1, 2) - high.delays[0]);
+        report_between(bench, "fhfL", i, "", low.cutoffs + 1, 2);
+        report_between(bench, "fhfH", i, "", high.cutoffs + 1, 2);
+        report_between(bench, "TdhfL", i, "", low.delays + 1, 2);
+        report_between(bench, "TdhfH", i, "", high.delays + 1, 2);
+        report_between(bench, "TddH", i, "_cb_cr", &(double){mismatch(low.delays, 1)}, 1);
+        report_between(bench, "TddH", i, "_y_c",
+                       (double[]){high.delays[1] - high.delays[0], high.delays[2] - high.delays[0]}, 2);
     }
 }
 
@@ -120,7 +122,7 @@ TV_PROCEDURE(tb1328, bypass_delays, "TdL0 TdL_* Tddg*", 0.001)
         tv_write(bench, 0x05, (uint8_t)(code << 2 | code));
         for (int i = 0; i < CHANNELS; i++)
             delays[i] = group_delay(bench, i);
-        tv_report(bench, rows[code][0], outlier(delays, CHANNELS));
+        tv_report_worst(bench, rows[code][0], delays, CHANNELS);
         tv_report(bench, rows[code][1], mismatch(delays, 0));
     }
 }
@@ -132,7 +134,7 @@ TV_PROCEDURE(tb1328, gca_response, "fdgca* TgdL*", 0.003)
     tv_write(bench, 0x02, 0x20);
     for (size_t i = 0; i < TV_COUNT(codes); i++) {
         set_gca(bench, codes[i]);
-        report_between(bench, "fdgca", i, "", cutoff(bench, 0));
-        report_between(bench, "TgdL", i, "", group_delay(bench, 0));
+        report_between(bench, "fdgca", i, "", &(double){cutoff(bench, 0)}, 1);
+        report_between(bench, "TgdL", i, "", &(double){group_delay(bench, 0)}, 1);
     }
 }

@@ -16,17 +16,6 @@ enum { CHANNELS = 3, CENTRE_BANDWIDTH = 64, CENTRE_GCA_GAIN = 32 };
 static const char *const component_inputs[CHANNELS] = {"y1_g1_in", "cb1_b1_in", "cr1_r1_in"};
 static const char *const video_outputs[CHANNELS] = {"cvbs_y_g_out", "cb_b_out", "cr_r_out"};
 
-/* For a row that covers several pins or settings: the reading furthest from their mean. NaN if any is. */
-static inline double outlier(const double *readings, size_t count)
-{
-    double mean = 0, furthest = readings[0];
-    for (size_t i = 0; i < count; i++)
-        mean += readings[i] / (double)count;
-    for (size_t i = 0; i < count; i++)
-        if (fabs(readings[i] - mean) > fabs(furthest - mean)) furthest = readings[i];
-    return isnan(mean) ? NAN : furthest;
-}
-
 /* Unlike fmin and fmax, these keep a failed measurement. */
 static inline double least(double a, double b)
 {

@@ -94,8 +94,8 @@ TV_PROCEDURE(tb1328, separated_vd, "Tvdws Tvdp", 0.03)
         widths[i] = vd.width;
         delays[i] = vd.delay * tv_video_timing((tv_video){.format = formats[i]}).line_hz;
     }
-    tv_report(bench, "Tvdws", outlier(widths, TV_COUNT(widths)));
-    tv_report(bench, "Tvdp", outlier(delays, TV_COUNT(delays)));
+    tv_report_worst(bench, "Tvdws", widths, TV_COUNT(widths));
+    tv_report_worst(bench, "Tvdp", delays, TV_COUNT(delays));
 }
 
 /* The format is known after three V syncs. The odd field is the one that begins with line 1. */

@@ -29,7 +29,7 @@ TV_PROCEDURE(tb1328, output_gains, "G0 G_minus3 G_plus3", 0.003)
                 gains[bypass * CHANNELS + i] =
                     tv_db(response_at(bench, component_inputs[i], video_outputs[i], GAIN_TONE).gain);
         }
-        tv_report(bench, rows[code], outlier(gains, TV_COUNT(gains)));
+        tv_report_worst(bench, rows[code], gains, TV_COUNT(gains));
     }
 }
 
