@@ -118,22 +118,22 @@ static const tv_field read_fields[READ_FIELDS] = {
     TV_FIELD(S6, 6, 7, 7),       TV_FIELD(H_FREQ_DET, 7, 7, 0), TV_FIELD(V_FREQ_DET, 8, 7, 0),
 };
 
-/* Luma with sync stands for a component or S-video input. Green that is biased has no sync, and is timed by HD and VD.
- */
+/* Composite shows as luma. A biased Y pin carries green with no sync, so HD and VD time the picture. */
 static tv_picture_outputs picture(const uint8_t *registers)
 {
     int fields[WRITE_FIELDS];
     for (int i = 0; i < WRITE_FIELDS; i++)
         fields[i] = registers[write_fields[i].byte] >> write_fields[i].shift & ((1 << write_fields[i].bits) - 1);
-    static const double whites[] = {0.7, 0.7 * 0.708, 0.7 * 1.412, 0.7};
+    static const double gains[] = {1, 0.708, 1.412, 1};
     const selection chosen = selection_for(fields, fields[YCBCR_OUT]);
     const tv_picture_kind kind = chosen.pins[CR] != MUTED   ? TV_PICTURE_YCBCR
                                  : chosen.pins[CB] != MUTED ? TV_PICTURE_YC
                                                             : TV_PICTURE_LUMA;
+    const double white = kind == TV_PICTURE_YCBCR ? 0.7 : 100.0 / 140;
     tv_picture_outputs found = {.kind = kind,
                                 .pins = {"cvbs_y_g_out", "cb_b_out", "cr_r_out"},
-                                .white_volts = whites[fields[CVBS_Y_GAIN]],
-                                .color_volts = whites[fields[CBCR_GAIN]]};
+                                .white_volts = white * gains[fields[CVBS_Y_GAIN]],
+                                .color_volts = white * gains[fields[CBCR_GAIN]]};
     if (kind == TV_PICTURE_YCBCR && !chosen.tip)
         found = (tv_picture_outputs){.kind = TV_PICTURE_RGB,
                                      .pins = {"cr_r_out", "cvbs_y_g_out", "cb_b_out"},
