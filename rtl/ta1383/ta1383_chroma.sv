@@ -1,5 +1,5 @@
-// The chroma block: input switch, take-off filter, decoder, burst blanking and the CW pin. U and V leave 78 clocks after
-// the chroma enters, at 0.5 mV a code for a burst of 286 mVpp.
+// The chroma block: input switch, take-off filter, decoder, burst blanking and the CW pin. U and V leave 78 clocks
+// after the chroma enters, at 0.5 mV a code for a burst of 286 mVpp.
 module ta1383_chroma (
     input  logic               clk_i,
     input  logic               rst_i,
