@@ -152,3 +152,19 @@ TV_TEST(report, a_real_run_gives_a_whole_page_whose_command_works)
         tv_test_shell("eval \"$(grep -o 'tvsim check [^<]* --on model' results/report.html)\"");
     TV_CHECK_CONTAINS(again.out, "1 of 1 rows pass on the model");
 }
+
+/* With a stand-in for the program, whose `check` ends with $CHECK_STATUS. */
+TV_TEST(report, make_sim_reports_failing_rows_and_keeps_the_status)
+{
+    pick_a_row();
+    tv_test_file("tvsim", "#!/bin/sh\necho \"ran $1\"\n[ \"$1\" != check ] || exit \"$CHECK_STATUS\"\n");
+    for (int status = 0; status <= 2; status++) {
+        tv_test_case("check gives %d", status);
+        const tv_test_outcome run = tv_test_shell("chmod +x tvsim; CHECK_STATUS=%d MAKEFLAGS= make -C \"$TOP\" sim "
+                                                  "NO_INSTALL=1 CHIPS=$CHIP BUILD=\"$PWD\" -o \"$PWD/tvsim\"",
+                                                  status);
+        TV_CHECK_CONTAINS(run.out, "ran check");
+        TV_CHECK_INT(run.status != 0, status != 0);
+        TV_CHECK_INT(occurrences(run.out, "ran report"), status < 2);
+    }
+}
