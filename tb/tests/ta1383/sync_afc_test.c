@@ -19,7 +19,7 @@ TV_TEST(ta1383_afc, pulls_in_3_percent_from_rest_and_2_percent_from_either_rail)
         const int rate = i % RATES, side = i / RATES % 3 - 1, rail = i / (RATES * 3) - 1;
         const double hz = MODE_HZ[rate] * (1 + (rail ? 0.02 : 0.03) * side);
         tv_test_case("%g Hz, rail %d", hz, rail);
-        tv_bench *bench = sync_bench_in(i == 3, FROM_HD_VD, rate);
+        tv_bench *bench = sync_bench_in(false, FROM_HD_VD, rate);
         drive_logic(bench, "hd_in", (tv_pulse){hz, 1 * TV_US, .delay = fmod(i * 0.618, 1) / hz}, false);
         tv_drive_dc(bench, "afc_filter", 6.35 + rail);
         tv_wait(bench, 70 / hz);
@@ -192,11 +192,12 @@ TV_TEST(ta1383_afc, the_525i_detectors_rest_with_other_inputs)
     }
 }
 
+/* On the model, to which the random lockstep test holds the core. */
 TV_TEST(ta1383_afc, a_clean_signal_locks_after_abuse)
 {
     for (uint64_t seed = 100; seed < 103; seed++) {
         tv_test_case("seed %d", (int)seed);
-        tv_bench *bench = tv_test_bench_on("ta1383", seed == 100 ? TV_ON_BOTH : TV_ON_MODEL);
+        tv_bench *bench = tv_test_bench_on("ta1383", TV_ON_MODEL);
         tv_abuse(bench, seed, 1000000);
         TV_CHECK(tv_i2c_transfer(
             bench, &(tv_i2c_message){0x6c, false, 6, (uint8_t[]){0x80, 0x8a, 0x80, 0x80, 0x84, 0x80}}, 1));

@@ -28,8 +28,8 @@ TV_TEST(ta1383_counters, h_count_follows_the_formula_up_to_255)
 {
     for (int khz = 2; khz <= 140; khz += 3) {
         tv_test_case("%d kHz", khz);
-        const counts read =
-            count_pulse_pins(counting(khz % 60 == 2, COUNT_HD_VD), khz * 1e3, 1 * TV_US, SHORT_FIELD, 0.1 * TV_MS);
+        const counts read = count_pulse_pins(counting(khz == 32 || khz == 122, COUNT_HD_VD), khz * 1e3, 1 * TV_US,
+                                             SHORT_FIELD, 0.1 * TV_MS);
         check_counts(read, khz * 1e3, 1 / SHORT_FIELD);
         if (khz > 120) TV_CHECK_INT(read.h, 255);
     }

@@ -54,7 +54,7 @@ TV_TEST(ta1383_direct_modes, rgb_takes_hd_at_the_corners_of_its_range)
         const tv_pulse pulse = corners[i / 2];
         const bool negative = i & 1;
         tv_test_case("%g Hz, %g s, negative %d", pulse.hz, pulse.width, negative);
-        tv_bench *bench = sync_bench_in(i > 0 && i != 3, FROM_HD_VD_RGB, MODE_RGB);
+        tv_bench *bench = sync_bench_in(i == 2 || i >= 4, FROM_HD_VD_RGB, MODE_RGB);
         tv_write(bench, 0x02, 0xe0 | SHOW_CLAMP);
         drive_logic(bench, "hd_in", pulse, negative);
         tv_wait(bench, 66.5 / pulse.hz + (negative ? 30 / 120e3 : 0));

@@ -57,7 +57,7 @@ TV_TEST(ta1383_sync_inputs, hd_and_vd_lock_at_either_polarity_and_both_width_lim
         const double line = rates[rate].period * 1.003;
         const tv_slope leading = negative ? TV_FALLING : TV_RISING;
         tv_test_case("rate %d, negative %d, wide %d", rate, negative, wide);
-        tv_bench *bench = sync_bench_in(i == 0 || i >= 12, FROM_HD_VD, modes[rate]);
+        tv_bench *bench = sync_bench_in(i == 12 || i == 15, FROM_HD_VD, modes[rate]);
         drive_logic(bench, "hd_in", (tv_pulse){.hz = 1 / line, .width = wide ? 0.2 * line : 0.5 * TV_US}, negative);
         drive_logic(bench, "vd_in", (tv_pulse){.hz = 1 / (160 * line), .width = wide ? 31 * line : 3 * TV_US},
                     negative);

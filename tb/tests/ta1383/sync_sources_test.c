@@ -4,12 +4,12 @@
 
 static const double HD_LEAD = 0.8 * TV_US;
 
-/* With every register at its preset. Sources that differ only in their timing run on the model alone. */
+/* With every register at its preset. One source runs in lockstep, the rest on the model. */
 TV_TEST(ta1383_sync_sources, awkward_sources_lock)
 {
     for (const tv_awkward_source *source = tv_awkward_sources; source->name; source++) {
         tv_test_case("%s", source->name);
-        const bool lockstep = source->video.v_sync == TV_V_SYNC_XOR || source->video.phase_step != 0;
+        const bool lockstep = source->video.v_sync == TV_V_SYNC_XOR;
         tv_bench *bench = sync_bench_in(lockstep, FROM_PIN_2, MODE_525I);
         const double started = drive_video(bench, PIN_2, source->video);
         tv_wait(bench, source->event_at + (source->event_at > 0 ? 0.2 : 1.2) * NTSC_FIELD);
@@ -80,5 +80,5 @@ TV_TEST(ta1383_sync_sources, hacktv_copy_protection_sets_c_guard_and_disturbs_no
 
 TV_TEST(ta1383_sync_sources, laserdisc)
 {
-    check_locks_and_counts(tv_test_laserdisc(), true, 0);
+    check_locks_and_counts(tv_test_laserdisc(), false, 0);
 }

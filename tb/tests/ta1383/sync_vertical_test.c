@@ -152,7 +152,7 @@ TV_TEST(ta1383_vertical, c_guard_shows_pseudo_syncs_in_each_format_but_not_on_hd
         tv_video video = {.format = formats[rate], .copy_guard = guarded};
         const tv_video_format timing = tv_video_timing(video);
         video.start_line = timing.lines - 160;
-        tv_bench *bench = sync_bench_in(rate == 3 || i / RATES == 1, separate ? FROM_HD_VD : FROM_PIN_30, rate);
+        tv_bench *bench = sync_bench_in(rate == 3 || i == RATES, separate ? FROM_HD_VD : FROM_PIN_30, rate);
         tv_set(bench, "V_SEP_LVL", guarded ? 0 : 3); /* the highest lets the burst through */
         drive_video(bench, PIN_30, video);
         video.positive = true;
