@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "model/common/block.h"
 #include "support/simd.h"
 
@@ -25,13 +27,19 @@ TV_SIMD static int run_end(const tv_sample *samples, int from, int to)
 {
     enum { STRIDE = 32 };
     const tv_sample value = samples[from];
-    int at = from + 1;
+    int at = from;
     for (; at + STRIDE <= to; at += STRIDE) {
         tv_sample differs = 0;
 #pragma GCC unroll 1
         for (int i = 0; i < STRIDE; i++)
             differs |= (tv_sample)(samples[at + i] ^ value);
         if (differs) break;
+    }
+    /* Most calls end here, within one stride, so go on four samples at a time. */
+    const uint64_t four = (uint16_t)value * UINT64_C(0x0001000100010001);
+    for (uint64_t word; at + 4 <= to; at += 4) {
+        memcpy(&word, samples + at, sizeof word);
+        if (word != four) break;
     }
     while (at < to && samples[at] == value)
         at++;
