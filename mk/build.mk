@@ -45,4 +45,4 @@ $(BUILD)/generated/built_in.c: FORCE
 $(BUILD)/generated/built_in.o: $(BUILD)/generated/built_in.c $$(BUILT_IN_FILES)
 	@$(CC) -I. -c -o $@ $<
 
--include $(shell find $(BUILD) -name '*.d' -not -name '*__ver.d' 2>/dev/null)
+-include $(shell find $(BUILD) -type f -name '*.d' -not -name '*__ver.d' 2>/dev/null)
