@@ -11,6 +11,13 @@ static inline tv_sample tv_scale(int32_t value, int32_t gain)
     return (tv_sample)(((((tv_sample)value * (tv_sample)gain) >> 14) + 1) >> 1);
 }
 
+/* Take a loop's gain through this. A compiler that knows a gain's range widens it, and then multiplies in 32 bits. */
+static inline tv_sample tv_gain(int32_t gain)
+{
+    const volatile tv_sample narrow = (tv_sample)gain;
+    return narrow;
+}
+
 static inline tv_sample tv_larger(int32_t a, int32_t b)
 {
     return (tv_sample)((tv_sample)a > (tv_sample)b ? (tv_sample)a : (tv_sample)b);

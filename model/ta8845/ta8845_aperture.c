@@ -10,7 +10,8 @@ enum { CENTRE = 6, FULL_CUT = -128, CENTRE_BOOST = 192, Y_GAIN = 17900 /* 4.37 V
 TV_SIMD static void find_edges(piece *p, const tv_sample *y)
 {
     tv_sample *near = stage(p, Y_NEAR), *far = stage(p, Y_FAR), *sides = stage(p, Y_SIDES), *edge = stage(p, Y_EDGE);
-    const int32_t tap = 2 + p->state->aperture.tuning / 16, share = p->state->aperture.tuning % 16 * 2048;
+    const int32_t tap = 2 + p->state->aperture.tuning / 16;
+    const tv_sample share = tv_gain(p->state->aperture.tuning % 16 * 2048);
     const tv_sample *before = y - CENTRE - tap, *after = y - CENTRE + tap;
     for (int i = 0; i < p->clocks; i++)
         near[i] = (tv_sample)(before[i] + after[i]);
@@ -28,10 +29,11 @@ TV_SIMD static void reduce_noise(piece *p, const tv_sample *y)
     static const int32_t levels[] = {2142, 1428, 714, -8192};
     tv_sample *shade = stage(p, Y_SHADE), *boost = stage(p, Y_BOOST);
     const int32_t level = levels[p->span.fields[Y_NR]], full_boost = p->state->aperture.boost;
+    const tv_sample slope = tv_gain(15360);
     for (int i = 0; i < p->clocks; i++)
         shade[i] = tv_larger(level - y[i - CENTRE - 2], 0);
     for (int i = 0; i < p->clocks; i++)
-        boost[i] = tv_larger(full_boost - tv_scale(shade[i - 1], 15360), FULL_CUT);
+        boost[i] = tv_larger(full_boost - tv_scale(shade[i - 1], slope), FULL_CUT);
 }
 
 /* Softening is linear, so that the delay line's null shows at any amplitude. */

@@ -20,8 +20,9 @@ static const tv_chroma_values DECODER = {
 TV_SIMD static void draw_carrier(const tv_sample *restrict cw, const tv_sample *restrict color, tv_sample *restrict pin,
                                  int count)
 {
+    const tv_sample size = tv_gain(4322); /* 0.54 Vpp: VF */
     for (int i = 0; i < count; i++)
-        pin[i] = (tv_sample)(tv_pick(color[i], 3300, 1000) + tv_scale(cw[i], 4322)); /* 0.54 Vpp: VF */
+        pin[i] = (tv_sample)(tv_pick(color[i], 3300, 1000) + tv_scale(cw[i], size));
 }
 
 void tv_ta8845_decode(tv_chroma_decoder *decoder, const ta8845_span *span, ta8845_decoded *decoded)

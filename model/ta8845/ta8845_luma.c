@@ -17,7 +17,8 @@ TV_SIMD static void expand_black(piece *p)
 {
     const tv_sample *clamped = stage(p, Y_CLAMPED);
     tv_sample *limited = stage(p, Y_LIMITED), *blackness = stage(p, Y_BLACKNESS), *expanded = stage(p, Y_EXPANDED);
-    const int32_t knee = p->state->luma.knee, abl = p->state->luma.abl, depth = 2 * p->state->luma.charge;
+    const int32_t knee = p->state->luma.knee, abl = p->state->luma.abl;
+    const tv_sample depth = tv_gain(2 * p->state->luma.charge);
     for (int i = 0; i < p->clocks; i++)
         limited[i] = tv_limit(clamped[i - 1 - CHROMA_LEAD], Y_FLOOR, Y_CEILING);
     for (int i = 0; i < p->clocks; i++)
@@ -43,7 +44,8 @@ TV_SIMD static void detect_black_peak(piece *p)
 TV_SIMD static void bend_white(piece *p)
 {
     static const int32_t knees[] = {2300, 2580, 2660, 8191}; /* Vgamma */
-    const int32_t knee = knees[p->span.fields[GAMMA_POINT]], loss = p->span.fields[GAMMA_CURVE] ? 3564 : 6739;
+    const int32_t knee = knees[p->span.fields[GAMMA_POINT]];
+    const tv_sample loss = tv_gain(p->span.fields[GAMMA_CURVE] ? 3564 : 6739); /* -1 and -2 dB */
     const tv_sample *expanded = stage(p, Y_EXPANDED), *gates = p->gates;
     tv_sample *excess = stage(p, Y_EXCESS), *bent = stage(p, Y_BENT), *picture = stage(p, Y_PICTURE);
     for (int i = 0; i < p->clocks; i++)
@@ -61,13 +63,15 @@ TV_SIMD static void drive_pins(piece *p)
     tv_sample *pin56 = pin_out(p, TV_TA8845_DC_RESTORATION), *vm = pin_out(p, TV_TA8845_VM_OUT);
     const int32_t vm_gain = p->state->luma.vm_gain;
     int32_t millivolts = 0;
-    for (int i = 0; i < p->clocks; i++)
-        pin56[i] = tv_pick(forced[i], force[i], picture[i - 1]);
     for (int i = 0; i < p->clocks; i++) {
+        pin56[i] = picture[i - 1];
         vm[i] = tv_scale(picture[i - 1], vm_gain);
         millivolts += (tv_sample)(picture[i - 1] >> 2);
     }
     p->state->luma.apl_sum += millivolts - p->clocks * p->state->luma.apl;
+    if (p->span.inputs[TV_TA8845_DC_RESTORATION_FORCED].still && !forced[0]) return;
+    for (int i = 0; i < p->clocks; i++)
+        pin56[i] = tv_pick(forced[i], force[i], pin56[i]);
 }
 
 void tv_ta8845_luma_run(piece *p)

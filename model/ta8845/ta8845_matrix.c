@@ -37,8 +37,8 @@ static void take_input(piece *p, int axis)
 TV_SIMD static void correct_flesh(piece *p)
 {
     const bool narrow = p->span.fields[FLESH_RANGE];
-    const int32_t tangent = narrow ? 10647 : 21280;                               /* of 18 and 33 degrees */
-    const int32_t share = !p->span.fields[FLESH_ON] ? 0 : narrow ? 14746 : 18022; /* 1 - Falpha */
+    const tv_sample tangent = tv_gain(narrow ? 10647 : 21280);                               /* of 18 and 33 degrees */
+    const tv_sample share = tv_gain(!p->span.fields[FLESH_ON] ? 0 : narrow ? 14746 : 18022); /* 1 - Falpha */
     const tv_sample *in_i = axis_stage(p, 0, AXIS_IN), *in_q = axis_stage(p, 1, AXIS_IN);
     tv_sample *edge = stage(p, FLESH_EDGE), *reach = stage(p, FLESH_REACH), *pull = stage(p, FLESH_PULL),
               *q = stage(p, FLESH_Q);
@@ -66,7 +66,8 @@ TV_SIMD static void project(piece *p, int channel, int32_t from_i, int32_t from_
 TV_SIMD static void shape_red(piece *p)
 {
     static const int32_t detail_gains[] = {2120, 6620, 13235, 18690}; /* GCD */
-    const int32_t loss = p->span.fields[COLOR_GAMMA] ? GAMMA_LOSS : 0, full_gain = detail_gains[p->span.fields[CDE]];
+    const tv_sample loss = tv_gain(p->span.fields[COLOR_GAMMA] ? GAMMA_LOSS : 0);
+    const tv_sample full_gain = tv_gain(detail_gains[p->span.fields[CDE]]);
     const tv_sample *red = channel_stage(p, RED, DIFFERENCE), *in_i = axis_stage(p, 0, AXIS_IN),
                     *detail = stage(p, Y_DETAIL);
     tv_sample *excess = stage(p, RED_EXCESS), *bent = stage(p, RED_BENT), *redness = stage(p, REDNESS),
@@ -86,7 +87,7 @@ TV_SIMD static void shape_red(piece *p)
 /* Hi-bright lifts Y by a share of the largest colour difference. */
 TV_SIMD static void brighten(piece *p)
 {
-    const int32_t share = 1311 * p->span.fields[HI_BRIGHT]; /* 0.04 a code */
+    const tv_sample share = tv_gain(1311 * p->span.fields[HI_BRIGHT]); /* 0.04 a code */
     const tv_sample *red = channel_stage(p, RED, DIFFERENCE), *green = channel_stage(p, GREEN, DIFFERENCE),
                     *blue = channel_stage(p, BLUE, DIFFERENCE), *y = stage(p, Y_CONTRASTED);
     tv_sample *of_two = stage(p, PEAK_OF_TWO), *of_three = stage(p, PEAK_OF_THREE),

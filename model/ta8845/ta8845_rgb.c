@@ -18,18 +18,25 @@ enum {
 
 TV_SIMD static void gather_switches(piece *p)
 {
-    const tv_sample *gates = p->gates, *flyback = pin_in(p, TV_TA8845_H_BLK_IN),
-                    *ys = pin_in(p, TV_TA8845_ANALOG_RGB_YS), *ym = pin_in(p, TV_TA8845_ANALOG_RGB_YM),
-                    *osd = pin_in(p, TV_TA8845_OSD_YS_IN), *red = pin_in(p, TV_TA8845_OSD_R_IN),
-                    *green = pin_in(p, TV_TA8845_OSD_G_IN), *blue = pin_in(p, TV_TA8845_OSD_B_IN),
-                    *tenths_of_volt = pin_in(p, TV_TA8845_VIDEO_MUTE);
-    tv_sample *restrict switches = stage(p, SWITCHES);
+    static const struct {
+        int input;
+        tv_sample least, bit;
+    } pins[] = {{TV_TA8845_H_BLK_IN, 1, H_BLANK},         {TV_TA8845_ANALOG_RGB_YS, 1, YS},
+                {TV_TA8845_ANALOG_RGB_YM, 1, YM},         {TV_TA8845_OSD_YS_IN, 1, OSD},
+                {TV_TA8845_OSD_R_IN, 1, OSD_RED},         {TV_TA8845_OSD_G_IN, 1, OSD_RED << GREEN},
+                {TV_TA8845_OSD_B_IN, 1, OSD_RED << BLUE}, {TV_TA8845_VIDEO_MUTE, 30, MUTE},
+                {TV_TA8845_VIDEO_MUTE, 90, AKB}};
+    const tv_sample *gates = p->gates;
+    tv_sample *switches = stage(p, SWITCHES);
     for (int i = 0; i < p->clocks; i++)
-        switches[i] = (tv_sample)((gates[i] & V_BLANK) | flyback[i] * H_BLANK | ys[i] * YS | ym[i] * YM | osd[i] * OSD);
-    for (int i = 0; i < p->clocks; i++)
-        switches[i] |=
-            (tv_sample)((red[i] | green[i] * 2 | blue[i] * 4) * OSD_RED | tv_pick(tenths_of_volt[i] >= 30, MUTE, 0) |
-                        tv_pick(tenths_of_volt[i] >= 90, AKB, 0));
+        switches[i] = gates[i] & V_BLANK;
+    for (size_t pin = 0; pin < sizeof pins / sizeof *pins; pin++) {
+        const tv_lane *lane = &p->span.inputs[pins[pin].input];
+        const tv_sample least = pins[pin].least, bit = pins[pin].bit, *level = lane->at + p->span.from;
+        if (lane->still && lane->at[0] < least) continue;
+        for (int i = 0; i < p->clocks; i++)
+            switches[i] |= tv_pick(level[i] >= least, bit, 0);
+    }
 }
 
 TV_SIMD static void half_tone(piece *p, const tv_sample *in, tv_sample *restrict toned)
@@ -66,9 +73,9 @@ static tv_sample analog_switch(const piece *p)
 TV_SIMD static void amplify(piece *p, int channel, const tv_sample *analog)
 {
     const video_state *state = p->state;
-    const int32_t tv_gain = state->rgb.tv_gain, analog_gain = state->rgb.analog_gain,
-                  tv_black = state->controls.brightness, analog_black = state->rgb.analog_brightness,
-                  drive = channel == RED ? UNITY_DRIVE : state->rgb.cooled_drive[channel - GREEN];
+    const int32_t tv_black = state->controls.brightness, analog_black = state->rgb.analog_brightness;
+    const tv_sample sub_contrast = tv_gain(state->rgb.tv_gain), analog_gain = tv_gain(state->rgb.analog_gain);
+    const tv_sample drive = tv_gain(channel == RED ? UNITY_DRIVE : state->rgb.cooled_drive[channel - GREEN]);
     const tv_sample *switches = stage(p, SWITCHES), *y = stage(p, Y_TONED), *color = channel_stage(p, channel, TONED);
     const tv_sample ys = analog_switch(p);
     tv_sample *selected = channel_stage(p, channel, SELECTED), *contrasted = channel_stage(p, channel, CONTRASTED),
@@ -77,7 +84,7 @@ TV_SIMD static void amplify(piece *p, int channel, const tv_sample *analog)
         selected[i] = tv_pick(switches[i - 32] & ys, analog[i - 1], tv_limit(y[i - 1] + color[i - 1], -6000, 6000));
     for (int i = 0; i < p->clocks; i++) {
         const bool inset = switches[i - 33] & ys;
-        contrasted[i] = (tv_sample)(tv_scale(4 * selected[i - 1], tv_pick(inset, analog_gain, tv_gain)) +
+        contrasted[i] = (tv_sample)(tv_scale(4 * selected[i - 1], tv_pick(inset, analog_gain, sub_contrast)) +
                                     tv_pick(inset, analog_black, tv_black));
     }
     for (int i = 0; i < p->clocks; i++)

@@ -86,7 +86,7 @@ enum {
 };
 
 enum { RED, GREEN, BLUE };
-enum { PAST = TV_TA8845_STAGE_PAST, PIECE_CLOCKS = 512 /* keeps the stages in cache */ };
+enum { PAST = TV_TA8845_STAGE_PAST, PIECE_CLOCKS = 1024 /* keeps the stages in cache */ };
 
 typedef struct {
     _Alignas(32) tv_sample stages[STAGES][PAST + PIECE_CLOCKS];
