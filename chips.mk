@@ -2,3 +2,4 @@
 CHIPS += ta1318
 CHIPS += tb1328
 CHIPS += tc90a80
+CHIPS += ta8845
