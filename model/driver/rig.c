@@ -97,7 +97,9 @@ static void watch_one_shot(const tv_rig *rig, struct tv_rig_input *feed, int clo
 {
     const tv_link *link = feed->link;
     const tv_sample *samples = rig->outputs[link->output].at;
+    const int64_t ready = feed->pulse_end ? feed->pulse_end + clocks_in(rig, link->recovery_s) : 0;
     for (int at = 0; at < clocks && rig->clock >= feed->pulse_end; at++) {
+        if (rig->clock + at < ready) continue;
         if (samples[at] != link->on_rise || samples[at] == (at ? samples[at - 1] : rig->latest[link->output])) continue;
         feed->pulse_start = rig->clock + at + clocks_in(rig, link->delay_s);
         feed->pulse_end = feed->pulse_start + clocks_in(rig, link->width_s);
