@@ -62,8 +62,8 @@ static bool scale_by_sync(tv_sample_reader *reader, tv_playback *playback, tv_er
 static bool survey(tv_sample_reader *reader, tv_playback *playback, tv_error *error)
 {
     const bool is_float = reader->half_span == 0, needs_threshold = playback->two_level && !playback->has_threshold;
-    extremes range = {0, 0};
-    if ((is_float || needs_threshold) && !find_extremes(reader, &range, error)) return false;
+    extremes range = {reader->low, reader->high};
+    if (!reader->has_extremes && (is_float || needs_threshold) && !find_extremes(reader, &range, error)) return false;
     if (playback->auto_scale && !scale_by_sync(reader, playback, error)) return false;
     if (playback->scale == 0) {
         playback->scale = is_float ? 1 : 1 / reader->half_span;

@@ -6,16 +6,9 @@
 #include <sys/stat.h>
 
 #include "support/quantity.h"
-#include "tb/formats/paths.h"
+#include "tb/formats/capture.h"
 
 static const double SLOWEST_HZ = 1, FASTEST_HZ = 100e9;
-
-static const struct {
-    const char *ending;
-    tv_sample_reader *(*open)(const tv_sample_file *file, tv_error *error);
-} openers[] = {
-    {"", tv_open_sound_file}, /* last: it takes any name, and goes by the content */
-};
 
 int tv_choose_channel(const char *wanted, const char *const *names, int count, tv_error *error)
 {
@@ -38,8 +31,7 @@ int tv_choose_channel(const char *wanted, const char *const *names, int count, t
     return -1;
 }
 
-/* A file is read once to check it and again to play it, which a pipe would not allow. */
-static bool is_readable(const char *path, tv_error *error)
+bool tv_is_readable_twice(const char *path, tv_error *error)
 {
     struct stat status;
     if (stat(path, &status) != 0) return tv_fail(error, "cannot read: %s", strerror(errno));
@@ -50,13 +42,11 @@ static bool is_readable(const char *path, tv_error *error)
 
 tv_sample_reader *tv_open_samples(const tv_sample_file *file, tv_error *error)
 {
-    if (!is_readable(file->path, error)) return NULL;
-    size_t kind = 0;
-    while (kind + 1 < TV_COUNT(openers) && !tv_has_ending(file->path, openers[kind].ending))
-        kind++;
-    tv_sample_reader *reader = openers[kind].open(file, error);
+    if (!tv_is_readable_twice(file->path, error)) return NULL;
+    const bool is_capture = !file->type && (tv_is_capture(file->path) || file->time || file->rows);
+    tv_sample_reader *reader = (is_capture ? tv_open_capture_channel : tv_open_sound_file)(file, error);
     if (!reader) return NULL;
-    if (file->sample_hz != 0) reader->sample_hz = file->sample_hz;
+    if (!is_capture && file->sample_hz != 0) reader->sample_hz = file->sample_hz;
     if (reader->sample_hz >= SLOWEST_HZ && reader->sample_hz <= FASTEST_HZ) return reader;
     tv_fail(error, "the sample rate must be from 1Hz to 100GHz, not %gHz", reader->sample_hz);
     reader->close(reader);

@@ -1,4 +1,4 @@
-/* One channel of a file of evenly spaced samples. A new kind of file needs an opener and a row in sample_reader.c. */
+/* One channel of a file of evenly spaced samples. */
 #ifndef TVSIM_SAMPLE_READER_H
 #define TVSIM_SAMPLE_READER_H
 
@@ -11,6 +11,9 @@ typedef struct {
     double sample_hz;    /* in place of the file's own */
     const char *type;    /* makes it a raw file: u8, s8, u16, s16 or f32 */
     int channels;        /* interleaved in a raw file */
+    const char *time;    /* CSV: the first column is in s, ms, us, ns or ps, an index, or none of these */
+    const char *rows;    /* CSV: samples or edges */
+    double clock_hz;     /* at which to sample a list of edges */
 } tv_sample_file;
 
 typedef struct tv_sample_reader tv_sample_reader;
@@ -24,6 +27,8 @@ struct tv_sample_reader {
     double sample_hz;
     /* Integer samples are counts within middle +- half_span. Both are 0 where the samples are volts. */
     double middle, half_span;
+    bool has_extremes; /* the opener has been through the file and found these */
+    float low, high;
 };
 
 tv_sample_reader *tv_open_samples(const tv_sample_file *file, tv_error *error);
@@ -31,6 +36,11 @@ tv_sample_reader *tv_open_samples(const tv_sample_file *file, tv_error *error);
 /* For openers: the index of the wanted channel, or -1. `names` is NULL or has `count` entries. */
 int tv_choose_channel(const char *wanted, const char *const *names, int count, tv_error *error);
 
+/* For openers: a file is read once to check it and again to use it, which a pipe would not allow. */
+bool tv_is_readable_twice(const char *path, tv_error *error);
+
+/* capture_samples.c: whatever capture.h reads. */
+tv_sample_reader *tv_open_capture_channel(const tv_sample_file *file, tv_error *error);
 /* sound_reader.c: WAV, FLAC and raw. */
 tv_sample_reader *tv_open_sound_file(const tv_sample_file *file, tv_error *error);
 

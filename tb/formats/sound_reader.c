@@ -154,7 +154,8 @@ static bool describe_raw(sound_reader *self, const tv_sample_file *file, const f
 static bool expect_header(const tv_sample_file *file, const file_head *head, tv_error *error)
 {
     if (!has_header(head) && !starts_with(head, "ID3"))
-        return tv_fail(error, "this is not a WAV or FLAC file; for raw samples give type= (u8, s8, u16, s16 or f32) "
+        return tv_fail(error, "this is not a WAV or FLAC file, nor named .csv, .sr or .vcd; for raw samples give type= "
+                              "(u8, s8, u16, s16 or f32) "
                               "and rate=");
     return !file->channels || tv_fail(error, "channels= is for raw files; channel= picks one of this file's");
 }

@@ -62,16 +62,20 @@ static void unify_line_ends(char *text)
     *text = '\0';
 }
 
+char *tv_decode_text(char *bytes, size_t size)
+{
+    char *text = decode_any(bytes, size);
+    if (text) unify_line_ends(text);
+    return text;
+}
+
 char *tv_read_text_file(const char *path, tv_error *error)
 {
     size_t size;
     char *bytes = read_bytes(path, &size, error);
     if (!bytes) return NULL;
-    char *text = decode_any(bytes, size);
+    char *text = tv_decode_text(bytes, size);
     free(bytes);
-    if (text)
-        unify_line_ends(text);
-    else
-        tv_fail(error, "%s: this is not text in UTF-8, UTF-16 or Windows-1252", path);
+    if (!text) tv_fail(error, "%s: this is not text in UTF-8, UTF-16 or Windows-1252", path);
     return text;
 }

@@ -7,5 +7,7 @@
 /* The whole file as UTF-8 with LF line ends and no byte-order mark, whichever of UTF-8, UTF-16 and Windows-1252 it was
  * saved in. The caller frees it. NULL, with an error that names the file, if it is unreadable, binary or too large. */
 char *tv_read_text_file(const char *path, tv_error *error);
+/* The same for bytes in memory; NULL if they are not text. */
+char *tv_decode_text(char *bytes, size_t size);
 
 #endif

@@ -32,11 +32,19 @@ static bool parse_file(tv_playback *playback, const tv_line *line, const tv_pin 
     if (line->count < 3) return tv_fail(line->error, "file needs a name, as in 'drive %s file tape.wav'", pin->name);
     tv_sample_file *file = &playback->file;
     const char *rate = NULL, *channels = NULL, *scale = NULL, *offset = NULL, *threshold = NULL, *loop = NULL;
-    const tv_line_option options[] = {
-        {"type", &file->type, false},       {"rate", &rate, false},   {"channels", &channels, false},
-        {"channel", &file->channel, false}, {"scale", &scale, false}, {"offset", &offset, false},
-        {"threshold", &threshold, false},   {"loop", &loop, true},    {0}};
+    const tv_line_option options[] = {{"type", &file->type, false},
+                                      {"rate", &rate, false},
+                                      {"channels", &channels, false},
+                                      {"channel", &file->channel, false},
+                                      {"scale", &scale, false},
+                                      {"offset", &offset, false},
+                                      {"threshold", &threshold, false},
+                                      {"loop", &loop, true},
+                                      {"time", &file->time, false},
+                                      {"rows", &file->rows, false},
+                                      {0}};
     if (!tv_line_options(line, 3, options)) return false;
+    file->clock_hz = line->chip->clock_hz;
     playback->loop = loop;
     playback->has_threshold = threshold;
     playback->two_level = pin->kind == TV_PIN_LOGIC;
