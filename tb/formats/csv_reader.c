@@ -193,7 +193,7 @@ static bool settle(tv_capture *capture, tv_error *error)
     if (!capture->edge_list && !even && !(self->say_samples && self->rate > 0))
         return tv_fail(error,
                        "line %" PRId64 ": the times are not evenly spaced: say rows=edges if each value holds until "
-                                       "the next row, or rows=samples with rate= to ignore them",
+                       "the next row, or rows=samples with rate= to ignore them",
                        seen->most_gap_line);
     if (!capture->edge_list) return settle_samples(self, step, rounding, error);
     capture->resolution = fmax(unit * (seen->fractional ? pow(10, seen->finest_place) : 1), 1e-12);
