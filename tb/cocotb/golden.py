@@ -18,12 +18,12 @@ def tvsim(*arguments: str | Path) -> str:
 @dataclass(frozen=True)
 class Pin:
     name: str
-    lsb: int
+    lsb: int | None  # None: an input that rests, which the records leave out
     bits: int
     idle: int
 
     def code(self, record: int) -> int:
-        return record >> self.lsb & (1 << self.bits) - 1
+        return self.idle if self.lsb is None else record >> self.lsb & (1 << self.bits) - 1
 
 
 class Vector:
@@ -44,7 +44,7 @@ class Vector:
         self.clock_hz: float = manifest["clock_hz"]
         self.inputs, self.outputs = (
             [
-                Pin(pin["name"], pin["lsb"], pin["bits"], pin.get("idle_code", 0) % (1 << pin["bits"]))
+                Pin(pin["name"], pin.get("lsb"), pin["bits"], pin.get("idle_code", 0) % (1 << pin["bits"]))
                 for pin in manifest["pins"]
                 if pin["direction"] == direction
             ]

@@ -36,7 +36,7 @@ async def clocks_per_second(core: Core) -> None:
         zip(by_clock(vector.stimulus), by_clock(vector.expected), strict=True)
     ):
         for port, pin in inputs:
-            if driven is None or pin.code(stimulus ^ driven):
+            if driven is None or pin.code(stimulus) != pin.code(driven):
                 port.value = pin.code(stimulus)
         driven = stimulus
         clk.value = 0

@@ -2,23 +2,37 @@
 
 #include <stdlib.h>
 
-static tv_pin_group lay_out(const char *file, const tv_pin *pins, int count)
+static tv_pin_group list_pins(const char *file, const tv_pin *pins, int count)
 {
     tv_pin_group group = {.file = file, .pins = tv_alloc((size_t)count, sizeof(tv_bundle_pin)), .count = count};
-    for (int i = 0; i < count; i++) {
-        group.pins[i] = (tv_bundle_pin){.pin = &pins[i], .lsb = group.bits};
-        group.bits += pins[i].bits;
-    }
-    group.bits = (group.bits + 3) / 4 * 4;
+    for (int i = 0; i < count; i++)
+        group.pins[i].pin = &pins[i];
     return group;
+}
+
+/* A switch has dozens of analogue inputs, and a vector uses few: the others would be most of every record. */
+void tv_bundle_lay_out(tv_bundle *bundle)
+{
+    for (int direction = 0; direction < TV_DIRECTIONS; direction++) {
+        tv_pin_group *group = &bundle->groups[direction];
+        for (tv_bundle_pin *entry = group->pins; entry < group->pins + group->count; entry++) {
+            const tv_pin *pin = entry->pin;
+            const bool rests = direction == TV_INPUTS && pin->kind != TV_PIN_LOGIC && !entry->moves &&
+                               entry->last == tv_pin_code(pin, pin->idle);
+            entry->lsb = group->bits;
+            entry->bits = rests ? 0 : pin->bits;
+            group->bits += entry->bits;
+        }
+        group->bits = (group->bits + 3) / 4 * 4;
+    }
 }
 
 void tv_bundle_init(tv_bundle *bundle, const tv_scenario *scenario)
 {
     const tv_chip *chip = tv_scenario_chip(scenario);
     *bundle = (tv_bundle){.scenario = scenario, .chip = chip};
-    bundle->groups[TV_INPUTS] = lay_out("stimulus.hex", chip->inputs, chip->input_count);
-    bundle->groups[TV_OUTPUTS] = lay_out("expected.hex", chip->outputs, chip->output_count);
+    bundle->groups[TV_INPUTS] = list_pins("stimulus.hex", chip->inputs, chip->input_count);
+    bundle->groups[TV_OUTPUTS] = list_pins("expected.hex", chip->outputs, chip->output_count);
 }
 
 void tv_bundle_free(tv_bundle *bundle)

@@ -11,7 +11,7 @@ enum { TV_REPEAT_BITS = 16 }; /* of a record's count of clocks */
 
 typedef struct {
     const tv_pin *pin;
-    int lsb;        /* in a record */
+    int lsb, bits;  /* in a record; no bits for an input that is left out */
     bool moves;     /* after it has come out of reset */
     tv_sample last; /* on the last clock */
     char *wav;      /* the file's name, or NULL */
@@ -58,6 +58,8 @@ static inline const tv_lane *tv_lanes_of(const tv_block *block, int direction)
 
 /* bundle.c */
 void tv_bundle_init(tv_bundle *bundle, const tv_scenario *scenario);
+/* After the survey. */
+void tv_bundle_lay_out(tv_bundle *bundle);
 void tv_bundle_free(tv_bundle *bundle);
 /* Lists the file, and returns the path at which to write it. */
 const char *tv_bundle_add(tv_bundle *bundle, const char *name);

@@ -44,6 +44,7 @@ static tv_scenario_outcome judge(tv_bundle *bundle, tv_side side, tv_scenario_ou
 
 static bool write_bundle(tv_bundle *bundle, tv_side side, const destination *to, tv_error *error)
 {
+    tv_bundle_lay_out(bundle);
     bundle->folder = tv_staged_folder_open(to->path, error);
     if (!bundle->folder) return false;
     const bool whole =

@@ -28,7 +28,7 @@ static void write_record(hex_writer *self, int clocks)
     uint32_t bits = 0;
     for (int i = 0, held = 0; i <= group->count; i++) {
         const bool is_count = i == group->count;
-        const int width = is_count ? TV_REPEAT_BITS : group->pins[i].pin->bits;
+        const int width = is_count ? TV_REPEAT_BITS : group->pins[i].bits;
         if (is_count) held = (held + 3) / 4 * 4;
         bits |= ((uint32_t)(is_count ? clocks : self->codes[i]) & ((1U << width) - 1)) << held;
         for (held += width; held >= 4; held -= 4, bits >>= 4)

@@ -25,7 +25,7 @@ static void add_pin(cJSON *pins, const tv_bundle_pin *entry, int direction)
     cJSON_AddStringToObject(item, "name", pin->name);
     cJSON_AddStringToObject(item, "direction", direction == TV_INPUTS ? "input" : "output");
     cJSON_AddStringToObject(item, "kind", kinds[pin->kind]);
-    cJSON_AddNumberToObject(item, "lsb", entry->lsb);
+    if (entry->bits) cJSON_AddNumberToObject(item, "lsb", entry->lsb);
     cJSON_AddNumberToObject(item, "bits", pin->bits);
     cJSON_AddNumberToObject(item, "per_lsb", pin->per_lsb);
     cJSON_AddNumberToObject(item, "offset", pin->offset);

@@ -24,6 +24,11 @@ static void write_slice(const tv_bundle_pin *pin, const char *word, FILE *to)
     fprintf(to, "%s[%d+:%d]", word, pin->lsb, pin->pin->bits);
 }
 
+static int idle_bits(const tv_pin *pin)
+{
+    return tv_pin_code(pin, pin->idle) & ((1 << pin->bits) - 1);
+}
+
 static void write_instance(const tv_bundle *bundle, FILE *to)
 {
     fputs("\nlogic clk, rst;\nlogic [StimulusBits-1:0] inputs;\nlogic [ExpectedBits-1:0] expected;\n"
@@ -37,7 +42,10 @@ static void write_instance(const tv_bundle *bundle, FILE *to)
         for (int i = 0; i < bundle->groups[direction].count; i++) {
             const tv_bundle_pin *pin = &bundle->groups[direction].pins[i];
             fprintf(to, ",\n    .%s(", pin->pin->name);
-            write_slice(pin, direction == TV_INPUTS ? "inputs" : "outputs", to);
+            if (pin->bits)
+                write_slice(pin, direction == TV_INPUTS ? "inputs" : "outputs", to);
+            else
+                fprintf(to, "%d'h%x", pin->pin->bits, idle_bits(pin->pin));
             fputc(')', to);
         }
     }
@@ -49,8 +57,8 @@ static void write_tasks(const tv_bundle *bundle, FILE *to)
     const tv_pin_group *inputs = &bundle->groups[TV_INPUTS], *outputs = &bundle->groups[TV_OUTPUTS];
     fputs("\ntask idle_inputs;\n  inputs = '0;\n", to);
     for (const tv_bundle_pin *pin = inputs->pins; pin < inputs->pins + inputs->count; pin++) {
-        const int code = tv_pin_code(pin->pin, pin->pin->idle) & ((1 << pin->pin->bits) - 1);
-        if (code == 0) continue;
+        const int code = idle_bits(pin->pin);
+        if (code == 0 || !pin->bits) continue;
         fputs("  ", to);
         write_slice(pin, "inputs", to);
         fprintf(to, " = %d'h%x;  // %s\n", pin->pin->bits, code, pin->pin->name);
@@ -92,9 +100,21 @@ static bool copy_core(tv_bundle *bundle, tv_error *error)
     return copied;
 }
 
+static void write_readme(const tv_bundle *bundle, FILE *to)
+{
+    fprintf(to,
+            "%s\nA golden vector of the %s: %" PRId64 " clocks at %.6f MHz, or %.3f ms. manifest.json describes it.\n\n"
+            "  make                       replays it under Icarus Verilog\n"
+            "  ./i2c.sh BUS               sends its transfers to a board\n"
+            "  tvsim compare . CAPTURE    holds a capture of a board against it\n",
+            tv_scenario_notes(bundle->scenario), bundle->chip->name, bundle->clocks, bundle->chip->clock_hz / TV_MHZ,
+            (double)bundle->clocks / bundle->chip->clock_hz / TV_MS);
+}
+
 bool tv_write_testbench(tv_bundle *bundle, tv_error *error)
 {
-    return copy_core(bundle, error) && tv_bundle_write(bundle, "pins.svh", write_header, error) &&
+    return tv_bundle_write(bundle, "README.txt", write_readme, error) && copy_core(bundle, error) &&
+           tv_bundle_write(bundle, "pins.svh", write_header, error) &&
            tv_bundle_copy(bundle, "replay.sv", tv_built_in_text("tb/export/replay.sv"), error) &&
            tv_bundle_copy(bundle, "Makefile", tv_built_in_text("tb/export/replay.mk"), error);
 }
