@@ -74,6 +74,20 @@ static bool all_numbers(const tv_csv_row *row, int first, int end)
     return first == end;
 }
 
+/* Also if it is damaged: a heading has no fractions, and a setting has no heading above it. */
+static bool is_data(const file_head *head, int line)
+{
+    const int first = head->layout->first, end = head->layout->end;
+    const tv_csv_row *row = split(head, line);
+    if (tv_is_number(tv_csv_cell(row, first))) return true;
+    bool fractions = false;
+    for (int column = first + 1; column < end; column++)
+        fractions = fractions || strpbrk(tv_csv_cell(row, column), ".,");
+    if (!fractions || !all_numbers(row, first + 1, end)) return false;
+    row = split(head, line - 1);
+    return row->count >= end && !tv_is_number(tv_csv_cell(row, end - 1));
+}
+
 /* The data is the widest run of numbers that starts or ends a line; of equals, the last. */
 static bool find_data(file_head *head, tv_error *error)
 {
@@ -96,7 +110,7 @@ static bool find_data(file_head *head, tv_error *error)
     int line = 0;
     while (!all_numbers(split(head, line), layout->first, layout->end))
         line++;
-    while (all_numbers(split(head, line - 1), layout->first, layout->first + 1))
+    while (is_data(head, line - 1))
         line--;
     layout->first_line = line + 1;
     return true;
@@ -166,16 +180,16 @@ static void find_headings(file_head *head)
         for (int column = layout->first; column < layout->end; column++) {
             const char *cell = tv_csv_cell(row, column);
             units += tv_scan_unit(cell).kind != TV_UNIT_UNKNOWN && strcasecmp(cell, "a") != 0;
-            filled += *cell != '\0';
+            filled += cell[strspn(cell, "-")] != '\0';
         }
-        const bool is_units = head->units < 0 && units && units == filled;
+        const bool is_units = head->units < 0 && (units > filled / 2);
         const bool is_whole = filled >= layout->end - layout->first - 1 && *tv_csv_cell(row, layout->end - 1);
         const bool is_title = !is_whole && filled <= 1 && layout->end - layout->first <= 2;
         if (is_units)
             head->units = line;
         else if (filled && !is_title && (!is_setting || layout->first))
             head->names = line;
-        searching = is_units;
+        searching = is_units || !filled;
     }
 }
 

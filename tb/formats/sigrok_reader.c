@@ -68,8 +68,9 @@ static int skip_repeats(sigrok_reader *self, tv_error *error)
         size_t same = stream->unit;
         while (same < stream->filled - stream->taken && bytes[same] == bytes[same - stream->unit])
             same++;
-        stream->taken += same - same % stream->unit;
-        self->sample += (int64_t)(same / stream->unit);
+        const size_t repeats = same / stream->unit; /* NOLINT(clang-analyzer-core.DivideZero): checked on opening */
+        stream->taken += repeats * stream->unit;
+        self->sample += (int64_t)repeats;
     }
     return got;
 }

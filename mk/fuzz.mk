@@ -1,0 +1,27 @@
+# libFuzzer, with AddressSanitizer and UBSan, on every parser. What it learns stays in build/fuzz for the next run.
+.PHONY: fuzz
+FUZZ_SECONDS ?= 600
+FUZZ_TARGETS = $(or $(PARSER),$(notdir $(wildcard tb/tests/fuzz/corpus/*)))
+FUZZED_SOURCES := $(call c_files,support vectors/generator tb/formats tb/scenario) tb/compare/vector.c \
+	$(patsubst %,tb/runner/%.c,rows sheet tables units) tb/tests/fuzz/targets.c
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+
+fuzz: $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%.txt) ## fuzz each parser for ten minutes ([PARSER=csv FUZZ_SECONDS=600])
+	@cat $^
+
+$(BUILD)/fuzz/%.txt: $(BUILD)/fuzz/fuzzer FORCE
+	@echo "FUZZ $*"
+	@mkdir -p $(@D)/$*/corpus $(@D)/$*/files
+	@TVSIM_FUZZ_TARGET=$* TVSIM_FUZZ_FOLDER=$(@D)/$*/files $< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=25 \
+		-artifact_prefix=$(@D)/$*/ $(@D)/$*/corpus tb/tests/fuzz/corpus/$* 2>$(@D)/$*/log || \
+		{ grep -v '^#[0-9]' $(@D)/$*/log | tail -n 60 >&2; exit 1; }
+	@echo "$*: $$(tail -n 1 $(@D)/$*/log), nothing found" >$@
+
+$(BUILD)/fuzz/fuzzer: $(FUZZED_SOURCES:%.c=$(BUILD)/fuzz/%.o) $$(filter-out $(call objects,$(FUZZED_SOURCES)),$$(PRODUCT_OBJECTS))
+	@echo "LINK $@"
+	@clang++ $(FUZZ_FLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/fuzz/%.o: %.c | $(BUILD)/generated/chips.inc
+	@echo "CC   $<, for fuzzing"
+	@mkdir -p $(@D)
+	@clang $(C_LANGUAGE) $(INCLUDES) -DTV_PORTABLE $(FUZZ_FLAGS) -MMD -MP -c -o $@ $<

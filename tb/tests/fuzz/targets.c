@@ -1,0 +1,154 @@
+#include "tb/tests/fuzz/targets.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <zip.h>
+
+#include "tb/compare/vector.h"
+#include "tb/formats/capture.h"
+#include "tb/runner/tables.h"
+#include "tb/scenario/scenario.h"
+#include "tb/scenario/words.h"
+#include "vectors/generator/parse.h"
+
+enum { SAMPLES = 256, MOST_CLOCKS = 100000 };
+
+typedef struct {
+    const char *folder;
+    char *bytes; /* with a zero after them */
+    size_t size;
+    char path[4096]; /* of the latest file */
+} input;
+
+static const char *name_file(input *in, const char *name)
+{
+    snprintf(in->path, sizeof in->path, "%s/%s", in->folder, name);
+    unlink(in->path);
+    return in->path;
+}
+
+static const char *write_file(input *in, const char *name, const char *bytes, size_t size)
+{
+    FILE *file = fopen(name_file(in, name), "wb");
+    if (!file || fwrite(bytes, 1, size, file) != size || fclose(file) != 0) abort();
+    return in->path;
+}
+
+/* So that no name in the input leads out of the folder. */
+static void drop_slashes(input *in)
+{
+    for (char *slash; (slash = memchr(in->bytes, '/', in->size));)
+        *slash = '_';
+}
+
+static bool scenario(input *in, tv_error *error)
+{
+    drop_slashes(in);
+    tv_scenario *loaded = tv_scenario_load(write_file(in, "a.scn", in->bytes, in->size), error);
+    const bool taken = loaded;
+    tv_scenario_free(loaded);
+    return taken;
+}
+
+static bool generator(input *in, tv_error *error)
+{
+    static tv_words words;
+    drop_slashes(in);
+    in->bytes[strcspn(in->bytes, "\n")] = '\0';
+    tv_source *source =
+        tv_split_words(in->bytes, &words, error) ? tv_generator_parse(words.at, words.count, in->folder, error) : NULL;
+    if (!source) return false;
+    float volts[SAMPLES];
+    tv_source_start(source, 8 * TV_FSC_HZ);
+    if (!source->error.text[0]) tv_source_read(source, 100000, SAMPLES, volts);
+    tv_source_release(source);
+    return true;
+}
+
+static bool table(input *in, tv_error *error)
+{
+    write_file(in, "chip.limits.csv", in->bytes, in->size);
+    tv_rows rows = {0};
+    const bool taken = tv_load_table(&rows, "chip", in->folder, error);
+    tv_rows_free(&rows);
+    return taken;
+}
+
+static bool read_capture(const char *path, tv_error *error)
+{
+    tv_sample_reader *reader = tv_open_samples(&(tv_sample_file){.path = path, .channel = "1", .clock_hz = 1e6}, error);
+    float samples[SAMPLES];
+    const bool taken = reader && reader->read(reader, samples, SAMPLES, error) >= 0;
+    if (reader) reader->close(reader);
+    return taken;
+}
+
+static bool csv(input *in, tv_error *error)
+{
+    return read_capture(write_file(in, "a.csv", in->bytes, in->size), error);
+}
+
+static bool vcd(input *in, tv_error *error)
+{
+    return read_capture(write_file(in, "a.vcd", in->bytes, in->size), error);
+}
+
+/* The input is the metadata and every chunk, in a sound zip file: libzip is fuzzed elsewhere. */
+static bool sigrok(input *in, tv_error *error)
+{
+    static const char *const names[] = {"metadata", "logic-1-1", "logic-1-2", "analog-1-9-1"};
+    zip_t *zip = zip_open(name_file(in, "a.sr"), ZIP_CREATE, NULL);
+    for (size_t i = 0; zip && i < TV_COUNT(names); i++) {
+        const zip_int64_t index = zip_file_add(zip, names[i], zip_source_buffer(zip, in->bytes, in->size, 0), 0);
+        zip_set_file_compression(zip, (zip_uint64_t)index, ZIP_CM_STORE, 0);
+    }
+    if (!zip || zip_close(zip) != 0) abort();
+    return read_capture(in->path, error);
+}
+
+/* The manifest and the two hex files, with a ~ between them. */
+static bool bundle(input *in, tv_error *error)
+{
+    static const char *const names[] = {"manifest.json", "stimulus.hex", "expected.hex"};
+    char *rest = in->bytes;
+    for (size_t i = 0; i < TV_COUNT(names); i++) {
+        const char *part = rest ? strsep(&rest, "~") : "";
+        write_file(in, names[i], part, strlen(part));
+    }
+    tv_vector vector;
+    bool taken = tv_vector_open(&vector, in->folder, error);
+    for (int i = 0; i < vector.count; i++)
+        vector.pins[i].wanted = vector.clocks <= MOST_CLOCKS;
+    int number;
+    if (taken) tv_vector_transfer(&vector, 0, &number);
+    taken = taken && tv_vector_load(&vector, error);
+    tv_vector_free(&vector);
+    return taken;
+}
+
+bool tv_fuzz(const char *target, const char *folder, const uint8_t *bytes, size_t size, tv_error *error)
+{
+    static const struct {
+        const char *name;
+        bool (*parse)(input *in, tv_error *error);
+    } targets[] = {{"scenario", scenario}, {"generator", generator}, {"table", table},  {"csv", csv},
+                   {"vcd", vcd},           {"sigrok", sigrok},       {"bundle", bundle}};
+    for (size_t i = 0; i < TV_COUNT(targets); i++) {
+        if (strcmp(targets[i].name, target) != 0) continue;
+        input in = {.folder = folder, .bytes = tv_alloc(size + 1, 1), .size = size};
+        if (size) memcpy(in.bytes, bytes, size);
+        const bool taken = targets[i].parse(&in, error);
+        free(in.bytes);
+        return taken;
+    }
+    abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    const char *target = getenv("TVSIM_FUZZ_TARGET"), *folder = getenv("TVSIM_FUZZ_FOLDER");
+    tv_error error = {""};
+    if (!target || !folder || (!tv_fuzz(target, folder, bytes, size, &error) && !error.text[0])) abort();
+    return 0;
+}
