@@ -1,7 +1,4 @@
 .PHONY: sim
 
-# Failing rows (status 1) still get their report. After any other failure the table is that of an earlier run.
-sim: $(BUILD)/tvsim ## the full regression: every datasheet row on the model and the RTL, into results/
-	@$(BUILD)/tvsim check --jobs $(JOBS); status=$$?; [ $$status -le 1 ] || exit $$status; \
-	$(BUILD)/tvsim report || status=$$?; \
-	exit $$status
+sim: $(BUILD)/tvsim $$(SIM_BOARD) ## the full regression: every datasheet row and the board, on model and RTL, into results/
+	@scripts/sim.sh $(BUILD)/tvsim $(JOBS) $(SIM_BOARD)
