@@ -181,3 +181,29 @@ TV_TEST(export, an_edited_manifest_cannot_remove_files_outside_the_bundle)
     export_as("b", SHORT);
     TV_CHECK_TEXT(tv_test_read(tv_test_path("precious")), "mine");
 }
+
+/* Both sides become "w 6c 00 f0 r 6c 80 00 ...", without the reads' lengths. */
+TV_TEST(export, sigrok_decodes_every_ready_vector_to_its_script)
+{
+    tv_test_file(
+        "check.sh",
+        "sigrok-cli -I vcd:downsample=200 -i b/logic.vcd -P i2c:scl=scl:sda=sda -A i2c=addr-data | tr A-F a-f |\n"
+        "    sed -n 's/.*address \\(.\\).*: /\\1 /p; s/.*data .*: //p' | xargs >decoded\n"
+        "sed -n 's/ || .*//; s/^i2ctransfer.*BUS\"//p; s/^expect .\\(.*\\). i2ctransfer.*BUS\"\\(.*\\)/\\2 \\1/p' "
+        "b/i2c.sh |\n"
+        "    sed 's/[0-9]*@/ /g; s/0x//g' | xargs | diff - decoded && wc -w <decoded\n");
+    static const char *const names[] = {"smoke", "free_run", "lock", "counters", "bars"};
+    long words = 0;
+    for (int i = 0; i < tv_catalog_count() * (int)TV_COUNT(names); i++) {
+        const char *path =
+            tv_test_keep(tv_format("vectors/scenarios/%s/%s.scn", tv_catalog_chip(i / (int)TV_COUNT(names))->name,
+                                   names[i % (int)TV_COUNT(names)]));
+        if (!tv_test_read(path)) continue;
+        tv_test_case("%s", path);
+        const tv_test_outcome outcome =
+            tv_test_shell("tvsim export \"$TOP/%s\" --on model --out b >printed && sh check.sh", path);
+        TV_CHECK_TEXT(outcome.status ? outcome.out : "same", "same");
+        words += strtol(outcome.out, NULL, 10);
+    }
+    TV_CHECK(words > 10L * tv_catalog_count());
+}
