@@ -16,8 +16,13 @@ static char *read_bytes(const char *path, size_t *size, tv_error *error)
         return NULL;
     }
     const size_t largest = (size_t)LARGEST_MEGABYTES << 20;
-    char *bytes = tv_alloc(largest + 1, 1); /* untouched pages cost nothing */
-    *size = fread(bytes, 1, largest + 1, file);
+    char *bytes = NULL;
+    *size = 0;
+    for (size_t room = 0; *size == room && *size <= largest;) {
+        room = 2 * room + 4096;
+        bytes = tv_realloc(bytes, room, 1);
+        *size += fread(bytes + *size, 1, room - *size, file);
+    }
     const int cause = ferror(file) ? errno : 0;
     fclose(file);
     if (!cause && *size <= largest) return bytes;
