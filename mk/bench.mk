@@ -1,7 +1,7 @@
 .PHONY: bench
 BENCH_SECONDS ?= 5
 
-bench: $(BUILD)/tvsim-bench ## speeds of model, bare RTL, lockstep and generator ([CHIP=name])
+bench: $(BUILD)/tvsim-bench $(BUILD)/tvsim ## speeds of model, bare RTL, lockstep and generator ([CHIP=name])
 	@$(BUILD)/tvsim-bench $(BENCH_SECONDS) $(CHIP)
 	@$(if $(wildcard $(COCOTB_VENV)/installed),$(cocotb_speeds))
 

@@ -18,6 +18,15 @@ typedef struct {
     int rounds;
 } tv_generator_speeds;
 
+typedef struct {
+    double clocks_per_second; /* start-up and the kernel's time included */
+    int files;
+    long short_run_kb, long_run_kb; /* peak memory; the long run simulates ten times as much */
+} tv_process_speeds;
+
+/* `program` is the path of tvsim. */
+bool tv_time_process(const char *program, const tv_chip *chip, tv_process_speeds *speeds, tv_error *error);
+
 /* Each goes on for at least TV_FEWEST_ROUNDS, and until it has used `cpu_seconds`. */
 bool tv_time_chip(const tv_chip *chip, double cpu_seconds, tv_chip_speeds *speeds, tv_error *error);
 void tv_time_generator(double cpu_seconds, tv_generator_speeds *speeds);
