@@ -140,7 +140,7 @@ static bool check_shape(const tv_sheet *sheet, const char *path, tv_error *error
     for (size_t i = 0; i < header->count; i++)
         if (*header->cells[i] && find_column(header, header->cells[i]) != i)
             return tv_fail(error, "%s:%d: two columns are named '%s'", path, header->line, header->cells[i]);
-    for (const tv_sheet_record *record = sheet->records; record != sheet->records + sheet->count; record++)
+    for (const tv_sheet_record *record = sheet->records; record && record != sheet->records + sheet->count; record++)
         if (record->count > header->count)
             return tv_fail(error, "%s:%d: %zu cells under a header of %zu; a cell that holds '%c' needs quotes", path,
                            record->line, record->count, header->count, sheet->separator);
