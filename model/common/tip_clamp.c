@@ -35,6 +35,21 @@ static void measure_heights(tv_tip_clamp *clamp, const tv_sample *video, tv_samp
     clamp->height = heights[count];
 }
 
+/* No mean is lower than its lowest sample, and that is far quicker to find. */
+static bool stays_above(const tv_tip_clamp *clamp, const tv_sample *video, int count, int height)
+{
+    if (count <= HISTORY || clamp->height < height) return false;
+    return lowest_of(video, 0, count, lowest_of(clamp->history, 0, HISTORY, INT16_MAX)) - clamp->tip >= height;
+}
+
+/* Leaves the registers as measure_heights would. */
+static void pass_over(tv_tip_clamp *clamp, const tv_sample *video, int count)
+{
+    tv_sample heights[2];
+    memcpy(clamp->history, video + count - 1 - HISTORY, sizeof clamp->history);
+    measure_heights(clamp, video + count - 1, heights, 1);
+}
+
 static void end_window(tv_tip_clamp *clamp, bool slow)
 {
     const int error = clamp->lowest;
@@ -52,16 +67,20 @@ bool tv_tip_clamp_run(tv_tip_clamp *clamp, tv_tip_clamp_settings settings, const
     const int count = to - from;
     const bool still =
         tv_delay_line_settled(clamp->history, HISTORY, video) && clamp->height == video->at[0] - clamp->tip;
+    const bool clear = !still && settings.phase > 1 &&
+                       stays_above(clamp, video->at + from, count, tv_max(clamp->lowest, settings.watched_below));
+    const bool flat = still || clear;
     heights[0] = clamp->height;
-    if (!still) measure_heights(clamp, video->at + from, heights, count);
+    if (clear) pass_over(clamp, video->at + from, count);
+    if (!flat) measure_heights(clamp, video->at + from, heights, count);
 
     /* A window's first height is still measured from the tip before, and its last comes too late. */
     const bool ends = settings.phase + count == TV_TIP_CLAMP_WINDOW;
     const int first = settings.phase == 0, last = count - ends;
     if (first < last) {
         if (settings.phase <= 1) clamp->lowest = INT16_MAX;
-        clamp->lowest = lowest_of(heights, still ? 0 : first, still ? 1 : last, clamp->lowest);
+        clamp->lowest = lowest_of(heights, flat ? 0 : first, flat ? 1 : last, clamp->lowest);
     }
     if (ends) end_window(clamp, settings.slow);
-    return still;
+    return flat;
 }

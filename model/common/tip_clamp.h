@@ -10,13 +10,14 @@
 enum { TV_TIP_CLAMP_WINDOW = 1 << 14 }; /* clocks */
 
 typedef struct {
-    bool slow; /* an eighth of the error a window, not a quarter, and never a jump */
-    int phase; /* of clock `from` in its window; the span may not run past the window's end */
+    bool slow;         /* an eighth of the error a window, not a quarter, and never a jump */
+    int phase;         /* of clock `from` in its window; the span may not run past the window's end */
+    int watched_below; /* the caller need not tell heights from here up apart */
 } tv_tip_clamp_settings;
 
 /* Writes the wire that carries the mean's height above the tip to heights[0] and on, which needs room for one sample
- * more than the span. Returns true, with only heights[0] written, if it holds still. The tip can move on the span's
- * last clock only. */
+ * more than the span. Returns true, with only heights[0] written, if that can stand for them all: the wire holds
+ * still, or never comes under `watched_below`. The tip can move on the span's last clock only. */
 bool tv_tip_clamp_run(tv_tip_clamp *clamp, tv_tip_clamp_settings settings, const tv_lane *video, tv_sample *heights,
                       int from, int to);
 

@@ -35,15 +35,25 @@ void tv_tb1328_no_signal_run(no_signal *self, const span *s, const tv_lane *sync
 {
     /* What is left of a difference after a tick, in 256ths: 20, 15, 10 and 6 kohm with 100 pF. */
     static const int32_t left[] = {223, 213, 194, 161};
-    const tv_lane *in = s->inputs;
+    const tv_lane *capacitor = &s->inputs[TV_TB1328_SYNC_FILTER_CAPACITOR];
+    const tv_lane *forced = &s->inputs[TV_TB1328_SYNC_FILTER_FORCED], *force = &s->inputs[TV_TB1328_SYNC_FILTER_FORCE];
+    const bool pin_still = capacitor->still && forced->still && force->still;
     no_signal now = *self;
+    tv_reader reader = {sync, 0};
     tv_pen pen = tv_pen_at(&s->outputs[TV_TB1328_SYNC_FILTER], s->from, now.filter);
     for (int at = s->from + FSC_CLOCKS - 1 - s->time % FSC_CLOCKS; at < s->to; at += FSC_CLOCKS) {
         count_pulses(&now, s->fields);
-        const int32_t kept = in[TV_TB1328_SYNC_FILTER_CAPACITOR].at[at] ? left[s->fields[SIG_DET_IMPE]] : 0;
+        const int pin_at = pin_still ? 0 : at; /* ticks are a cache line apart */
+        const int32_t kept = capacitor->at[pin_at] ? left[s->fields[SIG_DET_IMPE]] : 0;
         const int32_t supplied = sync->at[at] ? 0 : SUPPLY * (256 - kept) + 255;
-        now.filter = in[TV_TB1328_SYNC_FILTER_FORCED].at[at] ? in[TV_TB1328_SYNC_FILTER_FORCE].at[at]
-                                                             : (now.filter * kept + supplied) >> 8;
+        now.filter = forced->at[pin_at] ? force->at[pin_at] : (now.filter * kept + supplied) >> 8;
+        if (pin_still && now.filter == pen.value) {
+            /* The filter has settled: until sync changes or the window ends, ticks are only counted. */
+            const int ticks =
+                tv_min((tv_reader_steady(&reader, at, s->to) - 1) / FSC_CLOCKS, WINDOW_TICKS - 1 - now.ticks);
+            now.ticks += ticks;
+            at += ticks * FSC_CLOCKS;
+        }
         tv_pen_set(&pen, at, now.filter);
     }
     tv_pen_flush(&pen, s->to);

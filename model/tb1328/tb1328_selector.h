@@ -2,7 +2,7 @@
 #ifndef TVSIM_TB1328_SELECTOR_H
 #define TVSIM_TB1328_SELECTOR_H
 
-#include "model/tb1328/tb1328_fields.h"
+#include "model/tb1328/tb1328_blocks.h"
 
 enum { Y, CB, CR, CHANNELS, MUTED = -1 };
 enum { TIP_TO_BIAS = 1200 }; /* codes: a clamped pin's tip is at 2.3 V, and the bias at 2.9 V */
@@ -46,8 +46,7 @@ static inline selection selection_for(const int *fields, int code)
 /* A muted channel carries 0, the bias level. */
 static inline const tv_lane *selected_lane(const tv_lane *inputs, int pin)
 {
-    static const tv_lane silence = {.still = true};
-    return pin == MUTED ? &silence : &inputs[pin];
+    return pin == MUTED ? &tv_tb1328_zeros : &inputs[pin];
 }
 
 #endif

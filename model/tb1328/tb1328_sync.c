@@ -27,7 +27,7 @@ int tv_tb1328_sync_run(tv_tb1328 *chip, const span *s, const sync_wires *wires)
     sync_output *output = &chip->sync_output;
     const detector_settings settings = detector_settings_for(s->fields);
     tv_reader readers[READERS] = {
-        {s->fields[A_SYNC] ? &wires->sync2 : &wires->sync1, 0}, {&wires->sync2, 0}, {&wires->hd, 0}, {&wires->vd, 0}};
+        {s->fields[A_SYNC] ? wires->sync2 : wires->sync1, 0}, {wires->sync2, 0}, {wires->hd, 0}, {wires->vd, 0}};
     tv_lane hd, vd;
     hd.still = vd.still = false;
     tv_pen hd_pen = tv_pen_at(&hd, s->from, 0), vd_pen = tv_pen_at(&vd, s->from, 0);
@@ -35,8 +35,8 @@ int tv_tb1328_sync_run(tv_tb1328 *chip, const span *s, const sync_wires *wires)
     int v_sync_at = s->to;
 
     for (int at = s->from; at < s->to;) {
-        const sync_levels in = {readers[DETECTED_SYNC].lane->at[at], wires->hd.at[at], wires->vd.at[at]};
-        const bool sync2 = wires->sync2.at[at];
+        const sync_levels in = {readers[DETECTED_SYNC].lane->at[at], wires->hd->at[at], wires->vd->at[at]};
+        const bool sync2 = wires->sync2->at[at];
         const output_mode mode = output_mode_for(s->fields, found);
         tv_pen_set(&hd_pen, at, sync_output_hd(output, &mode, in));
         tv_pen_set(&vd_pen, at, sync_output_vd(output, &mode, in));
@@ -56,9 +56,7 @@ int tv_tb1328_sync_run(tv_tb1328 *chip, const span *s, const sync_wires *wires)
             at++;
         }
     }
-    tv_pen_flush(&hd_pen, s->to);
-    tv_pen_flush(&vd_pen, s->to);
-    put_out(output->hd, STAGES(output->hd), &hd, s, TV_TB1328_HD_OUT);
-    put_out(output->vd, STAGES(output->vd), &vd, s, TV_TB1328_VD_OUT);
+    put_out(output->hd, STAGES(output->hd), drawn(&hd_pen, s), s, TV_TB1328_HD_OUT);
+    put_out(output->vd, STAGES(output->vd), drawn(&vd_pen, s), s, TV_TB1328_VD_OUT);
     return v_sync_at;
 }

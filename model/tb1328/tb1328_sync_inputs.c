@@ -31,10 +31,11 @@ static void slicer_tick(slicer *self, bool below, bool new_tip)
     self->below = below;
 }
 
-static void slice(slicer *self, const span *s, int pin, int hv_sep, bool sync_lpf, tv_lane *sync)
+static const tv_lane *slice(slicer *self, const span *s, int pin, int hv_sep, bool sync_lpf, tv_lane *room)
 {
     static const tv_sample levels[] = {128, 172, 208, 278}; /* 64, 86, 104 and 139 mV */
-    const tv_tip_clamp_settings settings = clamp_settings(s, sync_lpf);
+    tv_tip_clamp_settings settings = clamp_settings(s, sync_lpf);
+    settings.watched_below = levels[hv_sep] + HYSTERESIS;
     const int count = s->to - s->from;
     tv_sample heights[TV_BLOCK_CLOCKS + 1];
     tv_lane zones;
@@ -42,13 +43,14 @@ static void slice(slicer *self, const span *s, int pin, int hv_sep, bool sync_lp
     if (!zones.still) find_zones(zones.at, heights, levels[hv_sep], count);
 
     /* Past a window's first two clocks, a second tick in the same zone changes nothing. */
-    tv_pen pen = tv_pen_at(sync, s->from, self->below && self->armed);
+    room->still = false;
+    tv_pen pen = tv_pen_at(room, s->from, self->below && self->armed);
     for (int i = 0; i < count; i = settings.phase + i <= 1 ? i + 1 : tv_lane_run_end(&zones, i, count)) {
         slicer_tick(self, heights[zones.still ? 0 : i] < levels[hv_sep] + (self->below ? HYSTERESIS : 0),
                     settings.phase + i == 1);
         tv_pen_set(&pen, s->from + i + 1, self->below && self->armed);
     }
-    tv_pen_flush(&pen, s->to);
+    return drawn(&pen, s);
 }
 
 /* A pin is negative once it has been high for `limit` clocks, and positive again after a shorter high pulse, or when it
@@ -70,31 +72,35 @@ static int hold_level(polarity *self, int32_t limit, bool level, int clocks)
     return clocks;
 }
 
-static void rectify(polarity *self, int32_t limit, const span *s, int pin, tv_lane *out)
+static const tv_lane *rectify(polarity *self, int32_t limit, const span *s, int pin, tv_lane *room)
 {
     tv_lane scratch;
     tv_reader reader = {tv_delay_line_run(self->pin, STAGES(self->pin), &s->inputs[pin], &scratch, s->from, s->to), 0};
+    room->still = false;
+    tv_pen pen = tv_pen_at(room, s->from, 0);
     for (int at = s->from; at < s->to;) {
-        const bool level = reader.lane->at[at], pulse = level != self->negative;
-        const int clocks = hold_level(self, limit, level, tv_reader_steady(&reader, at, s->to));
-        tv_lane_fill(out, at, at + clocks, pulse);
-        at += clocks;
+        const bool level = reader.lane->at[at];
+        tv_pen_set(&pen, at, level != self->negative);
+        at += hold_level(self, limit, level, tv_reader_steady(&reader, at, s->to));
     }
+    return drawn(&pen, s);
 }
 
 void tv_tb1328_sync_inputs_run(struct tv_tb1328_sync_inputs *self, const span *s, sync_wires *wires)
 {
     const int *fields = s->fields;
-    tv_lane unfiltered;
-    unfiltered.still = wires->sync1.still = wires->sync2.still = wires->hd.still = wires->vd.still = false;
-    slice(&self->slicers[0], s, TV_TB1328_SYNC1_IN, fields[HV_SEP1], fields[SYNC_LPF1],
-          fields[SIG_LPF] ? &unfiltered : &wires->sync1);
-    slice(&self->slicers[1], s, TV_TB1328_SYNC2_IN, fields[HV_SEP2], fields[SYNC_LPF2], &wires->sync2);
-    if (fields[SIG_LPF])
-        tv_integrator_run(&self->sig_lpf, tv_even_rates(CLOCKS_IN_NS(1200)), &unfiltered, &wires->sync1, s->from,
-                          s->to);
-    else
+    wires->sync1 =
+        slice(&self->slicers[0], s, TV_TB1328_SYNC1_IN, fields[HV_SEP1], fields[SYNC_LPF1], &wires->room.sync1);
+    wires->sync2 =
+        slice(&self->slicers[1], s, TV_TB1328_SYNC2_IN, fields[HV_SEP2], fields[SYNC_LPF2], &wires->room.sync2);
+    if (fields[SIG_LPF]) {
+        tv_lane *filtered = &wires->room.filtered;
+        filtered->still = false;
+        tv_integrator_run(&self->sig_lpf, tv_even_rates(CLOCKS_IN_NS(1200)), wires->sync1, filtered, s->from, s->to);
+        wires->sync1 = filtered;
+    } else {
         self->sig_lpf = (tv_integrator){0};
-    rectify(&self->hd, CLOCKS_IN_NS(13500), s, TV_TB1328_HD_IN, &wires->hd);
-    rectify(&self->vd, CLOCKS_IN_NS(4500000), s, TV_TB1328_VD_IN, &wires->vd);
+    }
+    wires->hd = rectify(&self->hd, CLOCKS_IN_NS(13500), s, TV_TB1328_HD_IN, &wires->room.hd);
+    wires->vd = rectify(&self->vd, CLOCKS_IN_NS(4500000), s, TV_TB1328_VD_IN, &wires->room.vd);
 }

@@ -7,8 +7,9 @@
 
 typedef struct tv_tb1328_video_path video_path;
 typedef struct tv_tb1328_channel channel;
-typedef tv_sample wire[TV_BLOCK_CLOCKS + 16];
+typedef tv_sample wire[TV_BLOCK_CLOCKS + 16 + TV_LOW_PASS_TILE];
 
+enum { LATE = STAGES(((channel *)NULL)->filtered) };
 enum { UNITY = 1024, CLOCK_KHZ = 114545 };
 enum { INPUT_LIMIT = 2048, OUTPUT_GROUND = -2600, OUTPUT_TOP = 4095 }; /* codes of 0.5 mV from the resting level */
 
@@ -16,6 +17,8 @@ typedef struct {
     const tv_lane *lanes[CHANNELS];
     int32_t gains[CHANNELS];
     bool bypass;
+    const tv_lane *const *moving; /* as in the span */
+    int moving_count;
 } settings;
 
 void tv_tb1328_video_reset(struct tv_tb1328_video *self)
@@ -70,14 +73,38 @@ TV_SIMD static void roll_off(tv_sample *restrict out, const tv_sample *restrict 
         out[i] = (tv_sample)((tv_sample)(in[i] + 6 * in[i + 1] + in[i + 2]) >> 3);
 }
 
-/* Leaves limited[0] and on as the bypass gives it, and the filter's input TV_LOW_PASS_LATENCY - 1 samples further. */
-static void take_input(channel *self, const tv_sample *pin, tv_sample offset, tv_sample *limited, int count)
+/* Switch, limiter and pre-filter. Writes the wire after them from filtered[i][LATE] on. */
+static void take_inputs(struct tv_tb1328_video *self, const settings *set, wire filtered[CHANNELS], int from, int count)
 {
-    tv_sample *fresh = limited + STAGES(self->limited);
-    limit(fresh, &self->selected, offset, -INPUT_LIMIT, INPUT_LIMIT - 1, 1);
-    limit(fresh + 1, pin, offset, -INPUT_LIMIT, INPUT_LIMIT - 1, count - 1);
-    self->selected = pin[count - 1];
-    tv_delay_line_shift(self->limited, STAGES(self->limited), limited, count);
+    enum { HELD = STAGES(self->path.channels[0].limited), TAP = TV_LOW_PASS_LATENCY - 1 };
+    video_path *path = &self->path;
+    const tv_sample offsets[CHANNELS] = {[Y] = (tv_sample)path->offset};
+    wire limited[CHANNELS]; /* as the bypass gives it; the filter's input is TAP samples further */
+    for (int i = 0; i < CHANNELS; i++) {
+        channel *each = &path->channels[i];
+        memcpy(limited[i], each->limited, sizeof each->limited);
+        limit(&limited[i][HELD], &each->selected, offsets[i], -INPUT_LIMIT, INPUT_LIMIT - 1, 1);
+    }
+    for (int at = 0; at < count; at += PIECE_CLOCKS) {
+        const int clocks = tv_min(count - at, PIECE_CLOCKS);
+        const tv_sample *in[TV_LOW_PASS_CHANNELS] = {0};
+        tv_sample *out[TV_LOW_PASS_CHANNELS] = {0};
+        for (int i = 0; i < CHANNELS; i++) {
+            limit(&limited[i][HELD + 1 + at], &set->lanes[i]->at[from + at], offsets[i], -INPUT_LIMIT, INPUT_LIMIT - 1,
+                  clocks);
+            in[i] = &limited[i][TAP + at];
+            out[i] = &filtered[i][LATE + at];
+            if (set->bypass) memcpy(out[i], &limited[i][at], (size_t)clocks * sizeof(tv_sample));
+        }
+        const tv_low_pass_errand next_piece = {set->moving, set->moving_count, from + at + PIECE_CLOCKS};
+        if (!set->bypass) tv_low_pass_run(&path->filters, &self->tuning, in, out, clocks, next_piece);
+    }
+    if (set->bypass) path->filters = (tv_low_pass){0};
+    for (int i = 0; i < CHANNELS; i++) {
+        channel *each = &path->channels[i];
+        memcpy(each->limited, &limited[i][count], sizeof each->limited);
+        each->selected = set->lanes[i]->at[from + count - 1];
+    }
 }
 
 /* Replaces `video`, which comes three clocks late, by the GCA's output. */
@@ -103,20 +130,9 @@ static void put_out(channel *self, const tv_sample *video, int32_t gain, tv_samp
 static void run_path(struct tv_tb1328_video *self, const settings *set, tv_sample *const out[CHANNELS], int from,
                      int count)
 {
-    enum { LATE = STAGES(self->path.channels[0].filtered), TAP = TV_LOW_PASS_LATENCY - 1 };
     video_path *path = &self->path;
-    wire limited[CHANNELS], filtered[CHANNELS];
-    for (int i = 0; i < CHANNELS; i++) {
-        take_input(&path->channels[i], set->lanes[i]->at + from, (tv_sample)(i == Y ? path->offset : 0), limited[i],
-                   count);
-        if (set->bypass) memcpy(filtered[i] + LATE, limited[i], (size_t)count * sizeof(tv_sample));
-    }
-    if (set->bypass)
-        path->filters = (tv_low_pass){0};
-    else
-        tv_low_pass_run(&path->filters, &self->tuning,
-                        (const tv_sample *[]){limited[Y] + TAP, limited[CB] + TAP, limited[CR] + TAP, NULL},
-                        (tv_sample *[]){filtered[Y] + LATE, filtered[CB] + LATE, filtered[CR] + LATE, NULL}, count);
+    wire filtered[CHANNELS];
+    take_inputs(self, set, filtered, from, count);
     for (int i = 0; i < CHANNELS; i++) {
         tv_delay_line_shift(path->channels[i].filtered, LATE, filtered[i], count);
         if (i == Y) control_gain(path, filtered[Y], count);
@@ -127,7 +143,8 @@ static void run_path(struct tv_tb1328_video *self, const settings *set, tv_sampl
 static settings settings_for(const span *s, const selection *chosen)
 {
     static const int32_t gains[] = {UNITY, 725, 1446, UNITY}; /* 0, -3 and +3 dB */
-    settings set = {.bypass = s->fields[FILPASS] || chosen->pins[Y] == MUTED};
+    settings set = {
+        .bypass = s->fields[FILPASS] || chosen->pins[Y] == MUTED, .moving = s->moving, .moving_count = s->moving_count};
     for (int i = 0; i < CHANNELS; i++) {
         set.lanes[i] = selected_lane(s->inputs, chosen->pins[i]);
         if (chosen->pins[i] != MUTED) set.gains[i] = gains[s->fields[i == Y ? CVBS_Y_GAIN : CBCR_GAIN]];
@@ -159,11 +176,15 @@ static void run_stretch(struct tv_tb1328_video *self, const span *s, int from, i
              to - from - 1);
 }
 
+bool tv_tb1328_video_waits(const int *fields)
+{
+    return fields[GCA_V_TIMING] && !(fields[TEST1] && fields[TEST2] & fields[TEST3] & 0x80);
+}
+
 void tv_tb1328_video_run(struct tv_tb1328_video *self, const span *s, int v_sync_at)
 {
     const int *fields = s->fields;
-    const bool at_once = !fields[GCA_V_TIMING] || (fields[TEST1] && fields[TEST2] & fields[TEST3] & 0x80);
-    if (s->from < v_sync_at) run_stretch(self, s, s->from, v_sync_at, at_once);
+    if (s->from < v_sync_at) run_stretch(self, s, s->from, v_sync_at, !tv_tb1328_video_waits(fields));
     if (v_sync_at < s->to) run_stretch(self, s, v_sync_at, s->to, true);
 
     wire heights;

@@ -4,7 +4,7 @@
 
 #include "tvsim/chip.h"
 
-/* Every array has the channels' first sections, then their second ones. */
+/* Every array has the channels' second sections, then their first ones. */
 enum { TV_LOW_PASS_CHANNELS = 4, TV_BIQUADS = 2 * TV_LOW_PASS_CHANNELS };
 
 typedef struct {
