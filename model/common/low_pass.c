@@ -78,11 +78,14 @@ __attribute__((always_inline)) static inline bool recurse(tv_low_pass *f, const 
             pair = x + before;
             before = x;
             dropped = sum & ((1 << FRACTION_BITS) - 1);
-            biquads result = (biquads)sum >> FRACTION_BITS;
+            y = (biquads)sum >> FRACTION_BITS;
+            if (limits) {
+                biquads limited = y;
 #pragma GCC unroll 1
-            for (int i = 0; i < TV_BIQUADS && limits; i++)
-                result[i] = tv_saturate(result[i], STATE_BITS);
-            y = result;
+                for (int i = 0; i < TV_BIQUADS; i++)
+                    limited[i] = tv_saturate(limited[i], STATE_BITS);
+                y = limited;
+            }
             bits_used |= y + (1 << (STATE_BITS - 1));
         }
     }
