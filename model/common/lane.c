@@ -1,12 +1,21 @@
-#include <string.h>
-
 #include "model/common/block.h"
+#include "model/common/search.h"
 #include "support/simd.h"
 
+/* Runs are short and of any length, so the last stride overlaps the one before it and no odd samples are left. */
 TV_SIMD static void fill(tv_sample *samples, int count, tv_sample value)
 {
-    for (int i = 0; i < count; i++)
-        samples[i] = value;
+    enum { STRIDE = 32 };
+    if (count < STRIDE) {
+        for (int i = 0; i < count; i++)
+            samples[i] = value;
+        return;
+    }
+    for (tv_sample *stride = samples; stride < samples + count - STRIDE; stride += STRIDE)
+        for (int i = 0; i < STRIDE; i++)
+            stride[i] = value;
+    for (int i = -STRIDE; i < 0; i++)
+        (samples + count)[i] = value;
 }
 
 void tv_lane_hold(tv_lane *lane, tv_sample value)
@@ -25,25 +34,7 @@ void tv_lane_fill(tv_lane *lane, int from, int to, tv_sample value)
 
 TV_SIMD static int run_end(const tv_sample *samples, int from, int to)
 {
-    enum { STRIDE = 32 };
-    const tv_sample value = samples[from];
-    int at = from;
-    for (; at + STRIDE <= to; at += STRIDE) {
-        tv_sample differs = 0;
-#pragma GCC unroll 1
-        for (int i = 0; i < STRIDE; i++)
-            differs |= (tv_sample)(samples[at + i] ^ value);
-        if (differs) break;
-    }
-    /* Most calls end here, within one stride, so go on four samples at a time. */
-    const uint64_t four = (uint16_t)value * UINT64_C(0x0001000100010001);
-    for (uint64_t word; at + 4 <= to; at += 4) {
-        memcpy(&word, samples + at, sizeof word);
-        if (word != four) break;
-    }
-    while (at < to && samples[at] == value)
-        at++;
-    return at;
+    return tv_first_outside(samples, from, to, samples[from], samples[from]);
 }
 
 int tv_lane_run_end(const tv_lane *lane, int from, int to)

@@ -2,8 +2,8 @@
 
 #include "model/common/block.h"
 
-void tv_pedestal_clamp_run(tv_pedestal_clamp *clamp, int shift, const tv_lane *video, const tv_lane *gate,
-                           tv_lane *level, int from, int to)
+static inline void run(tv_pedestal_clamp *clamp, int shift, const tv_sample *video, ptrdiff_t stride,
+                       const tv_lane *gate, tv_lane *level, int from, int to)
 {
     tv_pen pen = tv_pen_at(level, from, clamp->level);
     tv_reader gate_reader = {gate, 0};
@@ -13,7 +13,7 @@ void tv_pedestal_clamp_run(tv_pedestal_clamp *clamp, int shift, const tv_lane *v
         if (ticks) {
             int32_t error = 0;
             for (int i = at; i < at + ticks; i++)
-                error += video->at[i] - clamp->level;
+                error += video[i * stride] - clamp->level;
             clamp->charge += error;
             clamp->ticks += ticks;
             at += ticks;
@@ -25,4 +25,16 @@ void tv_pedestal_clamp_run(tv_pedestal_clamp *clamp, int shift, const tv_lane *v
         }
     }
     tv_pen_flush(&pen, to);
+}
+
+void tv_pedestal_clamp_run(tv_pedestal_clamp *clamp, int shift, const tv_lane *video, const tv_lane *gate,
+                           tv_lane *level, int from, int to)
+{
+    run(clamp, shift, video->at, 1, gate, level, from, to);
+}
+
+void tv_pedestal_clamp_run_ticks(tv_pedestal_clamp *clamp, int shift, const tv_lane *video, const tv_lane *gate,
+                                 tv_lane *level, tv_ticks ticks)
+{
+    if (ticks.count) run(clamp, shift, video->at + ticks.first, TV_CLOCKS_PER_TICK, gate, level, 0, ticks.count);
 }

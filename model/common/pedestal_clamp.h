@@ -6,10 +6,14 @@
 #ifndef TVSIM_MODEL_PEDESTAL_CLAMP_H
 #define TVSIM_MODEL_PEDESTAL_CLAMP_H
 
+#include "model/common/tick_rate.h"
 #include "tvsim/detail/clamp_state.h"
 
 /* One tick a sample of [from, to). `level` is a wire; it stays still while the level does not change. */
 void tv_pedestal_clamp_run(tv_pedestal_clamp *clamp, int shift, const tv_lane *video, const tv_lane *gate,
                            tv_lane *level, int from, int to);
+/* The same with `video` at clock rate, and `gate` and `level` at tick rate. */
+void tv_pedestal_clamp_run_ticks(tv_pedestal_clamp *clamp, int shift, const tv_lane *video, const tv_lane *gate,
+                                 tv_lane *level, tv_ticks ticks);
 
 #endif

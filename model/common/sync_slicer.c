@@ -1,6 +1,7 @@
 #include "model/common/sync_slicer.h"
 
 #include "model/common/block.h"
+#include "model/common/search.h"
 #include "support/simd.h"
 
 void tv_sync_slicer_reset(tv_sync_slicer *slicer, int bits)
@@ -29,20 +30,9 @@ static void filter(tv_sync_slicer *slicer, const tv_sample *video, tv_sample *me
         slicer->history[i] = (tv_sample)(count > 3 ? video[count - 3 + i] : joined[count + i]);
 }
 
-/* The first of [at, to) that lies outside [low, high], or `to`. */
 TV_SIMD static int first_outside(const tv_sample *values, int at, int to, tv_sample low, tv_sample high)
 {
-    enum { STRIDE = 32 };
-    for (; at + STRIDE <= to; at += STRIDE) {
-        tv_sample outside = 0;
-#pragma GCC unroll 1
-        for (int i = 0; i < STRIDE; i++)
-            outside |= (tv_sample)((values[at + i] < low) | (values[at + i] > high));
-        if (outside) break;
-    }
-    while (at < to && values[at] >= low && values[at] <= high)
-        at++;
-    return at;
+    return tv_first_outside(values, at, to, low, high);
 }
 
 static bool at_rest(const tv_sync_slicer *slicer, const tv_lane *video)

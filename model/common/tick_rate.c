@@ -4,16 +4,17 @@
 
 #include "support/simd.h"
 
-/* Reading a tick's four samples as one word lets the loop vectorize without gathering. */
-TV_SIMD static void pick(tv_sample *restrict out, const tv_sample *restrict in, int dropped_bits, int count)
+/* Reading a tick's four samples as one word lets the loop vectorize without gathering. The last word may run into the
+ * lane's padding. */
+TV_SIMD static void pick(tv_sample *restrict out, const tv_lane *restrict lane, tv_ticks ticks, int dropped_bits)
 {
     enum { FIRST_SAMPLE_SHIFT = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 0 : 48 };
-    for (int i = 0; i < count - 1; i++) {
+    const char *bytes = (const char *)lane + offsetof(tv_lane, at) + (size_t)ticks.first * sizeof(tv_sample);
+    for (int i = 0; i < ticks.count; i++) {
         uint64_t word;
-        memcpy(&word, in + (ptrdiff_t)TV_CLOCKS_PER_TICK * i, sizeof word);
-        out[i] = (tv_sample)((tv_sample)(word >> FIRST_SAMPLE_SHIFT) >> (dropped_bits & 15));
+        memcpy(&word, bytes + (size_t)i * sizeof word, sizeof word);
+        out[i] = (tv_sample)((int32_t)((uint32_t)(word >> FIRST_SAMPLE_SHIFT) << 16) >> (16 + dropped_bits));
     }
-    out[count - 1] = (tv_sample)(in[(ptrdiff_t)TV_CLOCKS_PER_TICK * (count - 1)] >> dropped_bits);
 }
 
 const tv_lane *tv_lane_at_ticks(const tv_lane *lane, tv_ticks ticks, int dropped_bits, tv_lane *scratch)
@@ -24,7 +25,7 @@ const tv_lane *tv_lane_at_ticks(const tv_lane *lane, tv_ticks ticks, int dropped
         if (value == lane->at[0]) return lane;
         tv_lane_hold(scratch, value);
     } else if (ticks.count) {
-        pick(scratch->at, lane->at + ticks.first, dropped_bits, ticks.count);
+        pick(scratch->at, lane, ticks, dropped_bits);
     }
     return scratch;
 }

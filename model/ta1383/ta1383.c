@@ -29,27 +29,6 @@ static tv_bus_span run_bus(tv_ta1383 *chip, const ta1383_span *span)
     return tv_bus_port_run(&chip->bus, &wiring, span->from, span->to);
 }
 
-/* One of the sync side's gates, as the ticks see it. */
-static const tv_lane *gate_at_ticks(const tv_lane *gates, tv_sample gate, int ticks, tv_lane *out)
-{
-    out->still = false;
-    for (int at = 0, end; at < ticks; at = end) {
-        end = tv_lane_run_end(gates, at, ticks);
-        tv_lane_fill(out, at, end, (gates->at[at] & gate) != 0);
-    }
-    return out;
-}
-
-static void run_picture(tv_ta1383 *chip, const ta1383_span *span, const ta1383_sync_wires *sync,
-                        ta1383_chroma_wires *chroma)
-{
-    tv_lane picked, gate;
-    const tv_lane *gates = tv_lane_at_ticks(&sync->gates, span->ticks, 0, &picked);
-    tv_ta1383_chroma_run(&chip->chroma, span, gate_at_ticks(gates, GATE_BURST, span->ticks.count, &gate), chroma);
-    tv_ta1383_video_run(&chip->video, span, gate_at_ticks(gates, GATE_CLAMP, span->ticks.count, &gate),
-                        tv_ta1383_sync_unaccessed(&chip->sync), chroma);
-}
-
 void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *outputs)
 {
     ta1383_sync_wires wires;
@@ -63,7 +42,8 @@ void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *
         span.ticks = tv_ticks_in(&chip->tick_divider, from, bus.end);
 
         tv_ta1383_sync_run(&chip->sync, &span, &wires);
-        run_picture(chip, &span, &wires, &chroma);
+        tv_ta1383_chroma_run(&chip->chroma, &span, &wires.burst_gate, &chroma);
+        tv_ta1383_video_run(&chip->video, &span, &wires.clamp_gate, tv_ta1383_sync_unaccessed(&chip->sync), &chroma);
         tv_ta1383_sync_finish(&chip->sync, &span, &wires, chroma.subcarrier_cycles, bus);
         from = bus.end;
     }

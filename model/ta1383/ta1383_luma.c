@@ -9,7 +9,9 @@ TV_SIMD static void trap(const tv_sample *restrict taps, tv_sample *restrict out
     for (int i = 0; i < count; i++) {
         const tv_sample outer = (tv_sample)(taps[i] + taps[i + 4 * HALF_CYCLE]);
         const tv_sample inner = (tv_sample)(taps[i + HALF_CYCLE] + taps[i + 3 * HALF_CYCLE]);
-        out[i] = (tv_sample)((22 * taps[i + 2 * HALF_CYCLE] + 8 * inner - 3 * outer + 16) >> 5);
+        /* (22 centre + 8 inner - 3 outer + 16) >> 5, in two steps that each fit 16 bits. */
+        const tv_sample centre = taps[i + 2 * HALF_CYCLE], eighths = (tv_sample)(16 - 2 * centre - 3 * outer);
+        out[i] = (tv_sample)((tv_sample)(3 * centre + inner + (eighths >> 3)) >> 2);
     }
 }
 

@@ -10,24 +10,32 @@ static const tv_sample filters[2][2][HALF + 1] = {
     {{26, 25, 23, 21, 17, 13, 9, 5, 2, 0}, {38, 36, 31, 23, 14, 7, 2, -1, -2, -1}},
 };
 
-/* The sum needs 22 bits. Twice as many 16-bit lanes fit a vector, so it is found twice in those: exactly but wrapped,
- * and roughly from the products' upper halves. The rough sum tells how often the exact one wrapped. */
-TV_SIMD static void convolve(const tv_sample *restrict weights, const tv_sample *restrict taps, tv_sample *restrict out,
+/* The sum needs 22 bits. Twice as many 16-bit lanes fit a vector, so each product is split between two of those: whole
+ * codes, and 256ths of a code. `reach` is the outermost tap that has a weight. */
+static inline tv_sample filtered(const tv_sample *centre, const tv_sample *weights, int reach)
+{
+    tv_sample whole = 0;
+    uint16_t fraction = 128;
+    for (int k = 0; k <= reach; k++) {
+        const tv_sample pair = (tv_sample)(centre[-k] + (k ? centre[k] : 0));
+        whole = (tv_sample)(whole + ((pair * weights[k]) >> 16));
+        fraction = (uint16_t)(fraction + ((uint16_t)(pair * weights[k]) >> 8));
+    }
+    return (tv_sample)(whole + (fraction >> 8));
+}
+
+TV_SIMD static void convolve(const tv_sample *restrict filter, const tv_sample *restrict taps, tv_sample *restrict out,
                              int count)
 {
-    tv_sample large[HALF + 1];
+    tv_sample weights[HALF + 1];
     for (int k = 0; k <= HALF; k++)
-        large[k] = (tv_sample)(weights[k] * 256);
-    for (int i = 0; i < count; i++) {
-        uint16_t wrapped = 128;
-        tv_sample rough = 0; /* at most 10 short of the result, and never over */
-        for (int k = 0; k <= HALF; k++) {
-            const tv_sample pair = (tv_sample)(taps[i + HALF - k] + (k ? taps[i + HALF + k] : 0));
-            wrapped = (uint16_t)(wrapped + pair * weights[k]);
-            rough = (tv_sample)(rough + ((pair * large[k]) >> 16));
-        }
-        out[i] = (tv_sample)(rough + (((wrapped >> 8) - rough) & 255));
-    }
+        weights[k] = (tv_sample)(filter[k] * 256);
+    if (weights[HALF])
+        for (int i = 0; i < count; i++)
+            out[i] = filtered(taps + i + HALF, weights, HALF);
+    else
+        for (int i = 0; i < count; i++)
+            out[i] = filtered(taps + i + HALF, weights, HALF - 1);
 }
 
 tv_sample *tv_ta1383_prefilter_run(tv_ta1383_prefilter *filter, bool is_color, int bandwidth, tv_sample *in,

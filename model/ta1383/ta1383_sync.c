@@ -10,6 +10,7 @@
 typedef struct tv_ta1383_sync_outputs sync_outputs;
 
 enum { DAC_HIGH, DAC_LOW, SHOW_FIELD, SHOW_NOISE, SHOW_V_SYNC, SHOW_SKEW, SHOW_CLAMP, SHOW_PIN_6 }; /* MONITOR */
+enum { GATE_CLAMP = 1, GATE_BURST = 2 }; /* the bits of the register `gates` */
 
 typedef struct {
     separated separated;
@@ -93,14 +94,16 @@ static int32_t monitor_code(bool high)
 }
 
 static void draw_outputs(sync_outputs *now, const ta1383_span *span, const sync_mode *mode, inner_wires *wires,
-                         tv_lane *gates_lane)
+                         ta1383_sync_wires *out)
 {
     const int ticks = span->ticks.count;
     tv_pen hd = tv_pen_at(&span->outputs[TV_TA1383_HD_OUT], span->from, now->hd);
     tv_pen vd = tv_pen_at(&span->outputs[TV_TA1383_VD_OUT], span->from, now->vd);
     tv_pen sync_n = tv_pen_at(&span->outputs[TV_TA1383_SYNC_OUT], span->from, now->sync_n);
     tv_pen monitor = tv_pen_at(&span->outputs[TV_TA1383_MONITOR_OUT], span->from, monitor_code(now->monitor));
-    tv_pen gates = tv_pen_at(fresh(gates_lane), span->from, now->gates), hd_wire = tv_pen_at(fresh(&wires->hd), 0, 0);
+    tv_pen clamp = tv_pen_at(fresh(&out->clamp_gate), 0, !!(now->gates & GATE_CLAMP));
+    tv_pen burst = tv_pen_at(fresh(&out->burst_gate), 0, !!(now->gates & GATE_BURST));
+    tv_pen hd_wire = tv_pen_at(fresh(&wires->hd), 0, 0);
     tv_reader loops = {&wires->loops, 0}, remade = {&wires->remade, 0}, sliced = {wires->separated.sliced, 0};
     tv_reader monitored = {monitored_lane(mode, wires), 0};
 
@@ -114,7 +117,8 @@ static void draw_outputs(sync_outputs *now, const ta1383_span *span, const sync_
         tv_pen_set(&vd, clock, now->vd);
         tv_pen_set(&sync_n, clock, now->sync_n);
         tv_pen_set(&monitor, clock, monitor_code(now->monitor));
-        tv_pen_set(&gates, clock + 1, now->gates);
+        tv_pen_set(&clamp, at + 1, !!(now->gates & GATE_CLAMP));
+        tv_pen_set(&burst, at + 1, !!(now->gates & GATE_BURST));
         int steady = tv_min(tv_reader_steady(&loops, at, ticks), tv_reader_steady(&remade, at, ticks));
         if (monitored.lane) steady = tv_min(steady, tv_reader_steady(&monitored, at, ticks));
         at += tv_min(steady, tv_reader_steady(&sliced, at, ticks));
@@ -124,7 +128,8 @@ static void draw_outputs(sync_outputs *now, const ta1383_span *span, const sync_
     tv_pen_flush(&vd, span->to);
     tv_pen_flush(&sync_n, span->to);
     tv_pen_flush(&monitor, span->to);
-    tv_pen_flush(&gates, span->to);
+    tv_pen_flush(&clamp, ticks);
+    tv_pen_flush(&burst, ticks);
 }
 
 void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sync_wires *wires)
@@ -141,7 +146,7 @@ void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sy
         counter_separate(&sync->counter, &mode, syncs, &wires->counted_h, &wires->counted_v, ticks);
     }
     loops_run(sync, span, &mode, (loop_wires){&syncs->hsync, &syncs->vsync, &inner.noisy}, &inner.loops);
-    draw_outputs(&sync->outputs, span, &mode, &inner, &wires->gates);
+    draw_outputs(&sync->outputs, span, &mode, &inner, wires);
     guard_run(&sync->guard, &syncs->v_sliced, &inner.loops, FIELD_AFTER_V, ticks);
     presence_run(&sync->presence, syncs->pins, &inner.hd, ticks);
 }

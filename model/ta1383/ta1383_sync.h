@@ -8,12 +8,10 @@
 #include "model/common/bus_port.h"
 #include "model/ta1383/ta1383_fields.h"
 
-/* The bits of the lane `gates`. */
-enum { GATE_CLAMP = 1, GATE_BURST = 2 };
-
+/* At tick rate. */
 typedef struct {
-    tv_lane gates;                /* for the video side: a wire at clock rate */
-    tv_lane counted_h, counted_v; /* private: wires at tick rate */
+    tv_lane clamp_gate, burst_gate; /* for the video side */
+    tv_lane counted_h, counted_v;   /* private */
 } ta1383_sync_wires;
 
 /* The state is all zeros before this. */

@@ -7,6 +7,13 @@
 
 #include "model/common/block.h"
 #include "model/ta1383/ta1383_fields.h"
+#include "support/simd.h"
+
+TV_SIMD static void take_off_scale(const int32_t *restrict highs, int32_t gain, tv_sample *restrict out, int ticks)
+{
+    for (int i = 0; i < ticks; i++)
+        out[i] = (tv_sample)tv_saturate((highs[i] * gain) >> 12, 16);
+}
 
 /* `in` and the wire `out` are at tick rate; there is at least one tick. */
 static inline void take_off_run(tv_ta1383_take_off *filter, const int *fields, const tv_lane *in, tv_lane *out,
@@ -28,12 +35,16 @@ static inline void take_off_run(tv_ta1383_take_off *filter, const int *fields, c
         const int32_t tuning = tunings[fields[TOF_F0]], damping = dampings[fields[TOF_Q]];
         const int32_t gain = tuning_gains[fields[TOF_F0]] * damping_gains[fields[TOF_Q]];
         int32_t band = filter->band, low = filter->low;
+        int32_t highs[TV_BLOCK_TICKS];
         for (int i = 0; i < ticks; i++) {
-            low += (band * tuning) >> 10;
-            const int32_t high = in->at[i] - ((band * damping) >> 10) - low;
-            band += (high * tuning) >> 10;
-            out->at[i + 1] = (tv_sample)tv_saturate((high * gain) >> 12, 16);
+            /* Each tick waits for the one before, so the loop holds nothing else and `low` stays off the longest path.
+             */
+            const int32_t rest = in->at[i] - low, rise = (band * tuning) >> 10;
+            low += rise;
+            highs[i] = rest - rise - ((band * damping) >> 10);
+            band += (highs[i] * tuning) >> 10;
         }
+        take_off_scale(highs, gain, out->at + 1, ticks);
         filter->band = band;
         filter->low = low;
     } else {

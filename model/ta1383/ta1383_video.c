@@ -2,6 +2,7 @@
 
 #include "model/common/block.h"
 #include "model/common/pedestal_clamp.h"
+#include "model/common/sample_math.h"
 #include "model/ta1383/ta1383_gains.h"
 #include "model/ta1383/ta1383_luma.h"
 #include "model/ta1383/ta1383_prefilter.h"
@@ -34,13 +35,16 @@ static tv_sample *run_input(tv_ta1383_channel *channel, int index, const ta1383_
     const tv_lane *pin = &span->inputs[pins[index]];
     const int ticks = span->ticks.count;
 
-    tv_lane picked, levels;
+    tv_lane levels;
     levels.still = false;
-    tv_pedestal_clamp_run(&channel->clamp, CLAMP_SHIFT, tv_lane_at_ticks(pin, span->ticks, 0, &picked), gate, &levels,
-                          0, ticks);
+    tv_pedestal_clamp_run_ticks(&channel->clamp, CLAMP_SHIFT, pin, gate, &levels, span->ticks);
     levels.at[ticks] = (tv_sample)channel->clamp.level;
+    /* While the decoder gives the colour, only the samples that stay in the registers matter. */
+    const int registers = sizeof channel->clamped / sizeof *channel->clamped;
+    const int from = ntsc && index != Y ? tv_max(span->from, span->to - registers) : span->from;
     /* A clock sees the level that the next tick sees. */
-    for (int tick = 0, at = span->from; at < span->to;) {
+    for (int at = from, tick = (from - span->ticks.first + TV_CLOCKS_PER_TICK - 1) / TV_CLOCKS_PER_TICK;
+         at < span->to;) {
         const tv_sample level = levels.at[tick];
         tick = tv_lane_run_end(&levels, tick, ticks + 1);
         const int end = tv_min(tv_tick_clock(span->ticks, tick - 1) + 1, span->to);
@@ -50,22 +54,50 @@ static tv_sample *run_input(tv_ta1383_channel *channel, int index, const ta1383_
     return DELAYED(pipe_start(out), channel->clamped, span->to - span->from);
 }
 
+/* A rounded sum of up to three products with weights in 4096ths, found twice in 16 bits: `wrapped` has
+ * the result's four lowest bits, and `rough` falls short of it by at most 12. Samples are under 2^13, weights 2^14. */
+typedef struct {
+    uint16_t wrapped;
+    tv_sample rough;
+} weighted_sum;
+
+static inline weighted_sum add_product(weighted_sum sum, tv_sample sample, tv_sample weight, tv_sample twice_weight)
+{
+    return (weighted_sum){(uint16_t)(sum.wrapped + sample * weight),
+                          (tv_sample)(sum.rough + (((tv_sample)(2 * sample) * twice_weight) >> 16))};
+}
+
+static inline tv_sample rounded(weighted_sum sum)
+{
+    const tv_sample rough = (tv_sample)(4 * sum.rough);
+    return (tv_sample)(rough + ((((uint16_t)(sum.wrapped + 2048) >> 12) - rough) & 15));
+}
+
 TV_SIMD static void weigh(const tv_sample *weights, const tv_sample *restrict y, const tv_sample *restrict blue,
                           const tv_sample *restrict red, tv_sample *restrict out, int count)
 {
     const tv_sample of_y = weights[Y], of_blue = weights[BLUE], of_red = weights[RED];
-    for (int i = 0; i < count; i++)
-        out[i] = (tv_sample)((y[i] * of_y + blue[i] * of_blue + red[i] * of_red + 2048) >> 12);
+    const tv_sample twice[] = {tv_gain(2 * of_y), tv_gain(2 * of_blue), tv_gain(2 * of_red)};
+    for (int i = 0; i < count; i++) {
+        weighted_sum sum = add_product((weighted_sum){0}, blue[i], of_blue, twice[BLUE]);
+        sum = add_product(sum, red[i], of_red, twice[RED]);
+        out[i] = rounded(of_y ? add_product(sum, y[i], of_y, twice[Y]) : sum);
+    }
 }
 
 TV_SIMD static void amplify(const tv_sample *restrict own, tv_sample gain, const tv_sample *restrict other,
-                            tv_sample other_gain, int32_t offset, tv_sample *restrict out, int count)
+                            tv_sample other_gain, tv_sample offset, tv_sample *restrict out, int count)
 {
-    const int32_t bias = offset * 4096 + 2048;
+    enum { TOP = (1 << (VIDEO_BITS - 1)) - 1 };
+    const tv_sample twice_gain = tv_gain(2 * gain), twice_other_gain = tv_gain(2 * other_gain);
+    if (!other_gain) {
+        for (int i = 0; i < count; i++)
+            out[i] = tv_limit(tv_scale(4 * own[i], twice_gain) + offset, -TOP - 1, TOP);
+        return;
+    }
     for (int i = 0; i < count; i++) {
-        /* The sum is under 2^15, so it can be limited in 16 bits. */
-        const tv_sample sum = (tv_sample)((own[i] * gain + other[i] * other_gain + bias) >> 12);
-        out[i] = (tv_sample)tv_saturate(sum, VIDEO_BITS);
+        const weighted_sum sum = add_product((weighted_sum){0}, own[i], gain, twice_gain);
+        out[i] = tv_limit(rounded(add_product(sum, other[i], other_gain, twice_other_gain)) + offset, -TOP - 1, TOP);
     }
 }
 
