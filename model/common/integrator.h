@@ -35,19 +35,26 @@ static inline void tv_integrator_tick(tv_integrator *self, tv_integrator_rates r
     tv_integrator_skip(self, rates, level, 1);
 }
 
-/* One tick a sample of [from, to). Both lanes are wires; `tripped` may be NULL if nothing listens. */
-static inline void tv_integrator_run(tv_integrator *self, tv_integrator_rates rates, const tv_lane *level,
-                                     tv_lane *tripped, int from, int to)
+/* One tick a sample of [from, to). Leaves the pen to be flushed; it has no lane if nothing listens. */
+static inline void tv_integrator_draw(tv_integrator *self, tv_integrator_rates rates, const tv_lane *level, tv_pen *pen,
+                                      int from, int to)
 {
     tv_reader reader = {level, 0};
-    tv_pen pen = tv_pen_at(tripped, from, self->tripped);
     for (int at = from; at < to;) {
         const bool high = level->at[at];
         const int ticks = tv_min(tv_reader_steady(&reader, at, to), tv_integrator_quiet(self, rates, high) + 1);
         tv_integrator_skip(self, rates, high, ticks);
         at += ticks;
-        if (tripped) tv_pen_set(&pen, at, self->tripped);
+        if (pen->lane) tv_pen_set(pen, at, self->tripped);
     }
+}
+
+/* The same between lanes. Both are wires; `tripped` may be NULL if nothing listens. */
+static inline void tv_integrator_run(tv_integrator *self, tv_integrator_rates rates, const tv_lane *level,
+                                     tv_lane *tripped, int from, int to)
+{
+    tv_pen pen = tv_pen_at(tripped, from, self->tripped);
+    tv_integrator_draw(self, rates, level, &pen, from, to);
     if (tripped) tv_pen_flush(&pen, to);
 }
 

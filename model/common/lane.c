@@ -2,7 +2,8 @@
 #include "model/common/search.h"
 #include "support/simd.h"
 
-/* Runs are short and of any length, so the last stride overlaps the one before it and no odd samples are left. */
+/* Runs are short and of any length, so the first and last strides overlap those between, which fill whole cache lines.
+ */
 TV_SIMD static void fill(tv_sample *samples, int count, tv_sample value)
 {
     enum { STRIDE = 32 };
@@ -11,9 +12,12 @@ TV_SIMD static void fill(tv_sample *samples, int count, tv_sample value)
             samples[i] = value;
         return;
     }
-    for (tv_sample *stride = samples; stride < samples + count - STRIDE; stride += STRIDE)
+    for (int i = 0; i < STRIDE; i++)
+        samples[i] = value;
+    const int aligned = STRIDE - (int)((uintptr_t)samples / sizeof *samples % STRIDE);
+    for (int at = aligned; at < count - STRIDE; at += STRIDE)
         for (int i = 0; i < STRIDE; i++)
-            stride[i] = value;
+            (samples + at)[i] = value;
     for (int i = -STRIDE; i < 0; i++)
         (samples + count)[i] = value;
 }

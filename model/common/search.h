@@ -10,7 +10,8 @@ enum { TV_SEARCH_STRIDE = 64 };
 static inline uint16_t tv_search_stride(const tv_sample *samples, tv_sample low, tv_sample high)
 {
     uint16_t first = UINT16_MAX;
-    for (uint16_t i = 0; i < TV_SEARCH_STRIDE; i++) {
+    for (uint16_t i = 0; i < (uint16_t)TV_SEARCH_STRIDE; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): a stride lies within [at, to) */
         const bool inside = (uint16_t)(samples[i] - low) <= (uint16_t)(high - low);
         const uint16_t index = (uint16_t)(i | -inside);
         first = index < first ? index : first;

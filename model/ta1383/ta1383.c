@@ -33,6 +33,11 @@ void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *
 {
     ta1383_sync_wires wires;
     ta1383_chroma_wires chroma;
+    /* Most inputs are still and cost only the wait for memory, so wait for them all at once. */
+    for (int pin = 0; pin < tv_ta1383_chip.input_count; pin++) {
+        __builtin_prefetch(&inputs[pin].still);
+        __builtin_prefetch(inputs[pin].at);
+    }
     for (int from = 0; from < clocks;) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, &tv_ta1383_chip.bus, fields);
@@ -42,8 +47,9 @@ void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *
         span.ticks = tv_ticks_in(&chip->tick_divider, from, bus.end);
 
         tv_ta1383_sync_run(&chip->sync, &span, &wires);
-        tv_ta1383_chroma_run(&chip->chroma, &span, &wires.burst_gate, &chroma);
-        tv_ta1383_video_run(&chip->video, &span, &wires.clamp_gate, tv_ta1383_sync_unaccessed(&chip->sync), &chroma);
+        tv_ta1383_chroma_run(&chip->chroma, &span, wires.burst_gate.lane, &chroma);
+        tv_ta1383_video_run(&chip->video, &span, wires.clamp_gate.lane, tv_ta1383_sync_unaccessed(&chip->sync),
+                            &chroma);
         tv_ta1383_sync_finish(&chip->sync, &span, &wires, chroma.subcarrier_cycles, bus);
         from = bus.end;
     }

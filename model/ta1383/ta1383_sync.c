@@ -14,7 +14,8 @@ enum { GATE_CLAMP = 1, GATE_BURST = 2 }; /* the bits of the register `gates` */
 
 typedef struct {
     separated separated;
-    tv_lane noisy, remade, loops, hd;
+    sync_wire noisy, remade, hd;
+    tv_lane loops;
 } inner_wires;
 
 void tv_ta1383_sync_reset(tv_ta1383_sync *sync)
@@ -67,9 +68,9 @@ void tv_ta1383_sync_status(const tv_ta1383_sync *sync, const int *fields, bool c
 static const tv_lane *monitored_lane(const sync_mode *mode, const inner_wires *wires)
 {
     const int shown = mode->fields[MONITOR];
-    if (shown == SHOW_NOISE) return &wires->noisy;
-    if (shown == SHOW_V_SYNC && mode->ntsc) return &wires->separated.vsync;
-    return shown == SHOW_PIN_6 ? &wires->separated.pins[PIN_6] : NULL;
+    if (shown == SHOW_NOISE) return wires->noisy.lane;
+    if (shown == SHOW_V_SYNC && mode->ntsc) return wires->separated.vsync.lane;
+    return shown == SHOW_PIN_6 ? wires->separated.pins[PIN_6].lane : NULL;
 }
 
 /* What the output registers take, HD before its polarity. `monitored` is the level of the monitored lane. */
@@ -101,10 +102,10 @@ static void draw_outputs(sync_outputs *now, const ta1383_span *span, const sync_
     tv_pen vd = tv_pen_at(&span->outputs[TV_TA1383_VD_OUT], span->from, now->vd);
     tv_pen sync_n = tv_pen_at(&span->outputs[TV_TA1383_SYNC_OUT], span->from, now->sync_n);
     tv_pen monitor = tv_pen_at(&span->outputs[TV_TA1383_MONITOR_OUT], span->from, monitor_code(now->monitor));
-    tv_pen clamp = tv_pen_at(fresh(&out->clamp_gate), 0, !!(now->gates & GATE_CLAMP));
-    tv_pen burst = tv_pen_at(fresh(&out->burst_gate), 0, !!(now->gates & GATE_BURST));
-    tv_pen hd_wire = tv_pen_at(fresh(&wires->hd), 0, 0);
-    tv_reader loops = {&wires->loops, 0}, remade = {&wires->remade, 0}, sliced = {wires->separated.sliced, 0};
+    tv_pen clamp = wire_pen(&out->clamp_gate, !!(now->gates & GATE_CLAMP));
+    tv_pen burst = wire_pen(&out->burst_gate, !!(now->gates & GATE_BURST));
+    tv_pen hd_wire = wire_pen(&wires->hd, 0);
+    tv_reader loops = {&wires->loops, 0}, remade = {wires->remade.lane, 0}, sliced = {wires->separated.sliced, 0};
     tv_reader monitored = {monitored_lane(mode, wires), 0};
 
     for (int at = 0; at < ticks;) {
@@ -123,13 +124,13 @@ static void draw_outputs(sync_outputs *now, const ta1383_span *span, const sync_
         if (monitored.lane) steady = tv_min(steady, tv_reader_steady(&monitored, at, ticks));
         at += tv_min(steady, tv_reader_steady(&sliced, at, ticks));
     }
-    tv_pen_flush(&hd_wire, ticks);
+    wire_finish(&wires->hd, &hd_wire, ticks);
     tv_pen_flush(&hd, span->to);
     tv_pen_flush(&vd, span->to);
     tv_pen_flush(&sync_n, span->to);
     tv_pen_flush(&monitor, span->to);
-    tv_pen_flush(&clamp, ticks);
-    tv_pen_flush(&burst, ticks);
+    wire_finish(&out->clamp_gate, &clamp, ticks);
+    wire_finish(&out->burst_gate, &burst, ticks);
 }
 
 void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sync_wires *wires)
@@ -138,23 +139,27 @@ void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sy
     const int ticks = span->ticks.count;
     inner_wires inner;
     separated *syncs = &inner.separated;
-    syncs->sliced = NULL;
+    /* A span with no tick draws none of these. */
+    syncs->sliced = syncs->hsync.lane = syncs->vsync.lane = syncs->v_sliced.lane = &ALWAYS_LOW;
+    inner.noisy.lane = inner.remade.lane = wires->counted_h.lane = wires->counted_v.lane = &ALWAYS_LOW;
+    for (int pin = 0; pin < SYNC_PINS; pin++)
+        syncs->pins[pin].lane = &ALWAYS_LOW;
     separator_run(&sync->separator, span, &mode, syncs);
     if (ticks) {
-        noise_run(&sync->noise, span, &mode, &syncs->hsync, &inner.noisy);
-        remade_run(&sync->remade, &mode, &syncs->hsync, &inner.remade, ticks);
+        noise_run(&sync->noise, span, &mode, syncs->hsync.lane, &inner.noisy);
+        remade_run(&sync->remade, &mode, syncs->hsync.lane, &inner.remade, ticks);
         counter_separate(&sync->counter, &mode, syncs, &wires->counted_h, &wires->counted_v, ticks);
     }
-    loops_run(sync, span, &mode, (loop_wires){&syncs->hsync, &syncs->vsync, &inner.noisy}, &inner.loops);
+    loops_run(sync, span, &mode, (loop_wires){syncs->hsync.lane, syncs->vsync.lane, inner.noisy.lane}, &inner.loops);
     draw_outputs(&sync->outputs, span, &mode, &inner, wires);
-    guard_run(&sync->guard, &syncs->v_sliced, &inner.loops, FIELD_AFTER_V, ticks);
-    presence_run(&sync->presence, syncs->pins, &inner.hd, ticks);
+    guard_run(&sync->guard, syncs->v_sliced.lane, &inner.loops, FIELD_AFTER_V, ticks);
+    presence_run(&sync->presence, syncs->pins, inner.hd.lane, ticks);
 }
 
 void tv_ta1383_sync_finish(tv_ta1383_sync *sync, const ta1383_span *span, const ta1383_sync_wires *wires,
                            const tv_sample *subcarrier_cycles, tv_bus_span bus)
 {
-    counter_run(&sync->counter, &wires->counted_h, &wires->counted_v, subcarrier_cycles, span->ticks.count);
+    counter_run(&sync->counter, wires->counted_h.lane, wires->counted_v.lane, subcarrier_cycles, span->ticks.count);
     if (bus.addressed) sync->was_addressed = true;
     if (bus.byte_read == 0) sync->was_read = true;
     if (bus.byte_read == 1) tv_frequency_counter_rearm(&sync->counter.counter);

@@ -7,11 +7,11 @@
 
 #include "model/common/bus_port.h"
 #include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_sync_wire.h"
 
-/* At tick rate. */
 typedef struct {
-    tv_lane clamp_gate, burst_gate; /* for the video side */
-    tv_lane counted_h, counted_v;   /* private */
+    sync_wire clamp_gate, burst_gate; /* for the video side */
+    sync_wire counted_h, counted_v;   /* private */
 } ta1383_sync_wires;
 
 /* The state is all zeros before this. */

@@ -12,19 +12,22 @@ typedef struct tv_ta1383_counter counter;
 enum { UNIT_CYCLES = 632, TOP_V_COUNT = 127 };
 _Static_assert((int)UNIT_CYCLES > (int)TV_BLOCK_TICKS, "a span ends at most one unit");
 
-static inline void counter_separate(counter *self, const sync_mode *mode, const separated *in, tv_lane *hsync,
-                                    tv_lane *vsync, int ticks)
+static inline void counter_separate(counter *self, const sync_mode *mode, const separated *in, sync_wire *hsync,
+                                    sync_wire *vsync, int ticks)
 {
     enum { PULSE_PINS = 3 };
     static const int32_t dropped_ticks[] = {51, 9, 2, 2}; /* 1.75 us, 0.3 us and 70 ns */
     const int source = mode->fields[FREQ_DET_SW];
-    const tv_lane *csync = source < 2 ? in->sliced : source == PULSE_PINS ? &in->hd : &in->pins[PIN_6];
-    tv_integrator_run(&self->glitch_filter, tv_even_rates(dropped_ticks[source]), csync, fresh(hsync), 0, ticks);
-    tv_integrator_run(&self->v_separator, tv_even_rates(TV_TICKS_IN_NS(9000)), csync, fresh(vsync), 0, ticks);
-    if (source == PULSE_PINS) tv_lane_xor(vsync, &in->vd, 0, 0, ticks);
+    const tv_lane *csync = source < 2 ? in->sliced : source == PULSE_PINS ? in->hd.lane : in->pins[PIN_6].lane;
+    integrate(&self->glitch_filter, tv_even_rates(dropped_ticks[source]), csync, hsync, ticks);
+    integrate(&self->v_separator, tv_even_rates(TV_TICKS_IN_NS(9000)), csync, vsync, ticks);
+    if (source == PULSE_PINS) {
+        tv_lane_xor(fresh(&vsync->room), in->vd.lane, 0, 0, ticks);
+        wire_adopt(vsync, ticks);
+    }
     /* Trips when pin 6 is in sync for over 4 % of the time, as two-level sync is. Deep enough to ride through V sync.
      */
-    tv_integrator_run(&self->sync_width, (tv_integrator_rates){(1 << 17) - 1, 24, 24, 1}, &in->pins[PIN_6], NULL, 0,
+    tv_integrator_run(&self->sync_width, (tv_integrator_rates){(1 << 17) - 1, 24, 24, 1}, in->pins[PIN_6].lane, NULL, 0,
                       ticks);
 }
 

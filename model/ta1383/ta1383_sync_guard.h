@@ -13,11 +13,11 @@ enum { GUARD_PULSES = 31 };
 static inline void guard_run(guard_detector *self, const tv_lane *sliced, const tv_lane *words, int window_bit,
                              int ticks)
 {
-    tv_lane pulses; /* without the burst, which a high V level lets through */
-    tv_integrator_run(&self->glitch_filter, tv_even_rates(GLITCH_TICKS), sliced, fresh(&pulses), 0, ticks);
-    tv_reader pulse_reader = {&pulses, 0}, word_reader = {words, 0};
+    sync_wire pulses; /* without the burst, which a high V level lets through */
+    integrate(&self->glitch_filter, tv_even_rates(GLITCH_TICKS), sliced, &pulses, ticks);
+    tv_reader pulse_reader = {pulses.lane, 0}, word_reader = {words, 0};
     for (int at = 0; at < ticks;) {
-        const bool pulse = pulses.at[at], window = words->at[at] & window_bit;
+        const bool pulse = pulses.lane->at[at], window = words->at[at] & window_bit;
         if (self->window && !window) self->guarded = self->pulses == GUARD_PULSES;
         self->pulses = window ? tv_min(self->pulses + (pulse && !self->pulse), GUARD_PULSES) : 0;
         self->pulse = pulse;

@@ -5,6 +5,7 @@
 
 #include "model/common/block.h"
 #include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_sync_wire.h"
 
 enum { PIN_2, PIN_4, PIN_30, PIN_6, SYNC_PINS };
 enum { FORCED_V_MODE = 4, D5_MODE = 6, RGB_MODE = 7 }; /* of HV_FREQ */
@@ -43,13 +44,6 @@ static inline const tv_lane *sync_pin_lane(const ta1383_span *span, int pin)
     static const int inputs[SYNC_PINS] = {TV_TA1383_Y1_SYNC1_IN, TV_TA1383_Y2_SYNC2_IN, TV_TA1383_D_SYNC1_Y3_G_IN,
                                           TV_TA1383_D_SYNC2_IN};
     return &span->inputs[inputs[pin]];
-}
-
-/* Makes a lane on the stack ready to draw on. */
-static inline tv_lane *fresh(tv_lane *lane)
-{
-    lane->still = false;
-    return lane;
 }
 
 #endif

@@ -31,13 +31,13 @@ static inline void noise_vote(noise_detector *self, int level)
 }
 
 static inline void noise_run(noise_detector *self, const ta1383_span *span, const sync_mode *mode, const tv_lane *hsync,
-                             tv_lane *noisy)
+                             sync_wire *noisy)
 {
     const int ticks = span->ticks.count;
     if (!mode->ntsc) *self = (noise_detector){0};
     const tv_sample *video = sync_pin_lane(span, mode->pin)->at;
     tv_reader reader = {hsync, 0};
-    tv_pen pen = tv_pen_at(fresh(noisy), 0, self->votes.tripped);
+    tv_pen pen = wire_pen(noisy, self->votes.tripped);
     for (int at = 0; mode->ntsc && at < ticks;) {
         if (self->age < NOISE_VERDICT) {
             for (; at < ticks && self->age < NOISE_VERDICT; at++, self->age++)
@@ -56,7 +56,7 @@ static inline void noise_run(noise_detector *self, const ta1383_span *span, cons
         }
         self->hsync = hsync->at[at - 1];
     }
-    tv_pen_flush(&pen, ticks);
+    wire_finish(noisy, &pen, ticks);
 }
 
 #endif

@@ -15,11 +15,11 @@ static inline bool wire_present(const presence *self, int wire)
     return tv_activity_present(&self->detectors[wire]);
 }
 
-static inline void presence_run(presence *self, const tv_lane *pins, const tv_lane *hd, int ticks)
+static inline void presence_run(presence *self, const sync_wire *pins, const tv_lane *hd, int ticks)
 {
     const int unit_at = GAP_UNIT_TICKS - 1 - self->ticks;
     for (int wire = 0; wire < WATCHED_WIRES; wire++) {
-        const tv_lane *lane = wire == HD_WIRE ? hd : &pins[wire];
+        const tv_lane *lane = wire == HD_WIRE ? hd : pins[wire].lane;
         for (int at = 0, end; at < ticks; at = end) {
             end = tv_lane_run_end(lane, at, ticks);
             const bool pulse = lane->at[at] && !self->levels[wire];

@@ -24,12 +24,12 @@ static inline bool age_within(int32_t age, int32_t start, int32_t end, int32_t *
     return age >= start && age < end;
 }
 
-static inline void remade_run(remade_pulses *self, const sync_mode *mode, const tv_lane *hsync, tv_lane *pulses,
+static inline void remade_run(remade_pulses *self, const sync_mode *mode, const tv_lane *hsync, sync_wire *pulses,
                               int ticks)
 {
     const uint32_t all_lagged = (2U << LAG_TICKS) - 1;
     tv_reader reader = {hsync, 0};
-    tv_pen pen = tv_pen_at(fresh(pulses), 0, 0);
+    tv_pen pen = wire_pen(pulses, 0);
     if (!mode->direct) *self = (remade_pulses){.age = REMADE_IDLE};
     for (int at = 0; mode->direct && at < ticks;) {
         const bool level = hsync->at[at], lagging = mode->rgb && level;
@@ -48,7 +48,7 @@ static inline void remade_run(remade_pulses *self, const sync_mode *mode, const 
         self->hsync = level;
         at += steady;
     }
-    tv_pen_flush(&pen, ticks);
+    wire_finish(pulses, &pen, ticks);
 }
 
 #endif

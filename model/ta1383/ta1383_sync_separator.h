@@ -14,9 +14,9 @@ enum { SLICER_BITS = 12, GLITCH_TICKS = TV_TICKS_IN_NS(300) };
 
 typedef struct {
     const tv_lane *sliced; /* the chosen pin's sync */
-    tv_lane pins[SYNC_PINS], hd, vd, hsync, vsync;
-    tv_lane v_sliced; /* the chosen pin at the V level */
-    tv_lane guarded;  /* behind `sliced` */
+    sync_wire pins[SYNC_PINS], hd, vd, hsync, vsync;
+    sync_wire v_sliced; /* the chosen pin at the V level */
+    tv_lane guarded;    /* behind `sliced` */
 } separated;
 
 static inline bool auto_slice(const sync_mode *mode)
@@ -40,11 +40,13 @@ static inline void slice_pins(separator *self, const ta1383_span *span, const sy
         const tv_slicer_settings settings = {SLICER_BITS, .droop_bits = 9, .hysteresis = 6,
                                              .level = pin == PIN_6 ? pin6_levels[fields[D_SY2_SEP_LVL]] : h_level};
         if (pin == PIN_6)
-            tv_sync_slicer_run(&self->slicers[pin], &settings, video, fresh(&out->pins[pin]), 0, ticks);
+            tv_sync_slicer_run(&self->slicers[pin], &settings, video, fresh(&out->pins[pin].room), 0, ticks);
         else
-            tv_sync_slicer_run_two(&self->slicers[pin], &settings, v_level, video, fresh(&out->pins[pin]),
-                                   pin == mode->pin ? fresh(&out->v_sliced) : NULL, 0, ticks);
+            tv_sync_slicer_run_two(&self->slicers[pin], &settings, v_level, video, fresh(&out->pins[pin].room),
+                                   pin == mode->pin ? fresh(&out->v_sliced.room) : NULL, 0, ticks);
+        wire_adopt(&out->pins[pin], ticks);
     }
+    wire_adopt(&out->v_sliced, ticks);
 }
 
 /* The flip-flops move on every clock, so this runs even in a span with no tick. */
@@ -56,34 +58,33 @@ static inline void rectify_pulses(separator *self, const ta1383_span *span, sepa
     const tv_lane *vd =
         tv_synchronizer_run(&self->vd_pin, &span->inputs[TV_TA1383_VD_IN], &scratch[1], span->from, span->to);
     /* Negative above a high share of 4/8, positive again below 4/9. */
-    tv_pulse_polarity_run_with(
-        &self->polarity, (tv_hd_duty_rates){5, 4}, tv_lane_at_ticks(hd, span->ticks, 0, &scratch[2]),
-        tv_lane_at_ticks(vd, span->ticks, 0, &scratch[3]), fresh(&out->hd), fresh(&out->vd), 0, span->ticks.count);
+    tv_pulse_polarity_run_with(&self->polarity, (tv_hd_duty_rates){5, 4},
+                               tv_lane_at_ticks(hd, span->ticks, 0, &scratch[2]),
+                               tv_lane_at_ticks(vd, span->ticks, 0, &scratch[3]), fresh(&out->hd.room),
+                               fresh(&out->vd.room), 0, span->ticks.count);
 }
 
 /* A ghost deepens V sync, which pulls the clamp from under the H syncs that follow. When 71 us pass without one, the V
  * level stands in for two fields. */
 static inline const tv_lane *guard_against_ghosts(separator *self, const sync_mode *mode, separated *out, int ticks)
 {
-    const tv_lane *h_sliced = &out->pins[mode->pin];
+    const tv_lane *h_sliced = out->pins[mode->pin].lane;
     const bool guards = auto_slice(mode) || (mode->low_rate && mode->cautious);
     if (!guards && !self->sync_gap.charge && !self->sync_gap.tripped && !self->ghost_memory.charge &&
         !self->ghost_memory.tripped)
         return h_sliced;
 
-    tv_lane between_syncs, sync_lost, ghosted;
-    if (guards)
-        tv_lane_xor(fresh(&between_syncs), h_sliced, 1, 0, ticks);
-    else
-        tv_lane_fill(fresh(&between_syncs), 0, ticks, 0);
-    tv_integrator_run(&self->sync_gap, (tv_integrator_rates){2047, 1, 1, 2047}, &between_syncs, fresh(&sync_lost), 0,
-                      ticks);
-    tv_integrator_run(&self->ghost_memory, (tv_integrator_rates){(1 << 20) - 1, 1 << 19, 1 << 19, 1}, &sync_lost,
-                      fresh(&ghosted), 0, ticks);
-    if (!guards) return h_sliced;
+    tv_lane between_syncs;
+    sync_wire sync_lost, ghosted;
+    if (guards) tv_lane_xor(fresh(&between_syncs), h_sliced, 1, 0, ticks);
+    integrate(&self->sync_gap, (tv_integrator_rates){2047, 1, 1, 2047}, guards ? &between_syncs : &ALWAYS_LOW,
+              &sync_lost, ticks);
+    integrate(&self->ghost_memory, (tv_integrator_rates){(1 << 20) - 1, 1 << 19, 1 << 19, 1}, sync_lost.lane, &ghosted,
+              ticks);
+    if (!guards || ghosted.lane == &ALWAYS_LOW) return h_sliced;
     for (int at = 0, end; at < ticks; at = end) {
-        end = tv_lane_run_end(&ghosted, at, ticks);
-        tv_lane_xor(fresh(&out->guarded), ghosted.at[at] ? &out->v_sliced : h_sliced, 0, at, end);
+        end = tv_lane_run_end(ghosted.lane, at, ticks);
+        tv_lane_xor(fresh(&out->guarded), ghosted.lane->at[at] ? out->v_sliced.lane : h_sliced, 0, at, end);
     }
     return &out->guarded;
 }
@@ -91,15 +92,16 @@ static inline const tv_lane *guard_against_ghosts(separator *self, const sync_mo
 /* At 15.734 kHz two stages drop pulses of 0.3 us and make the delay that SPH shows. */
 static inline void filter_h(separator *self, const sync_mode *mode, separated *out, int ticks)
 {
-    const tv_lane *source = mode->separate ? &out->hd : out->sliced;
-    tv_lane clean, delayed;
-    tv_integrator_run(&self->glitch_filter, tv_even_rates(GLITCH_TICKS), source, fresh(&clean), 0, ticks);
-    tv_integrator_run(&self->delay, tv_even_rates(GLITCH_TICKS), &clean, mode->low_rate ? fresh(&delayed) : NULL, 0,
-                      ticks);
-    const tv_sample *chosen = mode->low_rate ? delayed.at : source->at;
-    fresh(&out->hsync)->at[0] = self->hsync;
-    memcpy(out->hsync.at + 1, chosen, (size_t)ticks * sizeof *chosen);
-    self->hsync = out->hsync.at[ticks];
+    const tv_lane *source = mode->separate ? out->hd.lane : out->sliced;
+    sync_wire clean, delayed;
+    integrate(&self->glitch_filter, tv_even_rates(GLITCH_TICKS), source, &clean, ticks);
+    integrate(&self->delay, tv_even_rates(GLITCH_TICKS), clean.lane, &delayed, ticks);
+    const tv_lane *chosen = mode->low_rate ? delayed.lane : source;
+    tv_pen pen = wire_pen(&out->hsync, self->hsync);
+    for (int at = 0; at < ticks; at = tv_lane_run_end(chosen, at, ticks))
+        tv_pen_set(&pen, at + 1, chosen->at[at]);
+    wire_finish(&out->hsync, &pen, ticks);
+    self->hsync = chosen->at[ticks - 1];
 }
 
 /* The trip time sets the delay from V sync to VD. A VD is made 18 us longer, so that the narrowest gets through. */
@@ -108,11 +110,10 @@ static inline void separate_v(separator *self, const sync_mode *mode, separated 
     enum { PATH_TICKS = 9 /* pin to pin, around the separator */ };
     static const int32_t vd_delay_ns[] = {14000, 7850, 7250, 5720};
     const int32_t trip = mode->rgb && mode->separate ? 0 : TV_TICKS_IN_NS(vd_delay_ns[mode->rate]) - PATH_TICKS;
-    tv_lane long_vd;
-    tv_integrator_run(&self->vd_stretcher, (tv_integrator_rates){511, 511, 511, 1}, &out->vd,
-                      mode->separate ? fresh(&long_vd) : NULL, 0, ticks);
-    tv_integrator_run(&self->v_separator, tv_even_rates(trip), mode->separate ? &long_vd : &out->v_sliced,
-                      fresh(&out->vsync), 0, ticks);
+    sync_wire long_vd;
+    integrate(&self->vd_stretcher, (tv_integrator_rates){511, 511, 511, 1}, out->vd.lane, &long_vd, ticks);
+    integrate(&self->v_separator, tv_even_rates(trip), mode->separate ? long_vd.lane : out->v_sliced.lane, &out->vsync,
+              ticks);
 }
 
 /* Fills `out` only if the span has a tick. */
@@ -121,6 +122,8 @@ static inline void separator_run(separator *self, const ta1383_span *span, const
     const int ticks = span->ticks.count;
     rectify_pulses(self, span, out);
     if (!ticks) return;
+    wire_adopt(&out->hd, ticks);
+    wire_adopt(&out->vd, ticks);
     slice_pins(self, span, mode, out);
     out->sliced = guard_against_ghosts(self, mode, out, ticks);
     filter_h(self, mode, out, ticks);
