@@ -33,11 +33,7 @@ void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *
 {
     ta1383_sync_wires wires;
     ta1383_chroma_wires chroma;
-    /* Most inputs are still and cost only the wait for memory, so wait for them all at once. */
-    for (int pin = 0; pin < tv_ta1383_chip.input_count; pin++) {
-        __builtin_prefetch(&inputs[pin].still);
-        __builtin_prefetch(inputs[pin].at);
-    }
+    tv_lanes_prefetch(inputs, tv_ta1383_chip.input_count);
     for (int from = 0; from < clocks;) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, &tv_ta1383_chip.bus, fields);

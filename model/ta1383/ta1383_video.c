@@ -85,10 +85,15 @@ TV_SIMD static void weigh(const tv_sample *weights, const tv_sample *restrict y,
     }
 }
 
-TV_SIMD static void amplify(const tv_sample *restrict own, tv_sample gain, const tv_sample *restrict other,
-                            tv_sample other_gain, tv_sample offset, tv_sample *restrict out, int count)
+typedef struct {
+    tv_sample gain, other_gain, offset;
+} amplifier;
+
+TV_SIMD static void amplify(amplifier settings, const tv_sample *restrict own, const tv_sample *restrict other,
+                            tv_sample *restrict out, int count)
 {
     enum { TOP = (1 << (VIDEO_BITS - 1)) - 1 };
+    const tv_sample gain = settings.gain, other_gain = settings.other_gain, offset = settings.offset;
     const tv_sample twice_gain = tv_gain(2 * gain), twice_other_gain = tv_gain(2 * other_gain);
     if (!other_gain) {
         for (int i = 0; i < count; i++)
@@ -101,13 +106,29 @@ TV_SIMD static void amplify(const tv_sample *restrict own, tv_sample gain, const
     }
 }
 
+/* Only the end of a span needs a pipe. The rest goes straight to the pin, behind what the output registers hold. */
+static void run_output(tv_ta1383_channel *channel, amplifier settings, const tv_sample *own, const tv_sample *other,
+                       tv_lane *pin, int from, int to)
+{
+    enum { REGISTERS = sizeof channel->out / sizeof *channel->out, MOST_PIPED = 32 };
+    const int piped = tv_min(to - from, MOST_PIPED), direct = to - from - piped;
+    if (direct) {
+        memcpy(pin->at + from, channel->out, sizeof channel->out);
+        amplify(settings, own, other, pin->at + from + REGISTERS, direct);
+        memcpy(channel->out, pin->at + from + direct, sizeof channel->out);
+    }
+    ta1383_pipe out;
+    amplify(settings, own + direct, other + direct, pipe_start(&out), piped);
+    pipe_to_pin(DELAYED(pipe_start(&out), channel->out, piped), pin, from + direct, to);
+}
+
 /* From the matrix on, over the clocks [from, to), with the gains as they stand. */
 static void run_baseband(tv_ta1383_video *video, const ta1383_span *span, const tv_sample *const *selected, int from,
                          int to)
 {
     const tv_ta1383_gains *gains = &video->gains;
     const int count = to - from, skipped = from - span->from;
-    ta1383_pipe mixed[CHANNELS], filtered[CHANNELS], out;
+    ta1383_pipe mixed[CHANNELS], filtered[CHANNELS];
     const tv_sample *aligned[CHANNELS];
     for (int i = 0; i < CHANNELS; i++) {
         tv_ta1383_channel *channel = &video->channels[i];
@@ -122,10 +143,9 @@ static void run_baseband(tv_ta1383_video *video, const ta1383_span *span, const 
     const tv_sample own_gains[CHANNELS] = {gains->contrast, gains->color_cos, gains->color_cos};
     const tv_sample other_gains[CHANNELS] = {0, (tv_sample)-gains->color_sin, gains->color_sin};
     for (int i = 0; i < CHANNELS; i++) {
-        amplify(aligned[i], own_gains[i], aligned[i == BLUE ? RED : BLUE], other_gains[i], gains->offsets[i],
-                pipe_start(&out), count);
-        pipe_to_pin(DELAYED(pipe_start(&out), video->channels[i].out, count), &span->outputs[TV_TA1383_Y_OUT + i], from,
-                    to);
+        const amplifier settings = {own_gains[i], other_gains[i], gains->offsets[i]};
+        run_output(&video->channels[i], settings, aligned[i], aligned[i == BLUE ? RED : BLUE],
+                   &span->outputs[TV_TA1383_Y_OUT + i], from, to);
     }
 }
 

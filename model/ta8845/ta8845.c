@@ -86,6 +86,7 @@ void tv_ta8845_run(tv_ta8845 *chip, int clocks, const tv_lane *inputs, tv_lane *
                                   .sda = &inputs[TV_TA8845_SDA],
                                   .sda_pull = &outputs[TV_TA8845_SDA_PULL],
                                   .address = bus->address};
+    tv_lanes_prefetch(inputs, tv_ta8845_chip.input_count);
     scratch s;
     s.piece.state = &chip->video;
     for (int i = 0; i < STAGES; i++)
