@@ -31,6 +31,7 @@ $(BUILD)/lint/%.rtl.ok: rtl/%/$$*.f $$(call rtl_files,$$*)
 	@echo "LINT rtl/$*"
 	@mkdir -p $(@D)
 	@$(VERILATOR) --lint-only -Wall --top-module $* $(call rtl_files,$*)
-	@iverilog -g2012 -tnull -s $* $(call rtl_files,$*)
+	@iverilog -g2012 -Wimplicit -tnull -s $* $(call rtl_files,$*) 2>$@.log || { cat $@.log; exit 1; }
+	@! grep implicit $@.log
 	@yosys -q -w 'Replacing memory' -e . -p 'read_verilog -sv -defer $(call rtl_files,$*); hierarchy -check -top $*; proc; check -assert; select -assert-none t:$$dlatch t:$$div t:$$mod'
 	@touch $@

@@ -38,13 +38,13 @@ void tv_strap_address(tv_bench *bench, uint8_t address);
 /* One register, in the chip's own framing. */
 void tv_write(tv_bench *bench, uint8_t sub_address, uint8_t value);
 /* One field; the rest of its register keeps what the bench last wrote there, or its preset. */
-void tv_set(tv_bench *bench, const char *field, int value);
+void tv_set(tv_bench *bench, const char *name, int value);
 /* One whole read: chip->bus.read_bytes bytes. */
 void tv_read(tv_bench *bench, uint8_t *bytes);
 /* A read field, from a read of its own; -1 after a fault. */
-int tv_get(tv_bench *bench, const char *field);
+int tv_get(tv_bench *bench, const char *name);
 /* A read field, from bytes read before. */
-int tv_field_in(tv_bench *bench, const uint8_t *bytes, const char *field);
+int tv_field_in(tv_bench *bench, const uint8_t *bytes, const char *name);
 
 /* The chip, its sources and the time, to come back to. The bench owns it. File sources cannot go back. */
 typedef struct tv_checkpoint tv_checkpoint;

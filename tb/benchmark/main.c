@@ -23,19 +23,42 @@ static void print_machine(void)
     puts("Millions of clocks per second of CPU time, on one core; medians of the rounds\n");
 }
 
-static bool print_chip(const char *tvsim, const tv_chip *chip, double cpu_seconds, tv_error *error)
+static bool print_chip(const tv_chip *chip, const tv_process_speeds *process, double cpu_seconds, tv_error *error)
 {
     tv_chip_speeds speeds;
-    tv_process_speeds process;
-    if (!chip || !tv_time_chip(chip, cpu_seconds, &speeds, error) || !tv_time_process(tvsim, chip, &process, error))
-        return false;
+    if (!tv_time_chip(chip, cpu_seconds, &speeds, error)) return false;
     printf("%-8s %9.1f %9.2f %9.2f %11.1f %19.2f %16.2f %7d", chip->name, speeds.model / TV_MHZ, speeds.bare / TV_MHZ,
            speeds.lockstep / TV_MHZ, speeds.model / speeds.bare, speeds.bare / speeds.lockstep,
            speeds.model / chip->clock_hz, speeds.rounds);
-    printf(" | %5d %9.1f %9.1f %8.1f %6.1f\n", process.files, process.clocks_per_second / TV_MHZ,
-           process.clocks_per_second / speeds.bare, (double)process.short_run_kb / 1024,
-           (double)process.long_run_kb / 1024);
+    printf(" | %5d %9.1f %9.1f %8.1f %6.1f\n", process->files, process->clocks_per_second / TV_MHZ,
+           process->clocks_per_second / speeds.bare, (double)process->short_run_kb / 1024,
+           (double)process->long_run_kb / 1024);
     return true;
+}
+
+/* With no names, every chip. */
+static bool print_chips(const char *tvsim, char **names, int name_count, double cpu_seconds, tv_error *error)
+{
+    const int count = name_count ? name_count : tv_catalog_count();
+    struct {
+        const tv_chip *chip;
+        tv_process_speeds process;
+    } *rows = tv_alloc((size_t)count, sizeof *rows);
+
+    /* Processes first, while this one is small: a child's peak memory starts from its parent's. */
+    bool timed = true;
+    for (int i = 0; i < count && timed; i++) {
+        rows[i].chip = name_count ? tv_catalog_find(names[i], error) : tv_catalog_chip(i);
+        timed = rows[i].chip && tv_time_process(tvsim, rows[i].chip, &rows[i].process, error);
+    }
+    if (timed)
+        printf("%-8s %9s %9s %9s %11s %19s %16s %7s | %5s %9s %9s %8s %6s\n", "chip", "model", "bare RTL", "lockstep",
+               "model/bare", "lockstep/bare time", "model/real time", "rounds", "WAVs", "tvsim run", "run/bare",
+               "MB 0.1 s", "MB 1 s");
+    for (int i = 0; i < count && timed; i++)
+        timed = print_chip(rows[i].chip, &rows[i].process, cpu_seconds, error);
+    free(rows);
+    return timed;
 }
 
 static void print_generator(double cpu_seconds)
@@ -60,19 +83,12 @@ int main(int argc, char **argv)
     }
     setvbuf(stdout, NULL, _IOLBF, 0);
     print_machine();
-    printf("%-8s %9s %9s %9s %11s %19s %16s %7s", "chip", "model", "bare RTL", "lockstep", "model/bare",
-           "lockstep/bare time", "model/real time", "rounds");
-    printf(" | %5s %9s %9s %8s %6s\n", "WAVs", "tvsim run", "run/bare", "MB 0.1 s", "MB 1 s");
     char *tvsim = tv_format("%s/tvsim", dirname(argv[0]));
-    int status = 0;
-    for (int i = 0; i < (argc > 2 ? argc - 2 : tv_catalog_count()); i++) {
-        if (print_chip(tvsim, argc > 2 ? tv_catalog_find(argv[2 + i], &error) : tv_catalog_chip(i), cpu_seconds,
-                       &error))
-            continue;
-        fprintf(stderr, "tvsim-bench: %s\n", error.text);
-        status = 1;
-    }
+    const bool timed = print_chips(tvsim, argv + 2, argc - 2, cpu_seconds, &error);
     free(tvsim);
-    print_generator(cpu_seconds / 2);
-    return status;
+    if (timed)
+        print_generator(cpu_seconds / 2);
+    else
+        fprintf(stderr, "tvsim-bench: %s\n", error.text);
+    return !timed;
 }
