@@ -83,7 +83,8 @@ int main(int argc, char **argv)
     }
     setvbuf(stdout, NULL, _IOLBF, 0);
     print_machine();
-    char *tvsim = tv_format("%s/tvsim", dirname(argv[0]));
+    char *self = realpath("/proc/self/exe", NULL), *tvsim = tv_format("%s/tvsim", dirname(self ? self : argv[0]));
+    free(self);
     const bool timed = print_chips(tvsim, argv + 2, argc - 2, cpu_seconds, &error);
     free(tvsim);
     if (timed)

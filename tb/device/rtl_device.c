@@ -135,7 +135,8 @@ static bool bind_ports(rtl_device *rtl, tv_error *error)
     }
     if (rtl->port_count != chip->input_count + chip->output_count)
         return tv_fail(error, "%s: the descriptor has pins for which the core has no port", chip->name);
-    for (const tv_link *link = chip->links; link != chip->links + chip->link_count; link++) {
+    for (int i = 0; i < chip->link_count; i++) {
+        const tv_link *link = &chip->links[i];
         const int bits = chip->inputs[link->input].bits;
         if (link->kind == TV_LINK_WIRE && (bits <= 8 || bits != chip->outputs[link->output].bits))
             return tv_fail(error, "%s: a wire link needs two pins of one width, over 8 bits", chip->name);
