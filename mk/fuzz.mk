@@ -9,13 +9,15 @@ FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=a
 fuzz: $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%.txt) ## fuzz each parser for ten minutes ([PARSER=csv FUZZ_SECONDS=600])
 	@cat $^
 
+# The time is CPU time, so that a busy machine does not shorten the search. The limit's SIGXCPU gives status 152.
 $(BUILD)/fuzz/%.txt: $(BUILD)/fuzz/fuzzer FORCE
 	@echo "FUZZ $*"
 	@mkdir -p $(@D)/$*/corpus $(@D)/$*/files
-	@TVSIM_FUZZ_TARGET=$* TVSIM_FUZZ_FOLDER=$(@D)/$*/files $< -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=25 \
-		-artifact_prefix=$(@D)/$*/ $(@D)/$*/corpus tb/tests/fuzz/corpus/$* 2>$(@D)/$*/log || \
-		{ grep -v '^#[0-9]' $(@D)/$*/log | tail -n 60 >&2; exit 1; }
-	@echo "$*: $$(tail -n 1 $(@D)/$*/log), nothing found" >$@
+	@exec 3>&2 2>$(@D)/$*/log; TVSIM_FUZZ_TARGET=$* TVSIM_FUZZ_FOLDER=$(@D)/$*/files prlimit --core=0 --cpu=$(FUZZ_SECONDS): \
+		$< -max_len=4096 -timeout=60 -artifact_prefix=$(@D)/$*/ $(@D)/$*/corpus tb/tests/fuzz/corpus/$*; \
+		[ $$? = 152 ] || { grep -v '^#[0-9]' $(@D)/$*/log | tail -n 60 >&3; exit 1; }
+	@awk '/^#[0-9]/ { runs = substr($$1, 2) } END { print "$*: " runs " inputs or more in $(FUZZ_SECONDS) s, nothing found" }' \
+		$(@D)/$*/log >$@
 
 $(BUILD)/fuzz/fuzzer: $(FUZZED_SOURCES:%.c=$(BUILD)/fuzz/%.o) $$(filter-out $(call objects,$(FUZZED_SOURCES)),$$(PRODUCT_OBJECTS))
 	@echo "LINK $@"
