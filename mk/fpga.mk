@@ -33,7 +33,8 @@ $(BUILD)/synth/%/row.csv: $(BUILD)/synth/%/cells.csv $(BUILD)/synth/$$(*D)/vecto
 export_vector = rm -rf $(@D)/vector && $(BUILD)/tvsim export $< --out $(@D)/vector >$(@D)/export.log && \
 	(cd $(@D)/vector && cksum *.hex *.sv *.svh)
 
-$(BUILD)/synth/%/vector.sum: vectors/scenarios/%/smoke.scn $(BUILD)/tvsim
+$(BUILD)/synth/%/vector.sum: $$(firstword $$(wildcard vectors/scenarios/$$*/netlist.scn) vectors/scenarios/$$*/smoke.scn) \
+		$(BUILD)/tvsim
 	@$(call refresh,$(export_vector))
 
 $(BUILD)/fpga/%/mhz: $(BUILD)/tvsim

@@ -51,6 +51,6 @@ tv_device *tv_lockstep_device(tv_device *model, tv_device *rtl);
 tv_device *tv_device_open(const tv_chip *chip, tv_side side, bool internals, tv_error *error);
 
 /* The limit for any RTL bench: a loop that sets the inputs that move and clocks the core, and reads nothing. */
-void tv_rtl_run_bare(tv_device *rtl, int clocks, const tv_lane *inputs);
+void tv_rtl_run_bare(tv_device *device, int clocks, const tv_lane *inputs);
 
 #endif

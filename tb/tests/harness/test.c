@@ -139,11 +139,11 @@ static void close_bench(void *bench)
     tv_bench_close(bench);
 }
 
-tv_bench *tv_test_bench_on(const char *name, tv_side side)
+tv_bench *tv_test_bench_on(const char *chip, tv_side side)
 {
     tv_error error;
-    const tv_chip *chip = tv_catalog_find(name, &error);
-    tv_device *device = chip ? tv_device_open(chip, side, false, &error) : NULL;
+    const tv_chip *found = tv_catalog_find(chip, &error);
+    tv_device *device = found ? tv_device_open(found, side, false, &error) : NULL;
     if (!device) {
         tv_gtest_fail(running.test->file, running.test->line, error.text);
         tv_test_abandon();
