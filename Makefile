@@ -10,7 +10,7 @@ MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules --no-print-directory
 all: $(BUILD)/tvsim ## build build/tvsim
 
 include chips.mk
-READ_FIRST := mk/setup.mk mk/build.mk mk/rtl.mk mk/library.mk
+READ_FIRST := mk/setup.mk mk/build.mk mk/rtl.mk mk/library.mk mk/test.mk mk/signoff.mk
 include $(READ_FIRST) $(filter-out $(READ_FIRST),$(wildcard mk/*.mk))
 
 clean: ## remove the build folder

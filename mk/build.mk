@@ -5,7 +5,7 @@ CXXFLAGS ?= -O2
 # No fused multiply-add: a scenario gives the same samples from any compiler and optimization level.
 C_LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno -fno-trapping-math
 PACKAGE_INCLUDES = $(call once,PACKAGE_INCLUDES,pkg-config --cflags-only-I $(PACKAGES_WITH_PC))
-INCLUDES = -I. -Imodel/include -I$(BUILD)/generated -isystem $(VERILATOR_INCLUDE) \
+INCLUDES = -I. -Imodel/include -I$(BUILD)/generated -isystem $(FST_INCLUDE) \
 	$(patsubst -I%,-isystem %,$(PACKAGE_INCLUDES))
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES_WITH_PC)) -lcsv -lm -pthread
@@ -28,10 +28,11 @@ $(BUILD)/tvsim: $$(PRODUCT_OBJECTS) $(call objects,$(CLI_SOURCES))
 	@echo "LINK $@"
 	@$(CXX) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
+# $(call compile_c,FLAGS)
+compile_c = echo "CC   $<" && mkdir -p $(@D) && $(CC) $(C_LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(1) -MMD -MP -c -o $@ $<
+
 $(BUILD)/%.o: %.c | $(BUILD)/generated/chips.inc
-	@echo "CC   $<"
-	@mkdir -p $(@D)
-	@$(CC) $(C_LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(call compile_c,$(CFLAGS))
 
 # Rewrites a file only when its text changes, so that nothing is rebuilt for nothing.
 refresh = mkdir -p $(@D) && { $(1); } >$@.new && { cmp -s $@.new $@ && rm $@.new || mv $@.new $@; }

@@ -23,10 +23,7 @@ cocotb-speed: $(COCOTB_VENV)/installed $(BUILD)/tvsim ## clocks a second when co
 	@$(cocotb_speeds)
 
 $(BUILD)/venv/%/installed: tb/cocotb/%-requirements.txt tb/cocotb/cocotb-requirements.txt
-	@echo "PIP  $<"
-	@$(if $(filter-out 0,$(NO_INSTALL)),echo "NO_INSTALL is set. Without it run: make $@" >&2 && exit 1)
-	@python3 -m venv --clear $(@D)
-	@$(@D)/bin/pip install --quiet --disable-pip-version-check --no-compile --requirement $<
+	@$(call new_venv,--requirement $<)
 	@touch $@
 
 lint: $(BUILD)/lint/python.ok

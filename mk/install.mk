@@ -24,11 +24,10 @@ staged: $(INSTALLED)
 	@rm -rf $(BUILD)/staged
 	@DESTDIR=$(BUILD)/staged PREFIX=/opt/tvsim LIBDIR=/opt/tvsim/lib $(INSTALL_SCRIPT) install
 
-$(BUILD)/fusesoc/venv/bin/fusesoc:
-	python3 -m venv $(BUILD)/fusesoc/venv
-	$(BUILD)/fusesoc/venv/bin/pip install --quiet 'fusesoc>=2.4,<3'
+$(BUILD)/fusesoc/venv/installed:
+	@$(call new_venv,'fusesoc~=2.4') && touch $@
 
-fusesoc: $(BUILD)/fusesoc/venv/bin/fusesoc ## put the cores with their .core files in build/fusesoc/rtl, and lint them with FuseSoC
+fusesoc: $(BUILD)/fusesoc/venv/installed ## put the cores with their .core files in build/fusesoc/rtl, and lint them with FuseSoC
 	@rm -rf $(BUILD)/fusesoc/rtl
 	@scripts/copy-cores.sh $(BUILD)/fusesoc/rtl $(VERSION) $(CHIPS)
 	@cd $(BUILD)/fusesoc && for chip in $(CHIPS); do \

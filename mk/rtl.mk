@@ -11,6 +11,9 @@ OPTIMIZE_fast ?= -O3
 OPTIMIZE_open ?= -O1
 
 rtl_files = $(addprefix rtl/,$(file <rtl/$(1)/$(1).f))
+# $(call verilate,CHIP,fast or open,FLAGS AND FILES) writes the target, a core.cpp, and all else in its folder.
+verilate = rm -rf $(@D) && mkdir -p $(@D) && $(VERILATOR) --top-module $(1) --prefix V$(1)_$(2) --Mdir $(@D) $(3) && \
+	scripts/join-verilated.sh $(@D) $(1)_$(2)
 
 VERILATOR_RUNTIME := verilated verilated_save verilated_threads verilated_dpi
 RTL_OBJECTS := $(foreach chip,$(CHIPS),$(BUILD)/rtl/$(chip)/fast/core.o $(BUILD)/rtl/$(chip)/open/core.o) \
@@ -20,10 +23,7 @@ RTL_OBJECTS := $(foreach chip,$(CHIPS),$(BUILD)/rtl/$(chip)/fast/core.o $(BUILD)
 $(BUILD)/rtl/%/core.cpp: rtl/$$(*D)/$$(*D).f $$(call rtl_files,$$(*D)) scripts/join-verilated.sh mk/rtl.mk \
 		tb/device/internals.vlt
 	@echo "VLT  $*"
-	@rm -rf $(@D) && mkdir -p $(@D)
-	@$(VERILATOR) $(VERILATOR_FLAGS) $(VERILATOR_FLAGS_$(*F)) --top-module $(*D) --prefix V$(*D)_$(*F) --Mdir $(@D) \
-		$(call rtl_files,$(*D))
-	@scripts/join-verilated.sh $(@D) $(*D)_$(*F)
+	@$(call verilate,$(*D),$(*F),$(VERILATOR_FLAGS) $(VERILATOR_FLAGS_$(*F)) $(call rtl_files,$(*D)))
 
 $(BUILD)/rtl/%/core.o: $(BUILD)/rtl/%/core.cpp tb/device/verilated_core.cpp tb/device/verilated_core.h
 	@echo "CXX  $*"

@@ -1,11 +1,12 @@
 .PHONY: test
 TEST_SOURCES := $(call c_files,tb/tests $(filter-out $(patsubst rtl/%,tb/tests/%,$(wildcard rtl/*)),$(wildcard tb/tests/*)) \
 	$(addprefix tb/tests/,$(CHIPS)))
+TEST_OBJECTS := $(call objects,$(TEST_SOURCES)) $(BUILD)/tb/tests/harness/gtest_shim.o
 
 test: $(BUILD)/tvsim-tests $(BUILD)/tvsim ## run the tests on all cores (FILTER=a GoogleTest filter)
 	@scripts/run-tests.sh $(BUILD)/tvsim-tests $(JOBS) '$(or $(FILTER),*)'
 
-$(BUILD)/tvsim-tests: $$(PRODUCT_OBJECTS) $(call objects,$(TEST_SOURCES)) $(BUILD)/tb/tests/harness/gtest_shim.o
+$(BUILD)/tvsim-tests: $$(PRODUCT_OBJECTS) $(TEST_OBJECTS)
 	@echo "LINK $@"
 	@$(CXX) $(LDFLAGS) -o $@ $^ $(LIBRARIES) -lgtest
 

@@ -50,6 +50,9 @@ tv_device *tv_lockstep_device(tv_device *model, tv_device *rtl);
 
 tv_device *tv_device_open(const tv_chip *chip, tv_side side, bool internals, tv_error *error);
 
+/* An RTL device's output port as it stands, with no sign extension. After a reset, that is what reset holds it at. */
+unsigned tv_rtl_output_bits(const tv_device *device, int output);
+
 /* The limit for any RTL bench: a loop that sets the inputs that move and clocks the core, and reads nothing. */
 void tv_rtl_run_bare(tv_device *device, int clocks, const tv_lane *inputs);
 

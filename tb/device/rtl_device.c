@@ -86,6 +86,13 @@ void tv_rtl_run_bare(tv_device *device, int clocks, const tv_lane *inputs)
     rtl->core->run_bare(rtl->instance, clocks, &rtl->plan);
 }
 
+unsigned tv_rtl_output_bits(const tv_device *device, int output)
+{
+    const rtl_device *rtl = (const rtl_device *)device;
+    const tv_core_port *port = &rtl->ports[rtl->output_port[output]];
+    return port->bits > 8 ? *(const uint16_t *)port->value : *(const uint8_t *)port->value;
+}
+
 static void reset(tv_device *device)
 {
     const rtl_device *rtl = (rtl_device *)device;

@@ -143,7 +143,7 @@ void visit_signals(void *instance, tv_core_signal_visitor *visit, void *context)
         if (!scope->varsp() || std::strcmp(scope_name, "TOP") == 0) continue;
         for (const auto &[name, variable] : *scope->varsp())
             if (!variable.isParam() && variable.udims() == 0 && variable.vltype() <= VLVT_WDATA)
-                visit(context, scope_name, name, variable.packed().elements(), variable.datap());
+                visit(context, scope_name, name, std::max(variable.elements(0), 1), variable.datap());
     }
 }
 

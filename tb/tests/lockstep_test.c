@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "tb/device/catalog.h"
+#include "tb/tests/harness/each_chip.h"
 #include "tb/tests/harness/random_lockstep.h"
 #include "tb/tests/harness/test.h"
 
@@ -80,16 +80,24 @@ TV_TEST(lockstep, the_earliest_of_two_faults_is_reported)
     tv_bench_close(bench);
 }
 
-/* TVSIM_SEED, TVSIM_CLOCKS and TVSIM_CHIP turn this into a soak test. */
+enum { QUICK_SEEDS = 10 }; /* also in signoff/jobs.py */
+
+static int64_t setting(const char *name, int64_t otherwise)
+{
+    const char *text = getenv(name);
+    return text ? strtoll(text, NULL, 0) : otherwise;
+}
+
+/* Short runs from several seeds. TVSIM_CHIP and TVSIM_SEED pick one run, and TVSIM_CLOCKS makes a soak test of it. */
 TV_TEST(lockstep, random_abuse_finds_no_difference)
 {
-    const char *seed = getenv("TVSIM_SEED"), *clocks = getenv("TVSIM_CLOCKS"), *only = getenv("TVSIM_CHIP");
-    tv_error error;
-    for (int i = 0; i < tv_catalog_count(); i++) {
-        if (only && tv_catalog_chip(i) != tv_catalog_find(only, &error)) continue;
-        tv_test_case("%s, seed %s", tv_catalog_chip(i)->name, seed ? seed : "1");
-        tv_bench *bench = tv_test_bench(tv_catalog_chip(i)->name);
-        tv_abuse(bench, seed ? strtoull(seed, NULL, 0) : 1, clocks ? strtoll(clocks, NULL, 0) : 10000000);
-        TV_CHECK(tv_bench_fault(bench) == NULL);
+    const tv_chip *chip;
+    for (int i = 0; (chip = tv_each_chip(&i));) {
+        for (int64_t seed = setting("TVSIM_SEED", 1); seed <= setting("TVSIM_SEED", QUICK_SEEDS); seed++) {
+            tv_test_case("%s, seed %" PRId64, chip->name, seed);
+            tv_bench *bench = tv_test_bench(chip->name);
+            tv_abuse(bench, (uint64_t)seed, setting("TVSIM_CLOCKS", 600000));
+            TV_CHECK(tv_bench_fault(bench) == NULL);
+        }
     }
 }

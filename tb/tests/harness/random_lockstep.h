@@ -9,4 +9,7 @@
  * every input released and the bus idle, but with the registers as they fell. */
 void tv_abuse(tv_bench *bench, uint64_t seed, int64_t clocks);
 
+/* Power cycles in quick succession, with every input doing something from the first clock. */
+void tv_abuse_power(tv_bench *bench, uint64_t seed, int cycles);
+
 #endif

@@ -27,9 +27,9 @@ TV_TEST(install, the_example_builds_against_either_library)
 {
     const char *out =
         installed("cp \"$ROOT/share/tvsim/examples/count_lines.c\" .; wc -l <count_lines.c\n"
-                  "cc $LDFLAGS -o shared count_lines.c $(pkg-config --cflags --libs tvsim); ./shared\n"
+                  "${CC:-cc} $LDFLAGS -o shared count_lines.c $(pkg-config --cflags --libs tvsim); ./shared\n"
                   "objdump -p shared | grep -o 'libtvsim.*'\n"
-                  "cc $LDFLAGS -o static count_lines.c -I\"$ROOT/include\" \"$ROOT/lib/libtvsim.a\"; ./static")
+                  "${CC:-cc} $LDFLAGS -o static count_lines.c -I\"$ROOT/include\" \"$ROOT/lib/libtvsim.a\"; ./static")
             .out;
     TV_CHECK_TEXT(out, "30\nH 45 kHz, V 60 Hz\nlibtvsim.so.0\nH 45 kHz, V 60 Hz\n");
 }
@@ -46,7 +46,7 @@ TV_TEST(install, the_libraries_export_the_public_names_alone_and_cxx_can_link_th
             "    c++ -xc++ -Wall -Wextra -pedantic -fsyntax-only -I\"$ROOT/include\" -\n"
             "done\n"
             "{ sed 's/.*/auto *use_& = \\&&;/' shared; echo 'int main() {}'; } >>all.cpp\n"
-            "c++ $LDFLAGS all.cpp $(pkg-config --cflags --libs tvsim); cat shared")
+            "${CXX:-c++} $LDFLAGS all.cpp $(pkg-config --cflags --libs tvsim); cat shared")
             .out;
     TV_CHECK_CONTAINS(names, "tv_rig_transfer\n");
     TV_CHECK(!strstr(names, "tv_lane_xor"));
@@ -58,7 +58,7 @@ TV_TEST(install, the_libraries_export_the_public_names_alone_and_cxx_can_link_th
 
 TV_TEST(install, the_systemc_example_locks)
 {
-    const char *out = installed("c++ $LDFLAGS \"$ROOT/share/tvsim/examples/line_lock.cpp\" "
+    const char *out = installed("${CXX:-c++} $LDFLAGS \"$ROOT/share/tvsim/examples/line_lock.cpp\" "
                                 "$(pkg-config --cflags --libs tvsim-systemc); ./a.out block")
                           .out;
     const char *volts = strstr(out, " is at ");
@@ -68,9 +68,10 @@ TV_TEST(install, the_systemc_example_locks)
 
 TV_TEST(install, a_systemc_design_does_the_same_on_either_clock)
 {
-    const char *out = installed("c++ $LDFLAGS \"$TOP/tb/tests/library/design.cpp\" $(pkg-config --cflags --libs "
-                                "tvsim-systemc); ./a.out edge >edge; ./a.out block | diff edge - >&2; cat edge")
-                          .out;
+    const char *out =
+        installed("${CXX:-c++} $LDFLAGS \"$TOP/tb/tests/library/design.cpp\" $(pkg-config --cflags --libs "
+                  "tvsim-systemc); ./a.out edge >edge; ./a.out block | diff edge - >&2; cat edge")
+            .out;
     TV_CHECK_CONTAINS(out, "chips: sent 2, absent -6, read 80 80, loop 6.2 V, dac 7 V, after reset 5 V\n");
     TV_CHECK_CONTAINS(out, "chips.first: ta1318 cannot be strapped for address 0x44\n");
     TV_CHECK_CONTAINS(out, "chips.first: chips.second.sync2_in is not one of its inputs\n");

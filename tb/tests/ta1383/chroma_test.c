@@ -109,6 +109,19 @@ TV_TEST(ta1383_chroma, color_and_acc_flags)
     }
 }
 
+/* At 31.5 kHz there is no burst gate. The decoder waits 36 lines for one, and the killer takes 17 more. */
+TV_TEST(ta1383_chroma, color_goes_off_when_the_burst_gate_stops)
+{
+    const video_rig rig = lockstep_rig(NTSC);
+    feed_yc(&rig, (tv_video){.pattern = TV_PATTERN_BARS});
+    rig_settle(&rig, 45);
+    tv_set(rig.bench, "HV_FREQ", 1);
+    tv_wait(rig.bench, 45 * 63.6 * TV_US);
+    TV_CHECK(rig_shows_color(rig.bench));
+    tv_wait(rig.bench, 12 * 63.6 * TV_US);
+    TV_CHECK(!rig_shows_color(rig.bench));
+}
+
 TV_TEST(ta1383_chroma, noise_alone_gives_no_color_and_does_not_take_it_from_a_burst)
 {
     const video_rig rig = rig_start(tv_test_bench_on("ta1383", TV_ON_MODEL), NTSC);

@@ -1,4 +1,5 @@
 /* The H and V frequency counters. Most tests use fields of 6 ms, which keeps them short. */
+#include "tb/tests/harness/turning_point.h"
 #include "tb/tests/ta1383/sync_fixture.h"
 
 enum { COUNT_525I_1, COUNT_525I_2, COUNT_PIN_6, COUNT_HD_VD }; /* FREQ_DET_SW */
@@ -162,4 +163,23 @@ TV_TEST(ta1383_counters, the_time_base_follows_the_apc_oscillator)
     }
     TV_CHECK_INT(read[0], 57);
     TV_CHECK_INT(read[1], 58);
+}
+
+static bool counts_two_units_if_vd_comes_now(tv_bench *bench)
+{
+    drive_logic(bench, "vd_in", (tv_pulse){.width = 3 * TV_US}, false);
+    tv_wait(bench, 5 * TV_US);
+    return tv_get(bench, "V_FREQ_DET") >= 2;
+}
+
+TV_TEST(ta1383_counters, the_time_unit_runs_from_reset)
+{
+    tv_bench *bench = sync_bench(FROM_HD_VD, MODE_525P);
+    tv_set(bench, "READ_SW", 0);
+    tv_set(bench, "FREQ_DET_SW", 3);
+    tv_get(bench, "V_FREQ_DET");
+    wait_until(bench, 1.5 * COUNTER_UNIT);
+    drive_logic(bench, "vd_in", (tv_pulse){.width = 3 * TV_US}, false);
+    wait_until(bench, 3 * COUNTER_UNIT - 5 * TV_US);
+    TV_CHECK_NEAR(tv_turning_point(bench, 10 * TV_US, counts_two_units_if_vd_comes_now), 3 * COUNTER_UNIT, 0.3 * TV_US);
 }

@@ -1,4 +1,5 @@
 /* The D5 and RGB modes, which remake HD and the clamp pulse from the input. */
+#include "tb/tests/harness/turning_point.h"
 #include "tb/tests/ta1383/sync_fixture.h"
 
 static const double FREE_LINE = 1 / 33750.0;
@@ -87,6 +88,11 @@ TV_TEST(ta1383_direct_modes, rgb_takes_vd_at_the_corners_of_its_range)
     check_follows_vd(sync_bench_in(false, FROM_HD_VD_RGB, MODE_RGB), 47, 3 * TV_US, 3);
 }
 
+static bool vd_has_stopped(tv_bench *bench)
+{
+    return tv_get(bench, "VD_OUT") == 0;
+}
+
 TV_TEST(ta1383_direct_modes, test_1_removes_the_lowest_v_rate_and_the_free_running_vd)
 {
     tv_bench *bench = sync_bench(FROM_HD_VD_RGB, MODE_RGB);
@@ -94,6 +100,9 @@ TV_TEST(ta1383_direct_modes, test_1_removes_the_lowest_v_rate_and_the_free_runni
     check_follows_vd(bench, 30, 0.1 * TV_MS, 2);
     TV_CHECK_INT(tv_get(bench, "VD_OUT"), 1);
     tv_release(bench, "vd_in");
-    TV_CHECK_INT(count_pulses(bench, "vd_out", 32 * TV_MS), 0);
+    const double last_vd = tv_now(bench) - 80 * TV_US, line = 1 / (33.75 * TV_KHZ);
+    TV_CHECK_INT(count_pulses(bench, "vd_out", 1016 * line), 0);
+    TV_CHECK_NEAR(tv_turning_point(bench, 6 * line, vd_has_stopped) - last_vd, 1023 * line, line);
+    TV_CHECK_INT(count_pulses(bench, "vd_out", 64 * line), 0);
     TV_CHECK_INT(tv_get(bench, "VD_OUT"), 0);
 }

@@ -1,4 +1,5 @@
 /* The input switch, polarities, pulse widths, slice levels and the input flags. */
+#include "tb/tests/harness/turning_point.h"
 #include "tb/tests/ta1383/sync_fixture.h"
 
 TV_TEST(ta1383_sync_inputs, input_sw_chooses_the_sync_source)
@@ -175,4 +176,17 @@ TV_TEST(ta1383_sync_inputs, each_input_flag_shows_its_pin_and_drops_on_a_small_s
         tv_wait(bench, 4.5 * TV_MS);
         TV_CHECK_INT(input_flags(bench), 0);
     }
+}
+
+static bool finds_sync_on_pin_2(tv_bench *bench)
+{
+    return tv_get(bench, "Y12_IN") == 1;
+}
+
+TV_TEST(ta1383_sync_inputs, a_flag_rises_some_63_lines_after_power_on)
+{
+    tv_bench *bench = sync_bench(FROM_PIN_2, MODE_525I);
+    drive_video(bench, "y1_sync1_in", (tv_video){.start_line = 30});
+    tv_wait(bench, 60 * NTSC_LINE);
+    TV_CHECK_RANGE(tv_turning_point(bench, 8 * NTSC_LINE, finds_sync_on_pin_2), 61 * NTSC_LINE, 68 * NTSC_LINE);
 }

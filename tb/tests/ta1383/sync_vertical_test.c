@@ -132,7 +132,7 @@ TV_TEST(ta1383_vertical, no_clamp_pulse_falls_on_v_sync_once_its_period_is_known
         tv_video video = {.format = formats[mode], .signal = TV_SIGNAL_Y};
         const tv_video_format timing = tv_video_timing(video);
         video.start_line = timing.lines - 120;
-        tv_bench *bench = sync_bench_in(mode == MODE_525P, FROM_PIN_30, mode);
+        tv_bench *bench = sync_bench_in(mode == MODE_525P || mode == MODE_1125I, FROM_PIN_30, mode);
         tv_set(bench, "MONITOR", SHOW_CLAMP);
         const double v_sync = drive_video(bench, PIN_30, video) + 1 / timing.field_hz +
                               tv_video_line_time(video, timing.lines + timing.v_sync_line);

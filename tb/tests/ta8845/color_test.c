@@ -85,3 +85,17 @@ TV_TEST(ta8845_color, detail_goes_to_red_only_where_i_is_positive)
         TV_CHECK_NEAR(gain_at(bench, "y_in", "monitor_out", 4.3 * TV_MHZ, 0.02, 0.3), 10 * shares[i], 0.4);
     }
 }
+
+TV_TEST(ta8845_color, the_killer_held_off_from_power_on_leaves_the_level_as_it_is)
+{
+    double levels[2];
+    for (int held = 0; held < 2; held++) {
+        tv_bench *bench = tv_test_bench("ta8845");
+        if (held) tv_drive_dc(bench, "killer", 10);
+        play_picture(bench, (tv_video){.pattern = TV_PATTERN_BARS});
+        wait_lines(bench, LINES_TO_LOCK + LINES_TO_SETTLE);
+        levels[held] = tv_measure_level(bench, "i_out", LINE).rms;
+    }
+    TV_CHECK(levels[0] > 0.05);
+    TV_CHECK_NEAR(levels[1] / levels[0], 1, 0.02);
+}

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "tb/tests/harness/real_signals.h"
+#include "tb/tests/harness/turning_point.h"
 #include "tb/tests/tb1328/fixture.h"
 
 static const struct {
@@ -154,6 +155,25 @@ TV_TEST(tb1328_formats, the_counters_stop_at_their_ends)
     TV_CHECK(read.h_in && read.h_unknown && read.v_in && read.v_unknown);
     TV_CHECK_INT(read.h_count, 255);
     TV_CHECK_INT(read.v_count, 0);
+}
+
+static bool has_h_input(tv_bench *bench)
+{
+    return read_status(bench).h_in;
+}
+
+TV_TEST(tb1328_formats, the_first_h_gate_ends_3_ms_after_reset_and_h_alone_names_no_format)
+{
+    tv_bench *bench = automatic_on(TV_ON_BOTH, PASS_HD_VD);
+    drive_pulses(bench, "hd_in", 31.25 * TV_KHZ, 1 * TV_US, false);
+    tv_i2c_set_timing(bench, (tv_i2c_timing){.hz = 2 * TV_MHZ});
+    tv_wait(bench, H_GATE - 20 * TV_US - tv_now(bench));
+    TV_CHECK_NEAR(tv_turning_point(bench, 20 * TV_US, has_h_input), H_GATE - 5 * TV_US,
+                  1 * TV_US); /* less the address */
+    tv_wait(bench, 2 * H_GATE + 0.1 * TV_MS);
+    const status read = read_status(bench);
+    TV_CHECK(!read.h_unknown && !read.v_in);
+    check_codes(read, (format_codes){2, 0, 0});
 }
 
 /* `format` is -1 for an unknown line rate. */

@@ -1,4 +1,5 @@
 /* The no-input detector. */
+#include "tb/tests/harness/turning_point.h"
 #include "tb/tests/tb1328/fixture.h"
 
 #define WINDOW (7159 / TV_FSC_HZ)
@@ -110,4 +111,20 @@ TV_TEST(tb1328_no_signal, sig_lpf_takes_short_pulses_out_of_sync1_in_only)
         tv_wait(bench, 30 * TV_US);
         TV_CHECK_INT(tv_measure_level(bench, "sync_filter", 0.1 * TV_MS).min > 3.29, sync1);
     }
+}
+
+static bool detects_a_signal(tv_bench *bench)
+{
+    return tv_get(bench, "SIG_DET") == 1;
+}
+
+TV_TEST(tb1328_no_signal, two_windows_are_14318_cycles_of_fsc)
+{
+    tv_bench *bench = tv_test_bench("tb1328");
+    force_pulses(bench, 24);
+    tv_write(bench, 0x11, 0x12); /* two windows to set */
+    tv_i2c_set_timing(bench, (tv_i2c_timing){.hz = 2 * TV_MHZ});
+    tv_wait(bench, 2 * WINDOW - 30 * TV_US - tv_now(bench));
+    const double to_third_byte = 14 * TV_US;
+    TV_CHECK_NEAR(tv_turning_point(bench, 30 * TV_US, detects_a_signal), 2 * WINDOW - to_third_byte, 1 * TV_US);
 }

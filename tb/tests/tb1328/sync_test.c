@@ -1,4 +1,5 @@
 /* The sync separators, the polarity detectors, and the shape of HD and VD. */
+#include "tb/tests/harness/turning_point.h"
 #include "tb/tests/tb1328/fixture.h"
 
 TV_TEST(tb1328_sync, v_sync_is_narrow_below_54_us_and_vd_below_69_us)
@@ -179,4 +180,21 @@ TV_TEST(tb1328_sync, follows_the_awkward_sources)
         tv_check_match(following.hd, 0.1 * TV_US, 0.45 * TV_US);
         tv_check_match(following.vd, 12 * TV_US, 14 * TV_US);
     }
+}
+
+static bool stays_negative_if_hd_falls_now(tv_bench *bench)
+{
+    tv_drive_dc(bench, "hd_in", 0);
+    tv_wait(bench, 1 * TV_US);
+    return tv_peek(bench, "hd_out") > 0.5;
+}
+
+TV_TEST(tb1328_sync, a_high_time_of_13_5_us_is_the_shortest_that_keeps_hd_negative)
+{
+    tv_bench *bench = tv_test_bench("tb1328");
+    tv_set(bench, "HV_OUT", 1);
+    tv_drive(bench, "hd_in", tv_pulse_source((tv_pulse){.width = 2 * TV_US, .base = 5, .delay = 20 * TV_US}));
+    const double rose = tv_now(bench) + 22 * TV_US;
+    tv_wait(bench, 35 * TV_US);
+    TV_CHECK_NEAR(tv_turning_point(bench, 1 * TV_US, stays_negative_if_hd_falls_now) - rose, 13.5 * TV_US, 20 * TV_NS);
 }

@@ -1,0 +1,26 @@
+# Lines of every model and RTL file, and toggles of every core, over the tests that signoff/coverage.txt names.
+.PHONY: coverage
+COVERED := $(BUILD)/coverage
+
+coverage: $(COVERED)/ran signoff/coverage.py ## line and toggle coverage, as a gate
+	@$(PYTHON) signoff/coverage.py report $(COVERED)
+
+$(COVERED)/ran: $(call programs_in,$(COVERED)) signoff/coverage.txt
+	@rm -rf $(@D)/counts && mkdir $(@D)/counts && find $(@D) -name '*.gcda' -delete
+	@$(PYTHON) signoff/coverage.py run $(@D) $(JOBS)
+	@touch $@
+
+$(COVERED)/model/%.o: model/%.c
+	@$(call compile_c,-Og --coverage -DTV_PORTABLE)
+
+$(COVERED)/%/fast/core.cpp: $$(call rtl_files,$$*) signoff/covered_core.h
+	@$(call verilate,$*,fast,$(filter-out --savable,$(VERILATOR_FLAGS)) --flatten --coverage-line --coverage-toggle \
+		--output-split-cfuncs 300 $(call rtl_files,$*))
+	@$(PYTHON) signoff/coverage.py hasten $(@D)
+	@sed -i 's|^using Core = \(.*\);|#include "signoff/covered_core.h"\nusing Core = Covered<\1>;|' $(@D)/core.h
+
+$(COVERED)/%/core.o: $(COVERED)/%/core.cpp tb/device/verilated_core.cpp
+	@$(call compile_core,-O1)
+
+$(eval $(call signoff_programs,$(COVERED),$(call fast_cores,$(CHIPS)) $(call objects,$(MODEL_SOURCES)),\
+	$(CHIPS:%=$(COVERED)/%/fast/core.o) $(MODEL_SOURCES:%.c=$(COVERED)/%.o) $(BUILD)/rtl/verilated_cov.o,--coverage))
