@@ -1,4 +1,4 @@
-# The project's Python, and the only packages that come from PyPI. Each user has a venv of its own.
+# The cores under cocotb, which comes from PyPI.
 .PHONY: cocotb cocotb-speed
 COCOTB_CHIPS = $(or $(CHIP),$(CHIPS))
 COCOTB_VENV := $(BUILD)/venv/cocotb
@@ -21,17 +21,3 @@ cocotb_speeds = printf '\ncocotb on Icarus, smoke vector, every output checked\n
 
 cocotb-speed: $(COCOTB_VENV)/installed $(BUILD)/tvsim ## clocks a second when cocotb drives a core clock by clock ([CHIP=name])
 	@$(cocotb_speeds)
-
-$(BUILD)/venv/%/installed: tb/cocotb/%-requirements.txt tb/cocotb/cocotb-requirements.txt
-	@$(call new_venv,--requirement $<)
-	@touch $@
-
-lint: $(BUILD)/lint/python.ok
-
-$(BUILD)/lint/python.ok: $(BUILD)/venv/lint/installed $(PYTHON_FILES) tb/cocotb/pyproject.toml
-	@echo "LINT tb/cocotb"
-	@mkdir -p $(@D)
-	@$(<D)/bin/ruff format --quiet --no-cache --diff tb/cocotb
-	@$(<D)/bin/ruff check --quiet --no-cache tb/cocotb
-	@$(<D)/bin/mypy --no-error-summary --config-file tb/cocotb/pyproject.toml --cache-dir $(@D)/mypy tb/cocotb
-	@touch $@

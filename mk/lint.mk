@@ -1,6 +1,6 @@
 # A stamp for each file keeps a second run short.
 .PHONY: lint format
-LINTED_C = $(MODEL_SOURCES) $(BENCH_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(call c_files,tb/benchmark)
+LINTED_C = $(MODEL_SOURCES) $(BENCH_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(call c_files,tb/benchmark signoff)
 SOURCE_FOLDERS := model signoff support tb vectors examples $(wildcard board)
 FORMATTED := $(shell find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
 FIRST_CORE := $(BUILD)/rtl/$(firstword $(CHIPS))/fast

@@ -27,7 +27,9 @@ def hasten(folder: Path) -> None:
     """Thousands of unpredictable branches a clock, and atomic counts, would take most of the time."""
     for file in folder.glob("V*.cpp"):
         text = WATCHED_BIT.sub(r"if (\2.load(std::memory_order_relaxed) < 8 && \1) {\n\2 += 1; //", file.read_text())
-        file.write_text(text.replace(".fetch_add(1, std::memory_order_relaxed)", ".store(1, std::memory_order_relaxed)"))
+        file.write_text(
+            text.replace(".fetch_add(1, std::memory_order_relaxed)", ".store(1, std::memory_order_relaxed)")
+        )
 
 
 def run(build: Path, workers: int) -> None:

@@ -1,8 +1,8 @@
 """hunt.py BUILD CHIP [quick]: runs the regression against each of a core's random faults, and judges the result.
 
-A fault that survives would cost a whole regression. So all that are still alive are switched on together, and a job that
-fails is run again on halves of them. A fault counts as caught only by a run in which it is the only one. With `quick`,
-only the random test and the jobs that survivors.txt names are run.
+A fault that survives would cost a whole regression. So all that are still alive are switched on together, and a job
+that fails is run again on halves of them. A fault counts as caught only by a run in which it is the only one. With
+`quick`, only the random test and the jobs that survivors.txt names are run.
 """
 
 import sys

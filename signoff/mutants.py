@@ -1,7 +1,7 @@
 """mutants.py FOLDER COUNT SEED FILE...: puts random single faults, each behind a switch, into a copy of a core's RTL.
 
-A fault changes one operator or constant of one condition or assigned value. Faults are ranked by a hash of their text, so
-an edit to the RTL changes only those in the lines that it touches. Line N of FOLDER/faults.txt names fault N.
+A fault changes one operator or constant of one condition or assigned value. Faults are ranked by a hash of their text,
+so an edit to the RTL changes only those in the lines that it touches. Line N of FOLDER/faults.txt names fault N.
 """
 
 import hashlib

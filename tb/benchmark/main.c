@@ -10,16 +10,22 @@
 #include "tb/device/catalog.h"
 #include "tb/runner/workers.h"
 
+/* In a virtual machine the name alone may not tell the generation. */
 static void print_machine(void)
 {
-    char line[256], processor[256] = "an unnamed processor";
+    char line[256], processor[256] = "an unnamed processor", family[16] = "?", model[16] = "?", mhz[16] = "?";
     FILE *cpuinfo = fopen("/proc/cpuinfo", "r");
-    while (cpuinfo && fgets(line, sizeof line, cpuinfo) && sscanf(line, "model name : %255[^\n]", processor) != 1)
-        continue;
+    while (cpuinfo && fgets(line, sizeof line, cpuinfo) && line[0] != '\n') {
+        sscanf(line, "model name : %255[^\n]", processor);
+        sscanf(line, "cpu family : %15s", family);
+        sscanf(line, "model : %15s", model);
+        sscanf(line, "cpu MHz : %15[0-9]", mhz);
+    }
     if (cpuinfo) fclose(cpuinfo);
     struct utsname system = {0};
     uname(&system);
-    printf("%s (%s, %d available), C compiler " __VERSION__ "\n", processor, system.machine, tv_processor_count());
+    printf("%s (%s, family %s, model %s, %s MHz, %d available), C compiler " __VERSION__ "\n", processor,
+           system.machine, family, model, mhz, tv_processor_count());
     puts("Millions of clocks per second of CPU time, on one core; medians of the rounds\n");
 }
 

@@ -3,7 +3,7 @@
 #define TVSIM_TA1318_SIGNALS_H
 
 #include "tb/procedures/procedure.h"
-#include "vectors/generator/basic.h"
+#include "tb/procedures/stimuli.h"
 
 #define SIGNAL_A_WIDTH (0.593 * TV_US)
 #define SIGNAL_A_DEPTH 0.285
@@ -25,11 +25,6 @@ static inline tv_source *sync_pulses(double period, double depth)
 }
 
 /* Signals a and b on hd3_in or vd3_in. */
-static inline tv_source *logic_pulses(double period, double width)
-{
-    return tv_pulse_source((tv_pulse){.hz = 1 / period, .width = width});
-}
-
 static inline void lock_to_hd3(tv_bench *bench, int mode, double width, uint8_t reg02)
 {
     tv_write(bench, 0x00, modes[mode].reg00);

@@ -5,8 +5,7 @@
 #include <stdio.h>
 
 #include "tb/procedures/procedure.h"
-#include "vectors/generator/basic.h"
-#include "vectors/generator/video.h"
+#include "tb/procedures/stimuli.h"
 
 #define PIN_2 "y1_sync1_in"
 #define PIN_4 "y2_sync2_in"
@@ -33,22 +32,12 @@ static inline tv_source *sync_pulses(double period, double width)
 }
 
 /* Signal b. */
-static inline tv_source *logic_pulses(double period, double width)
-{
-    return tv_pulse_source((tv_pulse){.hz = 1 / period, .width = width});
-}
-
 /* Drives NTSC and waits for lock, which leaves 80 lines before V sync. */
 static inline void lock_to_ntsc(tv_bench *bench, const char *pin)
 {
     tv_drive(bench, pin,
              tv_video_source((tv_video){.signal = TV_SIGNAL_Y, .pattern = TV_PATTERN_STAIRCASE, .start_line = 22}));
     tv_wait(bench, 160 * NTSC_LINE);
-}
-
-static inline void wait_until(tv_bench *bench, double time)
-{
-    tv_wait(bench, time - tv_now(bench));
 }
 
 /* Reports the row whose id has `number` between two fixed parts. */

@@ -6,8 +6,7 @@
 #include <math.h>
 
 #include "tb/procedures/procedure.h"
-#include "vectors/generator/basic.h"
-#include "vectors/generator/video.h"
+#include "tb/procedures/stimuli.h"
 
 #define LINE (1001 / 15.75e6)
 #define FIELD (262.5 * LINE)
@@ -68,11 +67,6 @@ static inline void play_rainbow(tv_bench *bench, double burst, double chroma)
 static inline void wait_lines(tv_bench *bench, double lines)
 {
     tv_wait(bench, lines * LINE);
-}
-
-static inline void wait_until(tv_bench *bench, double time)
-{
-    tv_wait(bench, fmax(time - tv_now(bench), 0));
 }
 
 static inline void lock_to_black(tv_bench *bench)

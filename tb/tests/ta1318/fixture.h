@@ -2,9 +2,9 @@
 #ifndef TVSIM_TA1318_FIXTURE_H
 #define TVSIM_TA1318_FIXTURE_H
 
+#include "tb/procedures/stimuli.h"
 #include "tb/tests/harness/awkward_sources.h"
 #include "tb/tests/harness/test.h"
-#include "vectors/generator/basic.h"
 
 enum { SYNC1, SYNC2, HD3_VD3 };
 
@@ -17,18 +17,6 @@ static inline tv_bench *synchronizing(int h_frequency, int v_frequency, int inpu
     tv_write(bench, 0x00, (uint8_t)(h_frequency << 6 | 0x30));
     tv_write(bench, 0x02, (uint8_t)(v_frequency << 5 | input << 2 | input));
     return bench;
-}
-
-/* Returns the time at which it starts. */
-static inline double drive_video(tv_bench *bench, const char *pin, tv_video video)
-{
-    tv_drive(bench, pin, tv_video_source(video));
-    return tv_now(bench);
-}
-
-static inline void drive_pulses(tv_bench *bench, const char *pin, double hz, double width, bool negative)
-{
-    tv_drive(bench, pin, tv_pulse_source((tv_pulse){hz, width, .base = negative ? 5 : 0, .top = negative ? 0 : 5}));
 }
 
 typedef struct {

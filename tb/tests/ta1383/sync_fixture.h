@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "tb/procedures/stimuli.h"
 #include "tb/procedures/ta1383/sync_signals.h"
 #include "tb/tests/harness/awkward_sources.h"
 #include "tb/tests/harness/test.h"
@@ -29,13 +30,6 @@ static inline tv_bench *sync_bench_in(bool lockstep, int input, int mode)
 static inline tv_bench *sync_bench(int input, int mode)
 {
     return sync_bench_in(true, input, mode);
-}
-
-/* Returns the time at which it starts. */
-static inline double drive_video(tv_bench *bench, const char *pin, tv_video video)
-{
-    tv_drive(bench, pin, tv_video_source(video));
-    return tv_now(bench);
 }
 
 static inline void drive_logic(tv_bench *bench, const char *pin, tv_pulse pulse, bool negative)

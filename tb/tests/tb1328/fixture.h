@@ -4,9 +4,9 @@
 
 #include <math.h>
 
+#include "tb/procedures/stimuli.h"
 #include "tb/tests/harness/awkward_sources.h"
 #include "tb/tests/harness/test.h"
-#include "vectors/generator/basic.h"
 
 #define V_UNIT (286.07 * TV_US)
 #define H_GATE (3 * TV_MS)
@@ -46,18 +46,6 @@ static inline tv_video before_v_sync(tv_video video)
 static inline double time_to_identify(double field_hz)
 {
     return LEAD_IN + 2 / field_hz + 1 * TV_MS;
-}
-
-/* Returns the time at which it starts. */
-static inline double drive_video(tv_bench *bench, const char *pin, tv_video video)
-{
-    tv_drive(bench, pin, tv_video_source(video));
-    return tv_now(bench);
-}
-
-static inline void drive_pulses(tv_bench *bench, const char *pin, double hz, double width, bool negative)
-{
-    tv_drive(bench, pin, tv_pulse_source((tv_pulse){hz, width, .base = negative ? 5 : 0, .top = negative ? 0 : 5}));
 }
 
 /* About the pin's resting level, past any capacitor. */
