@@ -14,9 +14,9 @@ $(COVERED)/model/%.o: model/%.c
 	@$(call compile_c,-Og --coverage -DTV_PORTABLE)
 
 $(COVERED)/%/fast/core.cpp: $$(call rtl_files,$$*) signoff/covered_core.h
-	@$(call verilate,$*,fast,$(filter-out --savable,$(VERILATOR_FLAGS)) --flatten --coverage-line --coverage-toggle \
-		--output-split-cfuncs 300 $(call rtl_files,$*))
-	@$(PYTHON) signoff/coverage.py hasten $(@D)
+	@$(call verilate,$*,fast,$(filter-out --savable,$(VERILATOR_FLAGS)) --flatten --coverage-line \
+		$(VERILATOR_FLAGS_open) $(call rtl_files,$*))
+	@sed -i 's/\.fetch_add(1, std::memory_order_relaxed)/.store(1, std::memory_order_relaxed)/' $(@D)/V*.cpp # no bus locks
 	@sed -i 's|^using Core = \(.*\);|#include "signoff/covered_core.h"\nusing Core = Covered<\1>;|' $(@D)/core.h
 
 $(COVERED)/%/core.o: $(COVERED)/%/core.cpp tb/device/verilated_core.cpp

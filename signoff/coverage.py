@@ -1,13 +1,11 @@
 """Line and toggle coverage.
 
-coverage.py hasten FOLDER    makes a Verilated core stop watching each bit once it has toggled
 coverage.py run BUILD JOBS   runs the tests that coverage.txt names
 coverage.py report BUILD     prints the figures, lists what was missed in BUILD/missed.txt, and fails under a gate
 """
 
 import json
 import os
-import re
 import sys
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
@@ -18,18 +16,8 @@ from jobs import Outcome, named_job, output_of, read_entries
 
 LIST = Path("signoff/coverage.txt")
 LEAST_LINES, LEAST_TOGGLES = 95, 90  # per cent
-WATCHED_BIT = re.compile(r"if (\([^;{]*?Vtogcov[^;{]*\)) \{\n\s*(vlSymsp->__Vcoverage\[\d+\])")
 
 Points = dict[str, dict[str, bool]]  # by file or chip, then by point: whether it was hit
-
-
-def hasten(folder: Path) -> None:
-    """Thousands of unpredictable branches a clock, and atomic counts, would take most of the time."""
-    for file in folder.glob("V*.cpp"):
-        text = WATCHED_BIT.sub(r"if (\2.load(std::memory_order_relaxed) < 8 && \1) {\n\2 += 1; //", file.read_text())
-        file.write_text(
-            text.replace(".fetch_add(1, std::memory_order_relaxed)", ".store(1, std::memory_order_relaxed)")
-        )
 
 
 def run(build: Path, workers: int) -> None:
@@ -57,24 +45,34 @@ def numbers_in(ranges: str) -> list[int]:
     return [number for part in ends for number in range(part[0], part[-1] + 1)]
 
 
-def rtl_points(build: Path) -> tuple[Points, Points]:
-    """A line counts if all its branches ran, in some instance. A bit counts if it went both ways, in some instance."""
-    records = {line for file in (build / "counts").iterdir() for line in file.read_text().splitlines()[1:]}
+def records(build: Path, pattern: str) -> set[str]:
+    return {line for file in (build / "counts").glob(pattern) for line in file.read_text().splitlines()}
+
+
+def rtl_lines(build: Path) -> Points:
+    """A line counts if each of its branches ran, in some instance."""
     branches: dict[tuple[str, str, str], bool] = defaultdict(bool)
-    toggles: Points = defaultdict(lambda: defaultdict(bool))
-    for record in records:
-        keys, count = record[3:].rsplit("' ", 1)
-        point = dict(pair.split("\x02") for pair in keys.split("\x01")[1:])
-        if point["page"].startswith("v_toggle"):
-            chip = point["h"].split(".")[1]
-            toggles[chip][f"{Path(point['f']).name}:{point['o']}"] |= int(count) >= 2
-        else:
+    for record in records(build, "*.lines"):
+        if record.startswith("C '"):
+            keys, count = record[3:].rsplit("' ", 1)
+            point = dict(pair.split("\x02") for pair in keys.split("\x01")[1:])
             branches[point["f"], point.get("S", point["l"]), f"{point['n']} {point['o']}"] |= int(count) > 0
     lines: Points = defaultdict(dict)
     for (file, ranges, _), hit in branches.items():
         for number in map(str, numbers_in(ranges)):
             lines[file][number] = lines[file].get(number, True) and hit
-    return lines, toggles
+    return lines
+
+
+def rtl_toggles(build: Path) -> Points:
+    """A bit counts if it both rose and fell in one run. Every instance counts for itself; the clock is left out."""
+    toggles: Points = defaultdict(lambda: defaultdict(bool))
+    for record in records(build, "*.toggles"):
+        path, bits = record.split()
+        chip, signal = path.split(".", 1)
+        for number, bit in enumerate("" if signal.endswith(("clk", "clk_i")) else bits):
+            toggles[chip][f"{signal}:{number}"] |= bit == "1"
+    return toggles
 
 
 def exclude(points: Points, patterns: list[str], used: set[str]) -> int:
@@ -99,8 +97,8 @@ def percent(hits: dict[str, bool]) -> float:
 
 
 def report(build: Path) -> None:
-    rtl_lines, toggles = rtl_points(build)
-    kinds = {"model lines": model_lines(build), "RTL lines": rtl_lines, "RTL toggles": toggles}
+    toggles = rtl_toggles(build)
+    kinds = {"model lines": model_lines(build), "RTL lines": rtl_lines(build), "RTL toggles": toggles}
     patterns = [heading for heading in read_entries(LIST) if heading != "tests"]
     used: set[str] = set()
     missed, problems = [], []
@@ -122,9 +120,7 @@ def report(build: Path) -> None:
 
 
 if __name__ == "__main__":
-    if sys.argv[1] == "hasten":
-        hasten(Path(sys.argv[2]))
-    elif sys.argv[1] == "run":
+    if sys.argv[1] == "run":
         run(Path(sys.argv[2]), int(sys.argv[3]))
     else:
         report(Path(sys.argv[2]))

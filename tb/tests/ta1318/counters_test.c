@@ -115,3 +115,15 @@ TV_TEST(ta1318_counters, readings_shift_when_the_loop_is_pulled)
     tv_wait(bench, 20 * TV_MS);
     check_counts(fresh_counts(bench, 25), 1, 45000 / 1.03, 25 / 1.03);
 }
+
+TV_TEST(ta1318_counters, the_time_unit_is_the_same_in_every_h_mode)
+{
+    for (int mode = 0; mode < 4; mode++) {
+        tv_test_case("mode %d", mode);
+        tv_bench *bench = synchronizing(mode, 0, SYNC1);
+        tv_set(bench, "FREQ_DET_SW", HD3_VD3);
+        drive_pulses(bench, "hd3_in", 48 * TV_KHZ, 1 * TV_US, false);
+        drive_pulses(bench, "vd3_in", 120, 100 * TV_US, false);
+        check_counts(fresh_counts(bench, 120), mode, 48 * TV_KHZ, 120);
+    }
+}
