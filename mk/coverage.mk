@@ -13,8 +13,9 @@ $(COVERED)/ran: $(call programs_in,$(COVERED)) signoff/coverage.txt
 $(COVERED)/model/%.o: model/%.c
 	@$(call compile_c,-Og --coverage -DTV_PORTABLE)
 
+# Verilator 5.006 would split the counts in a function from its arguments, and count the first case alone.
 $(COVERED)/%/fast/core.cpp: $$(call rtl_files,$$*) signoff/covered_core.h
-	@$(call verilate,$*,fast,$(filter-out --savable,$(VERILATOR_FLAGS)) --flatten --coverage-line \
+	@$(call verilate,$*,fast,$(filter-out --savable,$(VERILATOR_FLAGS)) --flatten --coverage-line -fno-split \
 		$(VERILATOR_FLAGS_open) $(call rtl_files,$*))
 	@sed -i 's/\.fetch_add(1, std::memory_order_relaxed)/.store(1, std::memory_order_relaxed)/' $(@D)/V*.cpp # no bus locks
 	@sed -i 's|^using Core = \(.*\);|#include "signoff/covered_core.h"\nusing Core = Covered<\1>;|' $(@D)/core.h

@@ -52,6 +52,7 @@ TV_TEST(every_chip, ignores_its_address_after_a_stop_with_no_start)
 TV_TEST(every_chip, a_forced_loop_pin_takes_the_voltage_and_is_let_go)
 {
     const tv_chip *chip;
+    int forced_pins = 0;
     for (int i = 0; (chip = tv_each_chip(&i));) {
         for (const tv_pin *pin = chip->outputs; pin < chip->outputs + chip->output_count; pin++) {
             const int force = tv_chip_input(chip, tv_test_keep(tv_format("%s_force", pin->name)));
@@ -64,8 +65,10 @@ TV_TEST(every_chip, a_forced_loop_pin_takes_the_voltage_and_is_let_go)
             TV_CHECK_NEAR(tv_peek(bench, pin->name), volts, fabs(pin->per_lsb));
             tv_release(bench, pin->name);
             tv_wait(bench, 200 * TV_US);
+            forced_pins++;
         }
     }
+    if (!forced_pins) tv_test_skip("no chip here has such a pin");
 }
 
 TV_TEST(every_chip, starts_as_its_model_does_whatever_its_inputs_do)

@@ -155,3 +155,17 @@ TV_TEST(tb1328_modes, in_manual_mode_hv_freq2_sets_the_v_separator)
     tv_write(bench, 0x0f, 7);
     TV_CHECK_NEAR(tv_measure_level(bench, "vd_out", 0.2 * TV_MS).max, 1, 0);
 }
+
+/* The rows measure whole fields. This holds each raster's line to the datasheet's divider in a few lines. */
+TV_TEST(tb1328_modes, every_code_gives_its_dummy_line_rate_and_the_unused_ones_625i)
+{
+    static const int cycles[] = {230, 228, 114, 114, 128, 106, 96,  80,  114, 96,  54,
+                                 48,  64,  230, 230, 230, 228, 132, 128, 106, 132, 230};
+    tv_bench *bench = tv_test_bench("tb1328");
+    for (size_t code = 0; code < TV_COUNT(cycles); code++) {
+        tv_test_case("code %zu", code);
+        tv_write(bench, 0x0f, (uint8_t)(H_DUMMY | code));
+        tv_wait(bench, 70 * TV_US);
+        TV_CHECK_NEAR(TV_FSC_HZ / tv_frequency(bench, "hd_out", 140 * TV_US), cycles[code], 0.01);
+    }
+}

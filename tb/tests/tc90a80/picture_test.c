@@ -24,6 +24,16 @@ TV_TEST(tc90a80_picture, a_smooth_picture_comes_through_whole)
     }
 }
 
+TV_TEST(tc90a80_picture, with_y_and_c_mixed_the_grabber_takes_yout_alone)
+{
+    tv_bench *bench = tv_test_bench_on("tc90a80", TV_ON_MODEL);
+    tv_set(bench, "YC_MIX", 1);
+    const tv_picture_outputs outputs = tv_bench_chip(bench)->picture(tv_bench_registers(bench));
+    TV_CHECK_INT(outputs.kind, TV_PICTURE_LUMA);
+    TV_CHECK_TEXT(outputs.pins[0], "yout");
+    TV_CHECK(!outputs.pins[1]);
+}
+
 TV_TEST(tc90a80_picture, the_examples_meet_their_expectations)
 {
     static const char *const names[] = {"smoke", "free_run", "lock", "bars", "noise_reduction", "skew"};
