@@ -40,12 +40,8 @@ void tv_shared_free(void *memory, size_t size)
     if (memory) munmap(memory, size + 1);
 }
 
-static pid_t start(const tv_work *work, size_t job, const sigset_t *signals)
+static _Noreturn void be_a_worker(const tv_work *work, size_t job, pid_t parent, const sigset_t *signals)
 {
-    const pid_t parent = getpid();
-    fflush(NULL);
-    const pid_t worker = fork();
-    if (worker != 0) return worker;
     sigprocmask(SIG_SETMASK, signals, NULL);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (getppid() != parent) _exit(2);
@@ -83,7 +79,12 @@ void tv_run_workers(const tv_work *work)
     size_t started = 0;
     for (int running = 0; running || started < work->count;) {
         while (running < work->workers && started < work->count) {
-            const pid_t worker = start(work, started, &signals);
+            fflush(NULL);
+            const pid_t parent = getpid(), worker = fork();
+            if (worker == 0) {
+                free(workers);
+                be_a_worker(work, started, parent, &signals);
+            }
             if (worker < 0 && !running) give_up("start a worker");
             if (worker < 0) break;
             workers[started++] = worker;

@@ -163,3 +163,14 @@ TV_TEST(ta1383_vertical, c_guard_shows_pseudo_syncs_in_each_format_but_not_on_hd
         TV_CHECK_INT(tv_get(bench, "H_LOCK"), 1);
     }
 }
+
+TV_TEST(ta1383_vertical, mode_5_follows_a_field_of_40_lines_with_a_vd_of_4)
+{
+    tv_bench *bench = sync_bench(FROM_HD_VD, MODE_WIDE);
+    drive_logic(bench, "vd_in", (tv_pulse){1 / (40 * NTSC_LINE), 0.1 * TV_MS, .delay = 0.3 * TV_MS}, false);
+    tv_wait(bench, 0.5 * TV_MS);
+    const tv_edges *vd = tv_arm_edges(bench, "vd_out");
+    tv_acquire(bench, 85 * NTSC_LINE);
+    TV_CHECK_NEAR(tv_periods(vd, TV_RISING).mean / NTSC_LINE, 40, 0.1);
+    TV_CHECK_NEAR(tv_widths(vd, TV_RISING).mean / NTSC_LINE, 4, 0.5);
+}
