@@ -7,7 +7,10 @@ module selftest (
     output logic       failed_o,
     output logic [4:0] failed_bit_o  // the lowest bit of an expected record that differed first
 );
+  // The vector's own file, which also serves its replay and pads its records.
+  /* verilator lint_off UNUSED */
   `include "core.svh"
+  /* verilator lint_on UNUSED */
 
   logic [2:0] phase_q;  // ones shift in: the core leaves reset, and a clock later its outputs count
   logic round_ends, unused_last;

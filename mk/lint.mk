@@ -26,6 +26,13 @@ $(BUILD)/lint/shims.ok: tb/device/verilated_core.cpp tb/tests/harness/gtest_shim
 	@clang-tidy --quiet $(wordlist 1,2,$^) -- $(wordlist 2,99,$(VERILATED_CXX)) -isystem $(FIRST_CORE) -fno-caret-diagnostics
 	@touch $@
 
+lint: $(if $(filter ta1318,$(CHIPS)),$(BUILD)/lint/selftest.ok)
+
+$(BUILD)/lint/selftest.ok: $$(SELFTEST_INPUTS)
+	@echo "LINT fpga"
+	@$(VERILATOR) --lint-only -Wall -I$(SELFTEST) --top-module selftest $(filter-out %/breakout.sv,$(SELFTEST_RTL))
+	@mkdir -p $(@D) && touch $@
+
 # The RTL stays in the subset that all three tools accept.
 $(BUILD)/lint/%.rtl.ok: rtl/%/$$*.f $$(call rtl_files,$$*)
 	@echo "LINT rtl/$*"

@@ -63,7 +63,7 @@ def named_job(build: Path, chip: str, name: str) -> Job:
 
 
 def output_of(*command: str) -> list[str]:
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()
 
 
 def tests_of(build: Path, chip: str) -> list[Job]:
