@@ -41,7 +41,7 @@ def hunt(build: Path, chip: str, notes: dict[int, dict[str, str]], quick: bool) 
             run(named_job(build, chip, name), [[fault] for fault, note in notes.items() if note.get("test") == name])
         first, *others = random_jobs(build, chip)
         run(first, [[fault] for fault in sorted(alive)])  # it catches too many for halving to pay
-        for job in others:
+        for job in [*others, named_job(build, chip, "every_chip.*")]:  # these also try to refute the equivalences
             run(job, [sorted(alive)])
         for job in [] if quick else tests_of(build, chip) + procedures_of(build, chip):
             run(job, [[fault for fault in sorted(alive) if "equivalent" not in notes[fault]]])

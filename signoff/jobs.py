@@ -68,7 +68,7 @@ def output_of(*command: str) -> list[str]:
 
 def tests_of(build: Path, chip: str) -> list[Job]:
     jobs, suite = [], ""
-    for line in output_of(f"{build}/tvsim-tests", "--gtest_list_tests", f"--gtest_filter=every_chip.*:{chip}_*"):
+    for line in output_of(f"{build}/tvsim-tests", "--gtest_list_tests", f"--gtest_filter={chip}_*"):
         if line.startswith(" "):
             jobs.append(test_job(build, chip, suite + line.strip()))
         else:

@@ -62,8 +62,8 @@ static inline bool dwarfs(tv_sample size, tv_sample other)
 /* One of the two bands is empty beside the other, or they differ across a luma edge. */
 TV_SIMD static wire unrelated(pipeline *p, sizes size, wire step, wire was_mixed)
 {
-    STAGE(p, ((dwarfs(size.own[i], size.centre[i]) | dwarfs(size.centre[i], size.own[i])) & !was_mixed[i]) |
-                 ((magnitude(step[i]) > EDGE_STEP) & (miss_at(size, i) > shifted(size.centre[i], 1))));
+    STAGE(p, (((int)dwarfs(size.own[i], size.centre[i]) | dwarfs(size.centre[i], size.own[i])) & !was_mixed[i]) |
+                 ((int)(magnitude(step[i]) > EDGE_STEP) & (miss_at(size, i) > shifted(size.centre[i], 1))));
 }
 
 static inline neighbour neighbour_run(pipeline *p, const centre_line *centre, wire line)

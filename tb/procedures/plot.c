@@ -52,7 +52,8 @@ double tv_plot_sweep(const tv_plot *plot, int index, int count)
 {
     const tv_axis *axis = &plot->frame.x;
     const double share = (double)index / (count - 1);
-    return axis->step ? axis->low + share * (axis->high - axis->low) : axis->low * pow(axis->high / axis->low, share);
+    return axis->step != 0 ? axis->low + share * (axis->high - axis->low)
+                           : axis->low * pow(axis->high / axis->low, share);
 }
 
 bool tv_plot_measure(const tv_plotter *plotter, const tv_chip *chip, tv_plot *plot, tv_error *error)

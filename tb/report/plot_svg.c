@@ -15,8 +15,8 @@ typedef struct {
 
 static double share_of(const tv_axis *axis, double value)
 {
-    const double share = axis->step ? (value - axis->low) / (axis->high - axis->low)
-                                    : log(value / axis->low) / log(axis->high / axis->low);
+    const double share = axis->step != 0 ? (value - axis->low) / (axis->high - axis->low)
+                                         : log(value / axis->low) / log(axis->high / axis->low);
     return isnan(share) ? share : fmin(fmax(share, -10), 10); /* no signal at all is minus infinity in dB */
 }
 
@@ -33,8 +33,8 @@ static int list_ticks(const tv_axis *axis, double ticks[MOST_TICKS])
     int count = 0;
     for (int i = 0; i < MOST_TICKS; i++) {
         const int decade = i / 3;
-        const double tick = axis->step ? (floor(axis->low / axis->step) + i) * axis->step
-                                       : in_decade[i % 3] * pow(10, floor(log10(axis->low)) + decade);
+        const double tick = axis->step != 0 ? (floor(axis->low / axis->step) + i) * axis->step
+                                            : in_decade[i % 3] * pow(10, floor(log10(axis->low)) + decade);
         if (fabs(share_of(axis, tick) - 0.5) < 0.5001) ticks[count++] = tick;
     }
     return count;

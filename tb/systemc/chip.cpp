@@ -209,7 +209,7 @@ void chip::activate()
     report(*this, tv_bench_fault(bench()));
 }
 
-block_clock::block_clock(const char *name) : sc_clock(name, (TV_BLOCK_TICKS - 1e-3) / TV_TICK_HZ, SC_SEC)
+block_clock::block_clock(const char *name) : sc_clock(name, (double{TV_BLOCK_TICKS} - 1e-3) / TV_TICK_HZ, SC_SEC)
 {
 }
 
