@@ -1,5 +1,5 @@
 // A TA1318 in a SystemC design: model and core in lockstep, locking to line pulses that another module makes.
-//     c++ line_lock.cpp $(pkg-config --cflags --libs tvsim-systemc) && ./a.out [block]
+//     c++ -std=c++17 line_lock.cpp $(pkg-config --cflags --libs tvsim-systemc) && ./a.out [block]
 #include <cstdio>
 #include <tvsim/systemc.h>
 

@@ -58,7 +58,7 @@ TV_TEST(install, the_libraries_export_the_public_names_alone_and_cxx_can_link_th
 
 TV_TEST(install, the_systemc_example_locks)
 {
-    const char *out = installed("${CXX:-c++} $LDFLAGS \"$ROOT/share/tvsim/examples/line_lock.cpp\" "
+    const char *out = installed("${CXX:-c++} -std=c++17 $LDFLAGS \"$ROOT/share/tvsim/examples/line_lock.cpp\" "
                                 "$(pkg-config --cflags --libs tvsim-systemc); ./a.out block")
                           .out;
     const char *volts = strstr(out, " is at ");
@@ -69,7 +69,7 @@ TV_TEST(install, the_systemc_example_locks)
 TV_TEST(install, a_systemc_design_does_the_same_on_either_clock)
 {
     const char *out =
-        installed("${CXX:-c++} $LDFLAGS \"$TOP/tb/tests/library/design.cpp\" $(pkg-config --cflags --libs "
+        installed("${CXX:-c++} -std=c++17 $LDFLAGS \"$TOP/tb/tests/library/design.cpp\" $(pkg-config --cflags --libs "
                   "tvsim-systemc); ./a.out edge >edge; ./a.out block | diff edge - >&2; cat edge")
             .out;
     TV_CHECK_CONTAINS(out, "chips: sent 2, absent -6, read 80 80, loop 6.2 V, dac 7 V, after reset 5 V\n");
