@@ -17,7 +17,7 @@ tv_shown tv_row_shown(const tv_row *row)
 size_t tv_count_shown(const tv_page *page, const char *chip, const char *class, tv_shown shown)
 {
     size_t count = 0;
-    for (const tv_row *row = page->rows.items; row != page->rows.items + page->rows.count; row++)
+    for (const tv_row *row = page->rows.items; row != TV_END(page->rows.items, page->rows.count); row++)
         count += (!chip || strcmp(row->chip, chip) == 0) && (!class || strcmp(row->class, class) == 0) &&
                  tv_row_shown(row) == shown;
     return count;
@@ -38,7 +38,7 @@ static size_t count_own_windows(const tv_page *page)
     for (size_t i = 0; i < page->chip_count; i++)
         tv_load_table(&built_in, page->chips[i], NULL, &no_table);
     size_t count = 0;
-    for (const tv_row *row = page->rows.items; row != page->rows.items + page->rows.count; row++) {
+    for (const tv_row *row = page->rows.items; row != TV_END(page->rows.items, page->rows.count); row++) {
         const tv_row *usual = tv_rows_find(&built_in, row->chip, row->id);
         count += !usual || strcmp(row->low, usual->low) != 0 || strcmp(row->high, usual->high) != 0 ||
                  strcmp(row->unit, usual->unit) != 0 || strcmp(row->class, usual->class) != 0;
@@ -57,7 +57,7 @@ void tv_write_outcome(tv_page *page, FILE *to)
     size_t counts[TV_SHOWN_KINDS], model_alone = 0, rtl_alone = 0;
     for (tv_shown shown = TV_SHOWN_PASS; shown < TV_SHOWN_KINDS; shown++)
         counts[shown] = tv_count_shown(page, NULL, NULL, shown);
-    for (const tv_row *row = page->rows.items; row != page->rows.items + page->rows.count; row++) {
+    for (const tv_row *row = page->rows.items; row != TV_END(page->rows.items, page->rows.count); row++) {
         model_alone += *row->model && !*row->rtl;
         rtl_alone += *row->rtl && !*row->model;
     }

@@ -57,7 +57,7 @@ static bool refuse_selection(const tv_rows *rows, const tv_selection *selection,
     const char *chip = selection->chip->name;
     if (!selection->glob) return tv_fail(error, "the table of %s has no judged row", chip);
     tv_hint hint = {.wrong = selection->glob};
-    for (const tv_row *row = rows->items; row != rows->items + rows->count; row++) {
+    for (const tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
         if (strcmp(row->chip, chip) != 0) continue;
         if (matches(row, selection->glob, BY_ID_IN_ANY_CASE))
             return tv_fail(error, "%s:%s is of class %s, which is listed and not measured (%s)", chip, row->id,
@@ -72,7 +72,7 @@ static bool select_rows(tv_rows *rows, const tv_selection *selection, tv_error *
 {
     for (match_kind kind = BY_ID; kind <= BY_ID_IN_ANY_CASE; kind++) {
         bool judges = false;
-        for (tv_row *row = rows->items; row != rows->items + rows->count; row++) {
+        for (tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
             if (strcmp(row->chip, selection->chip->name) != 0 || !matches(row, selection->glob, kind)) continue;
             row->selected = true;
             judges |= tv_row_is_judged(row);

@@ -25,7 +25,7 @@ static void write_attribute(FILE *to, const char *name, const char *value)
 /* A procedure's CPU time, shared evenly between its rows. */
 static double seconds_of(const tv_regression *regression, const tv_row *row)
 {
-    for (const tv_job *job = regression->jobs; job != regression->jobs + regression->job_count; job++) {
+    for (const tv_job *job = regression->jobs; job != TV_END(regression->jobs, regression->job_count); job++) {
         if (!tv_job_measures(job, row)) continue;
         double rows = 0;
         for (size_t i = 0; i < regression->rows.count; i++)

@@ -118,7 +118,7 @@ void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)
     for (size_t i = 0; i < TV_COUNT(columns); i++)
         write_cell(i ? "," : "", columns[i].name, to);
     fputs(sharded ? ",shard,selected,run\n" : "\n", to);
-    for (tv_row *row = rows->items; row != rows->items + rows->count; row++) {
+    for (tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
         for (size_t i = 0; i < TV_COUNT(columns); i++)
             write_cell(i ? "," : "", *cell_of(row, i), to);
         if (sharded) {

@@ -6,6 +6,9 @@
 
 #include "tb/runner/sheet.h"
 
+/* Just past an array that is NULL while it is empty, to which not even 0 may be added. */
+#define TV_END(items, count) ((count) ? (items) + (count) : (items))
+
 /* Every cell is text, "" when empty. Rows are judged from that text, so a reader of the file comes to the same verdict.
  */
 typedef struct {

@@ -18,10 +18,10 @@ static uLong add_to_checksum(uLong checksum, char *text)
 static void describe_run(tv_regression *self)
 {
     uLong checksum = add_to_checksum(0, tv_format(TV_VERSION));
-    for (const tv_row *row = self->rows.items; row != self->rows.items + self->rows.count; row++)
+    for (const tv_row *row = self->rows.items; row != TV_END(self->rows.items, self->rows.count); row++)
         checksum = add_to_checksum(checksum, tv_format("%s,%s,%s,%s,%s,%s,%s,%d", row->chip, row->id, row->class,
                                                        row->unit, row->low, row->high, row->deviation, row->selected));
-    for (const tv_job *job = self->jobs; job != self->jobs + self->job_count; job++)
+    for (const tv_job *job = self->jobs; job != TV_END(self->jobs, self->job_count); job++)
         checksum = add_to_checksum(checksum, tv_format("%s,%g", job->procedure->name, tv_job_size(job)));
     snprintf(self->request.shard.run, sizeof self->request.shard.run, "%s %s %08lx", side_names[self->request.side],
              self->request.everything ? "everything" : "part", checksum);
@@ -43,7 +43,7 @@ void tv_keep_shard(tv_regression *regression)
     }
     regression->job_count = kept;
     free(loads);
-    for (tv_row *row = regression->rows.items; row != regression->rows.items + regression->rows.count; row++) {
+    for (tv_row *row = regression->rows.items; row != TV_END(regression->rows.items, regression->rows.count); row++) {
         bool ours = !*row->procedure && shard->index == 1;
         for (size_t job = 0; job < regression->job_count; job++)
             ours |= tv_job_measures(&regression->jobs[job], row);

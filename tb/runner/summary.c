@@ -70,7 +70,7 @@ static void print_row(FILE *to, const tv_row *row)
 /* One fault fails many rows; it is explained under the last of a run of them. */
 static bool next_has_same_fault(const tv_rows *rows, const tv_row *row)
 {
-    for (const tv_row *next = row + 1; *row->fault && next != rows->items + rows->count; next++)
+    for (const tv_row *next = row + 1; *row->fault && next != TV_END(rows->items, rows->count); next++)
         if (tv_row_stands(next) == TV_ROW_FAILS) return strcmp(next->fault, row->fault) == 0;
     return false;
 }
@@ -101,7 +101,7 @@ static void print_section(const tv_regression *regression, tv_row_standing stand
 static void print_jobs(const tv_regression *regression, FILE *to)
 {
     fprintf(to, "%-40s %10s %10s %10s %8s %8s\n", "Procedure", "declared s", "model s", "rtl s", "CPU s", "peak MB");
-    for (const tv_job *job = regression->jobs; job != regression->jobs + regression->job_count; job++) {
+    for (const tv_job *job = regression->jobs; job != TV_END(regression->jobs, regression->job_count); job++) {
         char *name = tv_format("%s:%s", job->chip->name, job->procedure->name);
         fprintf(to, "%-40s %10.3f %10.3f %10.3f %8.2f %8.0f\n", name, job->procedure->seconds, job->model_seconds,
                 job->rtl_seconds, job->end.cpu_seconds, job->end.peak_megabytes);
@@ -142,7 +142,7 @@ static void print_job_totals(const tv_regression *regression, const char *chip, 
 {
     size_t jobs = 0, differences = 0;
     double cpu = 0, on_model = 0, on_rtl = 0;
-    for (const tv_job *job = regression->jobs; job != regression->jobs + regression->job_count; job++) {
+    for (const tv_job *job = regression->jobs; job != TV_END(regression->jobs, regression->job_count); job++) {
         if (strcmp(job->chip->name, chip) != 0) continue;
         jobs++;
         differences += job->lockstep_differs;
