@@ -1,5 +1,6 @@
 #include "model/common/bus_port.h"
 
+#include "model/common/field.h"
 #include "model/common/i2c_target.h"
 #include "model/common/spike_filter.h"
 #include "model/common/synchronizer.h"
@@ -19,10 +20,7 @@ void tv_bus_port_reset(tv_bus_port *port, const tv_bus *bus)
 
 void tv_bus_port_fields(const tv_bus_port *port, const tv_bus *bus, int *fields)
 {
-    for (int i = 0; i < bus->write_field_count; i++) {
-        const tv_field *field = &bus->write_fields[i];
-        fields[i] = port->registers[field->byte] >> field->shift & ((1 << field->bits) - 1);
-    }
+    tv_field_values(bus->write_fields, bus->write_field_count, port->registers, fields);
 }
 
 static bool line_settled(const tv_synchronizer *flops, const tv_spike_filter *filter, bool seen, tv_sample pin)

@@ -2,7 +2,7 @@
 #ifndef TVSIM_MODEL_DESCRIPTOR_H
 #define TVSIM_MODEL_DESCRIPTOR_H
 
-#include "tvsim/chip.h"
+#include "model/common/field.h"
 
 // clang-format off
 #define TV_LOGIC_PIN(name, idle, about) {name, TV_PIN_LOGIC, 1, 1, 0, idle, about}

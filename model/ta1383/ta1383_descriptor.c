@@ -98,8 +98,7 @@ static tv_picture_outputs picture(const uint8_t *registers)
     enum { NTSC_CLOCKS = 76, FILTER_CLOCKS = 10 }; /* beyond the latency */
 
     int fields[WRITE_FIELDS];
-    for (int i = 0; i < WRITE_FIELDS; i++)
-        fields[i] = registers[write_fields[i].byte] >> write_fields[i].shift & ((1 << write_fields[i].bits) - 1);
+    tv_field_values(write_fields, WRITE_FIELDS, registers, fields);
     const bool ntsc = ta1383_decodes_ntsc(fields), filtered = fields[BANDWIDTH] == 1 || fields[BANDWIDTH] == 2;
     const int clocks = LATENCY_CLOCKS + (ntsc ? NTSC_CLOCKS : 0) + (filtered ? FILTER_CLOCKS : 0);
     const double gain = fields[GAIN_SW] ? 1 : 2;

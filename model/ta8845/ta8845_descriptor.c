@@ -176,15 +176,10 @@ static const tv_field write_fields[WRITE_FIELDS] = {
 static const uint8_t presets[] = {0x7f, 0x80, 0x40, 0x80, 0x40, 0x40, 0x40, 0xf0, 0xf0, 0x80,
                                   0x80, 0x80, 0x40, 0x40, 0xd5, 0x02, 0xfb, 0x10, 0x23, 0x00};
 
-static int field_in(const uint8_t *registers, int name)
-{
-    return registers[write_fields[name].byte] >> write_fields[name].shift & ((1 << write_fields[name].bits) - 1);
-}
-
 /* The levels are those of the presets, so that the picture controls show. */
 static tv_picture_outputs picture(const uint8_t *registers)
 {
-    const double flyback_s = -3.5e-6 + (field_in(registers, H_PHASE) - 16) * 163e-9;
+    const double flyback_s = -3.5e-6 + (tv_field_value(&write_fields[H_PHASE], registers) - 16) * 163e-9;
     return (tv_picture_outputs){.kind = TV_PICTURE_RGB,
                                 .pins = {"r_out", "g_out", "b_out"},
                                 .white_volts = 0.714 * 4.37,
@@ -192,7 +187,7 @@ static tv_picture_outputs picture(const uint8_t *registers)
                                 .hd = "h_out",
                                 .vd = "vp_out",
                                 .hd_delay_s = flyback_s - STORAGE_S - LATENCY / (8 * TV_FSC_HZ),
-                                .vd_delay_lines = 0.46 + 0.5 * field_in(registers, V_PHASE)};
+                                .vd_delay_lines = 0.46 + 0.5 * tv_field_value(&write_fields[V_PHASE], registers)};
 }
 
 TV_MODEL_ENTRY_POINTS(tv_ta8845)

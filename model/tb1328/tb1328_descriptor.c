@@ -122,8 +122,7 @@ static const tv_field read_fields[READ_FIELDS] = {
 static tv_picture_outputs picture(const uint8_t *registers)
 {
     int fields[WRITE_FIELDS];
-    for (int i = 0; i < WRITE_FIELDS; i++)
-        fields[i] = registers[write_fields[i].byte] >> write_fields[i].shift & ((1 << write_fields[i].bits) - 1);
+    tv_field_values(write_fields, WRITE_FIELDS, registers, fields);
     static const double gains[] = {1, 0.708, 1.412, 1};
     const selection chosen = selection_for(fields, fields[YCBCR_OUT]);
     const tv_picture_kind kind = chosen.pins[CR] != MUTED   ? TV_PICTURE_YCBCR

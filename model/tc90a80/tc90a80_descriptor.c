@@ -35,16 +35,12 @@ static const tv_field write_fields[WRITE_FIELDS] = {
     TV_FIELD(YNR_MODE, 3, 1, 0),
 };
 
-static bool flag(const uint8_t *registers, int field)
-{
-    return registers[write_fields[field].byte] >> write_fields[field].shift & 1;
-}
-
 /* Mixed, yout is composite and cout is mute. */
 static tv_picture_outputs picture(const uint8_t *registers)
 {
-    const double white = 0.714 * OUTPUT_VOLTS / INPUT_VOLTS / (flag(registers, D_RANGE) ? 2 : 1);
-    if (flag(registers, YC_MIX))
+    const double white =
+        0.714 * OUTPUT_VOLTS / INPUT_VOLTS / (tv_field_value(&write_fields[D_RANGE], registers) ? 2 : 1);
+    if (tv_field_value(&write_fields[YC_MIX], registers))
         return (tv_picture_outputs){.kind = TV_PICTURE_LUMA, .pins = {"yout"}, .white_volts = white};
     return (tv_picture_outputs){
         .kind = TV_PICTURE_YC, .pins = {"yout", "cout"}, .white_volts = white, .color_volts = white * GAIN_AT_FSC};

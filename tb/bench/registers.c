@@ -1,6 +1,7 @@
 /* Registers and fields over the I2C master, as a driver would reach them. */
 #include <string.h>
 
+#include "model/common/field.h"
 #include "tb/bench/internal.h"
 
 const uint8_t *tv_bench_registers(const tv_bench *bench)
@@ -76,11 +77,6 @@ static int largest(const tv_field *field)
     return (1 << field->bits) - 1;
 }
 
-static int extract(const tv_field *field, const uint8_t *bytes)
-{
-    return bytes[field->byte] >> field->shift & largest(field);
-}
-
 void tv_set(tv_bench *bench, const char *name, int value)
 {
     const tv_field *field = field_named(bench, name, false);
@@ -102,7 +98,7 @@ void tv_read(tv_bench *bench, uint8_t *bytes)
 int tv_field_in(tv_bench *bench, const uint8_t *bytes, const char *name)
 {
     const tv_field *field = field_named(bench, name, true);
-    return field ? extract(field, bytes) : -1;
+    return field ? tv_field_value(field, bytes) : -1;
 }
 
 int tv_get(tv_bench *bench, const char *name)
@@ -110,7 +106,7 @@ int tv_get(tv_bench *bench, const char *name)
     const tv_field *field = field_named(bench, name, true);
     if (!field) return -1;
     const tv_field *pager = field->page_field ? field_named(bench, field->page_field, false) : NULL;
-    if (pager && extract(pager, bench->state.registers) != field->page) tv_set(bench, pager->name, field->page);
+    if (pager && tv_field_value(pager, bench->state.registers) != field->page) tv_set(bench, pager->name, field->page);
     uint8_t bytes[TV_MAX_READ_BYTES];
     tv_read(bench, bytes);
     return tv_field_in(bench, bytes, name);

@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "model/common/field.h"
 #include "tb/cli/command.h"
 #include "tb/cli/options.h"
 #include "tb/device/catalog.h"
@@ -103,7 +104,7 @@ static void print_fields(const tv_field *fields, int count, const uint8_t *prese
         if (field->bits == 1) *strchr(bits, ':') = '\0';
         printf(presets ? "  %-*s     0x%02x  %-4s  0..%-6d" : "  %-*s %8d  %-4s  0..%d", width, field->name,
                field->byte, bits, largest);
-        if (presets) printf(" %d", presets[field->byte] >> field->shift & largest);
+        if (presets) printf(" %d", tv_field_value(field, presets));
         if (field->page_field) printf("  while %s=%d", field->page_field, field->page);
         putchar('\n');
     }
