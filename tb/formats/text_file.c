@@ -84,3 +84,19 @@ char *tv_read_text_file(const char *path, tv_error *error)
     if (!text) tv_fail(error, "%s: this is not text in UTF-8, UTF-16 or Windows-1252", path);
     return text;
 }
+
+size_t tv_character_size(const char *text)
+{
+    static const uint32_t least[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
+    const unsigned char *at = (const unsigned char *)text;
+    if (*at < 0x80) return (*at >= ' ' && *at != 0x7f) || *at == '\t' || *at == '\n';
+    if (*at < 0xc0 || *at >= 0xf8) return 0;
+    const size_t size = *at < 0xe0 ? 2 : *at < 0xf0 ? 3 : 4;
+    uint32_t code = *at & (0x7fU >> size);
+    for (size_t i = 1; i < size; i++) {
+        if ((at[i] & 0xc0) != 0x80) return 0;
+        code = code << 6 | (at[i] & 0x3fU);
+    }
+    const bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
+    return code < least[size] || code > 0x10ffff || is_surrogate || code == 0xfffe || code == 0xffff ? 0 : size;
+}

@@ -9,5 +9,7 @@
 char *tv_read_text_file(const char *path, tv_error *error);
 /* The same for bytes in memory; NULL if they are not text. */
 char *tv_decode_text(char *bytes, size_t size);
+/* The bytes in the character at `text`, or 0 if XML and HTML cannot hold it. A path need not be UTF-8. */
+size_t tv_character_size(const char *text);
 
 #endif

@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "tb/formats/text_file.h"
+
 /* U+202A to U+202E and U+2066 to U+2069, which would turn the text after them around. */
 static bool is_direction_control(const unsigned char *at)
 {
@@ -12,15 +14,15 @@ static bool is_direction_control(const unsigned char *at)
 
 static void write_text(FILE *to, const char *text)
 {
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
-        const bool turns = is_direction_control(at);
-        if (strchr("<>&\"'", *at))
-            fprintf(to, "&#%d;", *at);
-        else if (turns || (*at < ' ' && *at != '\n' && *at != '\t') || *at == 0x7f)
+    while (*text) {
+        const size_t size = tv_character_size(text);
+        if (strchr("<>&\"'", *text))
+            fprintf(to, "&#%d;", *text);
+        else if (!size || is_direction_control((const unsigned char *)text))
             fputs("&#xfffd;", to);
         else
-            fputc(*at, to);
-        if (turns) at += 2;
+            fwrite(text, 1, size, to);
+        text += size ? size : 1;
     }
 }
 

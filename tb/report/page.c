@@ -5,28 +5,6 @@
 #include "tb/formats/built_in.h"
 #include "tb/report/parts.h"
 
-static bool check_row(const char *path, const tv_row *row, tv_error *error)
-{
-    if (!tv_row_is_judged(row))
-        return strcmp(row->class, "board") == 0 || strcmp(row->class, "analog") == 0 ||
-               tv_fail(error, "%s: %s:%s has the class '%s', not core, delay, board or analog", path, row->chip,
-                       row->id, row->class);
-    for (tv_shown shown = TV_SHOWN_PASS; shown <= TV_SHOWN_UNTESTED; shown++)
-        if (strcmp(row->verdict, tv_shown_names[shown]) == 0) return true;
-    return tv_fail(error, "%s: %s:%s has the verdict '%s', not pass, fail or untested", path, row->chip, row->id,
-                   row->verdict);
-}
-
-/* The table may have been edited, and the page must not count a pass that its own figures deny. */
-static void doubt_pass(tv_row *row)
-{
-    if (!tv_row_is_judged(row) || strcmp(row->verdict, "pass") != 0) return;
-    const char *value = *row->rtl ? row->rtl : row->model;
-    if (tv_row_admits(row, value) && (!*row->model || strcmp(row->model, value) == 0)) return;
-    tv_cell_set(&row->verdict, "fail");
-    tv_cell_set(&row->fault, "the table says pass, but its values differ or do not lie in the window");
-}
-
 static void add_chip(tv_page *page, const char *chip)
 {
     for (size_t i = 0; i < page->chip_count; i++)
@@ -39,12 +17,8 @@ bool tv_page_load(tv_page *page, const tv_page_request *request, tv_error *error
 {
     *page = (tv_page){.request = *request};
     if (!tv_conformance_read(request->table, &page->rows, NULL, error)) return false;
-    for (size_t i = 0; i < page->rows.count; i++) {
-        tv_row *row = &page->rows.items[i];
-        if (!check_row(request->table, row, error)) return false;
-        doubt_pass(row);
-        add_chip(page, row->chip);
-    }
+    for (size_t i = 0; i < page->rows.count; i++)
+        add_chip(page, page->rows.items[i].chip);
     return page->rows.count > 0 || tv_fail(error, "%s has no rows", request->table);
 }
 

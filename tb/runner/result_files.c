@@ -3,15 +3,18 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "tb/formats/text_file.h"
 #include "tb/runner/report.h"
 
 static void write_escaped(FILE *to, const char *text)
 {
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
-        if (strchr("<>&\"'\t\n", *at))
-            fprintf(to, "&#%d;", *at);
+    while (*text) {
+        const size_t size = tv_character_size(text);
+        if (strchr("<>&\"'\t\n", *text))
+            fprintf(to, "&#%d;", *text);
         else
-            fputc(*at < ' ' ? '?' : *at, to); /* XML has no way to write the other control characters */
+            fwrite(size ? text : "?", 1, size ? size : 1, to);
+        text += size ? size : 1;
     }
 }
 

@@ -129,6 +129,27 @@ void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)
     }
 }
 
+static bool check_words(const tv_row *row, tv_error *error)
+{
+    if (!tv_row_is_judged(row))
+        return strcmp(row->class, "board") == 0 || strcmp(row->class, "analog") == 0 ||
+               tv_fail(error, "%s:%s has the class '%s', not core, delay, board or analog", row->chip, row->id,
+                       row->class);
+    return strcmp(row->verdict, "pass") == 0 || strcmp(row->verdict, "fail") == 0 ||
+           strcmp(row->verdict, "untested") == 0 ||
+           tv_fail(error, "%s:%s has the verdict '%s', not pass, fail or untested", row->chip, row->id, row->verdict);
+}
+
+/* The table may have been edited or damaged, and nothing may count a pass that its own figures deny. */
+static void doubt_pass(tv_row *row)
+{
+    if (!tv_row_is_judged(row) || strcmp(row->verdict, "pass") != 0) return;
+    const char *value = *row->rtl ? row->rtl : row->model;
+    if (!tv_row_admits(row, value) || (*row->model && strcmp(row->model, value) != 0))
+        tv_cell_set(&row->fault, "the table says pass, but its values differ or do not lie in the window");
+    if (*row->fault) tv_cell_set(&row->verdict, "fail");
+}
+
 bool tv_conformance_read(const char *path, tv_rows *rows, tv_shard *shard, tv_error *error)
 {
     static const char *const required[] = {"chip", "id",    "class", "unit",    "low",
@@ -137,12 +158,18 @@ bool tv_conformance_read(const char *path, tv_rows *rows, tv_shard *shard, tv_er
     if (!text) return false;
     tv_sheet sheet;
     const bool parsed = tv_sheet_parse(&sheet, path, text, required, error);
-    for (size_t i = 0; parsed && i < sheet.count; i++)
-        tv_rows_add(rows, &sheet, i)->selected = strcmp(tv_sheet_cell(&sheet, i, "selected"), "no") != 0;
+    bool sound = parsed;
+    for (size_t i = 0; parsed && i < sheet.count; i++) {
+        tv_row *row = tv_rows_add(rows, &sheet, i);
+        row->selected = strcmp(tv_sheet_cell(&sheet, i, "selected"), "no") != 0;
+        sound =
+            sound && (check_words(row, error) || tv_fail(error, "%s:%d: %s", path, sheet.records[i].line, error->text));
+        doubt_pass(row);
+    }
     if (shard) *shard = (tv_shard){0};
     if (shard && parsed && sheet.count && tv_shard_parse(tv_sheet_cell(&sheet, 0, "shard"), shard))
         snprintf(shard->run, sizeof shard->run, "%s", tv_sheet_cell(&sheet, 0, "run"));
     tv_sheet_free(&sheet);
     free(text);
-    return parsed;
+    return sound;
 }

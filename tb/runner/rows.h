@@ -70,6 +70,7 @@ bool tv_shard_parse(const char *text, tv_shard *shard);
 char *tv_conformance_path(const char *path);
 /* `shard` may be NULL in both. */
 void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to);
+/* A pass that the row's own cells deny is read as a failure. */
 bool tv_conformance_read(const char *path, tv_rows *rows, tv_shard *shard, tv_error *error);
 
 #endif

@@ -80,7 +80,8 @@ TV_TEST(report, text_stays_text)
     for (int column = 0; column < 17; column++)
         tv_cell_set(&table, "%s,%s", table, hostile);
     const char *plain = page_of(HEADER "toy,A,core,V,1,2,3,3,,fail,,,\n", "");
-    const char *page = page_of(tv_test_keep(table), "--limits '<img>'");
+    const char *page = page_of(tv_test_keep(table), "--limits '<img>\xe4'");
+    TV_CHECK_CONTAINS(page, "&#60;img&#62;&#xfffd;&#39;");
     TV_CHECK_CONTAINS(page, "&#60;img src=x onerror=alert(1)&#62;&#34; onclick=&#39;x&#39; &#38;amp; &#60;!-- "
                             "{{script}} %s%n&#xfffd;&#xfffd; $(x)");
     static const char *const markup[] = {"<img",      "</script",   "</style",   "<!--",

@@ -293,3 +293,43 @@ TV_TEST(regression, shards_merge_into_the_table_of_a_single_run)
     TV_CHECK_CONTAINS(merge((const char *[]){"1", "2", "other"}, 3), "are not of one run");
     TV_CHECK_CONTAINS(merge((const char *[]){"out"}, 1), "was not written by 'tvsim check --shard'");
 }
+
+static const char *merge_one_row(const char *cells)
+{
+    tv_test_file("shard.csv", tv_test_keep(tv_format("chip,id,class,unit,low,high,model,rtl,verdict,fault,shard,run\n"
+                                                     "toy,A,%s,1/1,both part 0\n",
+                                                     cells)));
+    return merge((const char *[]){"shard.csv"}, 1);
+}
+
+TV_TEST(regression, a_damaged_shard_does_not_merge_into_a_pass)
+{
+    TV_CHECK_TEXT(merge_one_row("core,V,1,2,2,2,pass,"), "");
+    TV_CHECK_INT(tv_count_failing(&regression.rows), 0);
+    static const char *const denied[] = {"core,V,1,2,3,3,pass,", "core,V,1,2,1,2,pass,", "core,V,1,2,,,pass,",
+                                         "core,V,1,2,2,2,pass,a difference"};
+    for (size_t i = 0; i < TV_COUNT(denied); i++) {
+        tv_test_case("%s", denied[i]);
+        TV_CHECK_TEXT(merge_one_row(denied[i]), "");
+        TV_CHECK_INT(tv_count_failing(&regression.rows), 1);
+    }
+    TV_CHECK_CONTAINS(merge_one_row("cor,V,1,2,3,3,fail,"), "shard.csv:2: toy:A has the class 'cor'");
+}
+
+TV_TEST(regression, junit_is_utf8_whatever_a_path_is)
+{
+    static const char *const cases[][2] = {
+        {"\u00b5_\u2212_\U0001f4fa", "\u00b5_\u2212_\U0001f4fa&"},
+        {"Ger\xe4t", "Ger?t&"},
+        {"cut\xe2\x88", "cut??&"},
+        {"_\xc0\xbc_\xed\xa0\x80_\xef\xbf\xbf_\xf4\x90\x80\x80", "_??_???_???_????&"}};
+    TV_REQUIRE(!*merge_one_row("core,V,1,2,2,2,pass,"));
+    for (size_t i = 0; i < TV_COUNT(cases); i++) {
+        tv_error error;
+        tv_result_files files;
+        regression.request.limits = cases[i][0];
+        TV_REQUIRE(tv_result_files_open(&files, tv_test_path("."), &error) &&
+                   tv_result_files_commit(&files, &regression, &error));
+        TV_CHECK_CONTAINS(tv_test_read(tv_test_path("junit.xml")), cases[i][1]);
+    }
+}
