@@ -2,8 +2,8 @@
 .PHONY: fuzz
 FUZZ_SECONDS ?= 600
 FUZZ_TARGETS = $(or $(PARSER),$(notdir $(wildcard tb/tests/fuzz/corpus/*)))
-FUZZED_SOURCES := $(call c_files,support vectors/generator tb/formats tb/scenario) tb/compare/vector.c \
-	$(patsubst %,tb/runner/%.c,rows sheet tables units) tb/tests/fuzz/targets.c
+FUZZED_SOURCES := $(call c_files,support vectors/generator tb/formats tb/scenario tb/runner tb/report) \
+	tb/compare/vector.c tb/tests/fuzz/targets.c
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 
 fuzz: $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%.txt) ## fuzz each parser for ten minutes ([PARSER=csv FUZZ_SECONDS=600])

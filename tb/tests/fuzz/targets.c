@@ -7,6 +7,9 @@
 
 #include "tb/compare/vector.h"
 #include "tb/formats/capture.h"
+#include "tb/report/page.h"
+#include "tb/runner/report.h"
+#include "tb/runner/shards.h"
 #include "tb/runner/tables.h"
 #include "tb/scenario/scenario.h"
 #include "tb/scenario/words.h"
@@ -33,6 +36,19 @@ static const char *write_file(input *in, const char *name, const char *bytes, si
     FILE *file = fopen(name_file(in, name), "wb");
     if (!file || fwrite(bytes, 1, size, file) != size || fclose(file) != 0) abort();
     return in->path;
+}
+
+/* The parts of the input, between ~ signs, go to these files. A file without a part is removed. */
+static void write_parts(input *in, const char *const *names, size_t count)
+{
+    for (size_t i = 0, at = 0; i < count; i++) {
+        name_file(in, names[i]);
+        if (at > in->size) continue;
+        const char *part = in->bytes + at, *end = memchr(part, '~', in->size - at);
+        const size_t size = end ? (size_t)(end - part) : in->size - at;
+        write_file(in, names[i], part, size);
+        at += size + 1;
+    }
 }
 
 /* So that no name in the input leads out of the folder. */
@@ -68,30 +84,73 @@ static bool generator(input *in, tv_error *error)
 
 static bool table(input *in, tv_error *error)
 {
-    write_file(in, "chip.limits.csv", in->bytes, in->size);
+    static const char *const names[] = {"chip.limits.csv", "chip.deviations.csv"};
+    write_parts(in, names, TV_COUNT(names));
     tv_rows rows = {0};
     const bool taken = tv_load_table(&rows, "chip", in->folder, error);
     tv_rows_free(&rows);
     return taken;
 }
 
-static bool read_capture(const char *path, tv_error *error)
+/* A shard's conformance.csv, through all that 'merge' and 'report' make of it. */
+static bool results(input *in, tv_error *error)
 {
-    tv_sample_reader *reader = tv_open_samples(&(tv_sample_file){.path = path, .channel = "1", .clock_hz = 1e6}, error);
+    const char *path = write_file(in, "conformance.csv", in->bytes, in->size);
+    FILE *nowhere = fopen("/dev/null", "w");
+    if (!nowhere) abort();
+    tv_page page;
+    const bool shown = tv_page_load(&page, &(tv_page_request){.table = path, .pictures = in->folder}, error);
+    if (shown) tv_page_write(&page, nowhere);
+    tv_page_free(&page);
+    tv_regression merged;
+    const bool joined = tv_merge_shards(&merged, &path, 1, error);
+    if (joined) {
+        tv_print_summary(&merged, (tv_summary_detail){.every_row = true}, nowhere);
+        tv_conformance_write(&merged.rows, NULL, nowhere);
+        tv_junit_write(&merged, nowhere);
+    }
+    tv_regression_free(&merged);
+    fclose(nowhere);
+    return shown && joined;
+}
+
+static bool read_samples(const char *path, tv_sample_file options, tv_error *error)
+{
+    options.path = path;
+    options.channel = "1";
+    options.clock_hz = 1e6;
+    tv_sample_reader *reader = tv_open_samples(&options, error);
     float samples[SAMPLES];
     const bool taken = reader && reader->read(reader, samples, SAMPLES, error) >= 0;
     if (reader) reader->close(reader);
     return taken;
 }
 
+/* A refusal is followed by a try with options, as its message would advise. */
 static bool csv(input *in, tv_error *error)
 {
-    return read_capture(write_file(in, "a.csv", in->bytes, in->size), error);
+    static const tv_sample_file options[] = {{.sample_hz = 1e6},
+                                             {.time = "us"},
+                                             {.time = "index", .sample_hz = 1e6},
+                                             {.time = "none", .sample_hz = 1e6},
+                                             {.rows = "edges"},
+                                             {.rows = "samples", .sample_hz = 1e6}};
+    const char *path = write_file(in, "a.csv", in->bytes, in->size);
+    if (read_samples(path, (tv_sample_file){0}, error)) return true;
+    tv_error second;
+    read_samples(path, options[in->size % TV_COUNT(options)], &second);
+    return false;
 }
 
 static bool vcd(input *in, tv_error *error)
 {
-    return read_capture(write_file(in, "a.vcd", in->bytes, in->size), error);
+    return read_samples(write_file(in, "a.vcd", in->bytes, in->size), (tv_sample_file){0}, error);
+}
+
+/* libsndfile decodes; the checks of the header and the length are the project's. */
+static bool sound(input *in, tv_error *error)
+{
+    return read_samples(write_file(in, "a.wav", in->bytes, in->size), (tv_sample_file){0}, error);
 }
 
 /* The input is the metadata and every chunk, in a sound zip file: libzip is fuzzed elsewhere. */
@@ -104,18 +163,13 @@ static bool sigrok(input *in, tv_error *error)
         zip_set_file_compression(zip, (zip_uint64_t)index, ZIP_CM_STORE, 0);
     }
     if (!zip || zip_close(zip) != 0) abort();
-    return read_capture(in->path, error);
+    return read_samples(in->path, (tv_sample_file){0}, error);
 }
 
-/* The manifest and the two hex files, with a ~ between them. */
 static bool bundle(input *in, tv_error *error)
 {
     static const char *const names[] = {"manifest.json", "stimulus.hex", "expected.hex"};
-    char *rest = in->bytes;
-    for (size_t i = 0; i < TV_COUNT(names); i++) {
-        const char *part = rest ? strsep(&rest, "~") : "";
-        write_file(in, names[i], part, strlen(part));
-    }
+    write_parts(in, names, TV_COUNT(names));
     tv_vector vector;
     bool taken = tv_vector_open(&vector, in->folder, error);
     for (int i = 0; i < vector.count; i++)
@@ -132,8 +186,9 @@ bool tv_fuzz(const char *target, const char *folder, const uint8_t *bytes, size_
     static const struct {
         const char *name;
         bool (*parse)(input *in, tv_error *error);
-    } targets[] = {{"scenario", scenario}, {"generator", generator}, {"table", table},  {"csv", csv},
-                   {"vcd", vcd},           {"sigrok", sigrok},       {"bundle", bundle}};
+    } targets[] = {
+        {"scenario", scenario}, {"generator", generator}, {"table", table}, {"results", results}, {"csv", csv},
+        {"vcd", vcd},           {"sigrok", sigrok},       {"sound", sound}, {"bundle", bundle}};
     for (size_t i = 0; i < TV_COUNT(targets); i++) {
         if (strcmp(targets[i].name, target) != 0) continue;
         input in = {.folder = folder, .bytes = tv_alloc(size + 1, 1), .size = size};
