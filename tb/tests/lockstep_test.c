@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "support/quantity.h"
 #include "tb/tests/harness/each_chip.h"
 #include "tb/tests/harness/random_lockstep.h"
 #include "tb/tests/harness/test.h"
@@ -85,7 +86,12 @@ enum { QUICK_SEEDS = 10 }; /* also in signoff/jobs.py */
 static int64_t setting(const char *name, int64_t otherwise)
 {
     const char *text = getenv(name);
-    return text ? strtoll(text, NULL, 0) : otherwise;
+    tv_error error;
+    int64_t value = otherwise;
+    if (text && !tv_check(__FILE__, __LINE__, tv_parse_integer(text, &value, &error), "%s is not a whole number: %s",
+                          name, text))
+        tv_test_abandon();
+    return value;
 }
 
 /* Short runs from several seeds. TVSIM_CHIP and TVSIM_SEED pick one run, and TVSIM_CLOCKS makes a soak test of it. */
@@ -100,4 +106,12 @@ TV_TEST(lockstep, random_abuse_finds_no_difference)
             TV_CHECK(tv_bench_fault(bench) == NULL);
         }
     }
+}
+
+TV_TEST(lockstep, a_soak_of_1e9_clocks_is_not_taken_for_one_of_1)
+{
+    const tv_test_outcome run = tv_test_shell(
+        "cd \"$TOP\" && TVSIM_CLOCKS=1e9 tvsim-tests --gtest_filter=lockstep.random_abuse_finds_no_difference");
+    TV_CHECK_INT(run.status, 1);
+    TV_CHECK_CONTAINS(run.out, "TVSIM_CLOCKS is not a whole number: 1e9");
 }
