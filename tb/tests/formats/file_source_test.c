@@ -125,10 +125,10 @@ TV_TEST(file_source, every_wav_and_flac_encoding_gives_the_same_volts)
     for (size_t i = 0; i < TV_COUNT(formats); i++) {
         tv_test_case("format %x", formats[i]);
         const char *path = write_sound("stereo", formats[i], 2, frames, 2);
-        TV_CHECK_NEAR(play((tv_playback){.file = {path, "1"}}, 48000, 2)[1], 0.125, 0.01);
-        TV_CHECK_NEAR(play((tv_playback){.file = {path, "Right"}}, 48000, 2)[0], -0.5, 0.01);
-        check_refused((tv_playback){.file = {path}}, "it has 2 channels: pick one with channel=1 to 2");
-        check_refused((tv_playback){.file = {path, "0"}}, "no channel '0'");
+        TV_CHECK_NEAR(play((tv_playback){.file = {.path = path, .channel = "1"}}, 48000, 2)[1], 0.125, 0.01);
+        TV_CHECK_NEAR(play((tv_playback){.file = {.path = path, .channel = "Right"}}, 48000, 2)[0], -0.5, 0.01);
+        check_refused((tv_playback){.file = {.path = path}}, "it has 2 channels: pick one with channel=1 to 2");
+        check_refused((tv_playback){.file = {.path = path, .channel = "0"}}, "no channel '0'");
     }
 }
 
@@ -263,11 +263,11 @@ TV_TEST(file_source, faulty_raw_files_are_refused_before_they_play)
     check_refused((tv_playback){.file = {.path = odd, .type = "u16", .sample_hz = 1e3}},
                   "3 bytes are no multiple of 2");
     check_refused((tv_playback){.file = {.path = odd, .type = "u12", .sample_hz = 1e3}}, "not 'u12'");
-    check_refused((tv_playback){.file = {odd}}, "not a WAV or FLAC file");
-    check_refused((tv_playback){.file = {tv_test_path("missing.wav")}}, "No such file");
-    check_refused((tv_playback){.file = {tv_test_path("")}}, "a folder");
+    check_refused((tv_playback){.file = {.path = odd}}, "not a WAV or FLAC file");
+    check_refused((tv_playback){.file = {.path = tv_test_path("missing.wav")}}, "No such file");
+    check_refused((tv_playback){.file = {.path = tv_test_path("")}}, "a folder");
     tv_test_shell("mkfifo pipe");
-    check_refused((tv_playback){.file = {tv_test_path("pipe")}}, "a pipe");
+    check_refused((tv_playback){.file = {.path = tv_test_path("pipe")}}, "a pipe");
 }
 
 TV_TEST(file_source, sound_files_cut_short_are_refused_before_they_play)
@@ -279,14 +279,14 @@ TV_TEST(file_source, sound_files_cut_short_are_refused_before_they_play)
         tv_test_case("container %x", containers[i]);
         const char *path = write_sound("tone", containers[i] | SF_FORMAT_PCM_16, 1, tone, COUNT);
         check_refused((tv_playback){.file = {.path = path, .type = "s16", .sample_hz = 1e3}}, "leave out type=");
-        const float *looped = play((tv_playback){.file = {path}, .loop = true}, 48e3, 2 * COUNT);
+        const float *looped = play((tv_playback){.file = {.path = path}, .loop = true}, 48e3, 2 * COUNT);
         TV_CHECK_RANGE(worst_difference(looped + COUNT, tone, 0, COUNT), 0, 1e-4);
         tv_test_shell("truncate -s -1000 tone");
-        check_refused((tv_playback){.file = {path}}, "cut short");
+        check_refused((tv_playback){.file = {.path = path}}, "cut short");
         tv_test_shell("truncate -s 20 tone");
-        check_refused((tv_playback){.file = {path}}, "cut short");
+        check_refused((tv_playback){.file = {.path = path}}, "cut short");
     }
-    check_refused((tv_playback){.file = {write_sound("none", SF_FORMAT_WAV | SF_FORMAT_FLOAT, 1, tone, 0)}},
+    check_refused((tv_playback){.file = {.path = write_sound("none", SF_FORMAT_WAV | SF_FORMAT_FLOAT, 1, tone, 0)}},
                   "no samples");
 }
 
@@ -294,5 +294,5 @@ TV_TEST(file_source, a_wav_file_written_to_a_pipe_is_not_taken_for_cut_short)
 {
     const char *path = write_sound("piped", SF_FORMAT_WAV | SF_FORMAT_PCM_16, 1, (const float[]){0, 0.5f}, 2);
     tv_test_shell("printf '\\377\\377\\377\\377' | dd of=piped bs=1 seek=40 conv=notrunc");
-    TV_CHECK_NEAR(play((tv_playback){.file = {path}}, 48e3, 2)[1], 0.5, 1e-4);
+    TV_CHECK_NEAR(play((tv_playback){.file = {.path = path}}, 48e3, 2)[1], 0.5, 1e-4);
 }

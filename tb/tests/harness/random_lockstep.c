@@ -80,7 +80,8 @@ static tv_video random_picture(abuser *self)
 static tv_source *picture_for(abuser *self, const tv_pin *pin, tv_video video)
 {
     if (pin->kind == TV_PIN_LOGIC)
-        return tv_video_output(video, strstr(pin->name, "vd") ? TV_SIGNAL_VD : TV_SIGNAL_CSYNC + below(self, 2));
+        return tv_video_output(video, strstr(pin->name, "vd") ? TV_SIGNAL_VD
+                                                              : (tv_video_signal)(TV_SIGNAL_CSYNC + below(self, 2)));
     video.impair.gain = logarithmic(self, 0.5, 2);
     video.impair.noise = below(self, 4) ? 0 : logarithmic(self, 1 * TV_MV, 100 * TV_MV);
     video.impair.offset = pin->idle;

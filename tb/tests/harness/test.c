@@ -168,12 +168,18 @@ static void remove_folder(void *path)
     free(path);
 }
 
+static _Noreturn void give_up(const char *cause, const char *name)
+{
+    tv_check(__FILE__, __LINE__, false, "%s %s", cause, name);
+    tv_test_abandon();
+}
+
 const char *tv_test_path(const char *name)
 {
     if (!running.folder) {
         const char *temporary = getenv("TMPDIR");
         running.folder = at_end(remove_folder, tv_format("%s/tvsim-test-XXXXXX", temporary ? temporary : "/tmp"));
-        if (!mkdtemp(running.folder)) TV_REQUIRE(!"the scratch folder can be made");
+        if (!mkdtemp(running.folder)) give_up("cannot make", running.folder);
     }
     return tv_test_keep(tv_format("%s/%s", running.folder, name));
 }
@@ -182,7 +188,7 @@ const char *tv_test_file(const char *name, const char *text)
 {
     const char *path = tv_test_path(name);
     FILE *file = fopen(path, "wb");
-    if (!file || fputs(text, file) < 0 || fclose(file) != 0) TV_REQUIRE(!"the scratch file can be written");
+    if (!file || fputs(text, file) < 0 || fclose(file) != 0) give_up("cannot write", path);
     return path;
 }
 
@@ -203,7 +209,7 @@ const char *tv_test_capture(const char *name)
     const char *folder = getenv("TVSIM_CAPTURES");
     if (!folder || !*folder) tv_test_skip("TVSIM_CAPTURES is not set");
     char *path = realpath(tv_test_keep(tv_format("%s/%s", folder, name)), NULL);
-    if (!path) TV_REQUIRE(!"the capture is in TVSIM_CAPTURES");
+    if (!path) give_up("TVSIM_CAPTURES lacks", name);
     return tv_test_keep(path);
 }
 

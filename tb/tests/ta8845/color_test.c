@@ -64,7 +64,7 @@ TV_TEST(ta8845_color, flesh_correction_pulls_hues_in_its_range_towards_i)
         for (int degrees = -175; degrees < 180; degrees += 5) {
             tv_test_case("FLESH_RANGE=%d, %d degrees", narrow, degrees);
             const double angle = corrected_angle(bench, degrees), size = fabs((double)degrees);
-            if (size && size < (narrow ? 18 : 33))
+            if (size > 0 && size < (narrow ? 18 : 33))
                 TV_CHECK_RANGE(angle / degrees, 0.4, 0.97);
             else
                 TV_CHECK_NEAR(angle, degrees, 0.3);
