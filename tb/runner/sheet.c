@@ -5,6 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
+/* Rows and columns are found by plain search. The widest spreadsheet has this many columns. */
+enum { MOST_ROWS = 20000, MOST_COLUMNS = 16384 };
+
 typedef struct {
     tv_sheet *sheet;
     const char *const *required;
@@ -137,6 +140,11 @@ static int split(reader *self, const char *text, char separator)
 static bool check_shape(const tv_sheet *sheet, const char *path, tv_error *error)
 {
     const tv_sheet_record *header = &sheet->header;
+    if (header->count > MOST_COLUMNS)
+        return tv_fail(error, "%s:%d: a table may have at most %d columns", path, header->line, MOST_COLUMNS);
+    if (sheet->count > MOST_ROWS)
+        return tv_fail(error, "%s:%d: a table may have at most %d rows", path, sheet->records[MOST_ROWS].line,
+                       MOST_ROWS);
     for (size_t i = 0; i < header->count; i++)
         if (*header->cells[i] && find_column(header, header->cells[i]) != i)
             return tv_fail(error, "%s:%d: two columns are named '%s'", path, header->line, header->cells[i]);

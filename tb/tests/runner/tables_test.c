@@ -98,3 +98,15 @@ TV_TEST(tables, every_judged_row_has_exactly_one_procedure)
     }
     tv_rows_free(&rows);
 }
+
+TV_TEST(tables, a_table_past_the_limits_is_refused)
+{
+    tv_test_shell(
+        "{ echo id,unit,low,high,class; seq -f R%%g,V,1,2,core 20001; } >long;"
+        "for n in 16379 16380; do { echo id,unit,low,high,class,$(seq -s , $n); echo A,V,1,2,core; } >$n; done");
+    TV_CHECK_CONTAINS(load(tv_test_read(tv_test_path("long"))),
+                      "toy.limits.csv:20002: a table may have at most 20000 rows");
+    TV_CHECK_TEXT(load(tv_test_read(tv_test_path("16379"))), "A V 1 2 core;");
+    TV_CHECK_CONTAINS(load(tv_test_read(tv_test_path("16380"))),
+                      "toy.limits.csv:1: a table may have at most 16384 columns");
+}
