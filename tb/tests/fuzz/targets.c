@@ -15,7 +15,7 @@
 #include "tb/scenario/words.h"
 #include "vectors/generator/parse.h"
 
-enum { SAMPLES = 256, MOST_CLOCKS = 100000 };
+enum { SAMPLES = 256, MOST_CLOCKS = 100000, MID_PICTURE_CLOCK = 255500 /* in 480i at 8 fsc */ };
 
 typedef struct {
     const char *folder;
@@ -77,7 +77,8 @@ static bool generator(input *in, tv_error *error)
     if (!source) return false;
     float volts[SAMPLES];
     tv_source_start(source, 8 * TV_FSC_HZ);
-    if (!source->error.text[0]) tv_source_read(source, 100000, SAMPLES, volts);
+    for (int64_t first = 0; first <= MID_PICTURE_CLOCK && !source->error.text[0]; first += MID_PICTURE_CLOCK)
+        tv_source_read(source, first, SAMPLES, volts);
     tv_source_release(source);
     return true;
 }
