@@ -109,6 +109,21 @@ TV_TEST(ta1383_chroma, color_and_acc_flags)
     }
 }
 
+/* A steady carrier is a burst in every gate. At one of these phases the very first is good, and counts. */
+TV_TEST(ta1383_chroma, from_power_on_color_takes_eight_bursts_or_more_at_any_phase)
+{
+    for (int degrees = 0; degrees < 360; degrees += 40) {
+        tv_test_case("%d degrees", degrees);
+        tv_bench *bench = tv_test_bench("ta1383");
+        tv_drive(bench, "y1_sync1_in", tv_video_output((tv_video){.format = "480i", .start_line = 30}, TV_SIGNAL_Y));
+        tv_drive(bench, "c1_in", tv_sine_source((tv_sine){.hz = TV_FSC_HZ, .vpp = 0.286, .phase_deg = degrees}));
+        tv_wait(bench, 7 * 63.6 * TV_US);
+        TV_CHECK(!rig_shows_color(bench));
+        tv_wait(bench, 13 * 63.6 * TV_US);
+        TV_CHECK(rig_shows_color(bench));
+    }
+}
+
 /* At 31.5 kHz there is no burst gate. The decoder waits 36 lines for one, and the killer takes 17 more. */
 TV_TEST(ta1383_chroma, color_goes_off_when_the_burst_gate_stops)
 {

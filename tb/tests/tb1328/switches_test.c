@@ -56,6 +56,7 @@ TV_TEST(tb1328_switches, every_video_and_monitor_code_routes_as_the_tables_say)
             const int monitor_code = (code + 5) % 16, mix = i == 0 || i == 2;
             const route main = route_for(code, y_c_bits[i]), monitor = route_for(monitor_code, y_c_bits[i]);
             tv_test_case("YCBCR_OUT %d, MON_OUT %d, YC_MIX %d, CBCR_PIN %d", code, monitor_code, mix, y_c_bits[i]);
+            if (i == 0) tv_write(bench, 0x00, 7); /* so that the code also meets three channels full of signal */
             tv_write(bench, 0x00, (uint8_t)code);
             tv_write(bench, 0x02, (uint8_t)(0x20 | mix << 4 | monitor_code));
             const tv_trace *y = tv_arm_trace(bench, "cvbs_y_g_out"), *cb = tv_arm_trace(bench, "cb_b_out");
