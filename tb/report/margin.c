@@ -1,17 +1,9 @@
 /* Where a row's window and value stand on its bar. */
 #include <math.h>
-#include <stdlib.h>
 
 #include "tb/report/parts.h"
 
 enum { TRACK = 100, LOW_AT = 15, HIGH_AT = 85, MARK_ROOM = 1 };
-
-static double number_or(const char *text, double otherwise)
-{
-    char *end;
-    const double number = strtod(text, &end);
-    return *text && !*end ? number : otherwise;
-}
 
 static double margin_of(double value, double low, double high)
 {
@@ -20,8 +12,8 @@ static double margin_of(double value, double low, double high)
 
 bool tv_row_margin(const tv_row *row, tv_margin *margin)
 {
-    const double low = number_or(row->low, -INFINITY), high = number_or(row->high, INFINITY);
-    const double model = number_or(row->model, NAN), rtl = number_or(row->rtl, NAN);
+    const double low = tv_cell_number(row->low, -INFINITY), high = tv_cell_number(row->high, INFINITY);
+    const double model = tv_cell_number(row->model, NAN), rtl = tv_cell_number(row->rtl, NAN);
     const double value = isnan(rtl) || margin_of(model, low, high) < margin_of(rtl, low, high) ? model : rtl;
     const bool has_low = isfinite(low), has_high = isfinite(high);
     if (isnan(value) || (!has_low && !has_high)) return false;

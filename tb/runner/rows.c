@@ -1,6 +1,7 @@
 #include "tb/runner/rows.h"
 
 #include <csv.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -57,6 +58,21 @@ void tv_cell_take(char **cell, char *text)
     *cell = text;
 }
 
+void tv_cell_use_plain_signs(char **cell)
+{
+    static const char minus_sign[] = "\u2212";
+    if (strncmp(*cell, minus_sign, strlen(minus_sign)) == 0) tv_cell_set(cell, "-%s", *cell + strlen(minus_sign));
+    char *comma = strchr(*cell, ',');
+    if (comma && !strchr(*cell, '.') && !strchr(comma + 1, ',')) *comma = '.';
+}
+
+double tv_cell_number(const char *cell, double if_empty)
+{
+    char *end;
+    const double number = strtod(cell, &end);
+    return !*cell ? if_empty : *end ? NAN : number;
+}
+
 bool tv_row_is_judged(const tv_row *row)
 {
     return strcmp(row->class, "core") == 0 || strcmp(row->class, "delay") == 0;
@@ -64,9 +80,9 @@ bool tv_row_is_judged(const tv_row *row)
 
 bool tv_row_admits(const tv_row *row, const char *value)
 {
-    const double number = strtod(value, NULL);
-    return *value && (!*row->low || number >= strtod(row->low, NULL)) &&
-           (!*row->high || number <= strtod(row->high, NULL)) && (*row->low || *row->high);
+    const double number = tv_cell_number(value, NAN);
+    return (*row->low || *row->high) && number >= tv_cell_number(row->low, -INFINITY) &&
+           number <= tv_cell_number(row->high, INFINITY);
 }
 
 tv_row_standing tv_row_stands(const tv_row *row)
@@ -162,6 +178,9 @@ bool tv_conformance_read(const char *path, tv_rows *rows, tv_shard *shard, tv_er
     for (size_t i = 0; parsed && i < sheet.count; i++) {
         tv_row *row = tv_rows_add(rows, &sheet, i);
         row->selected = strcmp(tv_sheet_cell(&sheet, i, "selected"), "no") != 0;
+        char **numbers[] = {&row->low, &row->high, &row->model, &row->rtl};
+        for (size_t n = 0; n < TV_COUNT(numbers); n++)
+            tv_cell_use_plain_signs(numbers[n]);
         sound =
             sound && (check_words(row, error) || tv_fail(error, "%s:%d: %s", path, sheet.records[i].line, error->text));
         doubt_pass(row);

@@ -40,9 +40,13 @@ tv_row *tv_rows_find(const tv_rows *rows, const char *chip, const char *id);
 /* The new text may be made from the old. */
 #define tv_cell_set(cell, ...) tv_cell_take(cell, tv_format(__VA_ARGS__))
 void tv_cell_take(char **cell, char *text);
+/* Turns a decimal comma into a point, and a typographic minus into a hyphen. */
+void tv_cell_use_plain_signs(char **cell);
+/* NaN unless the whole cell is a number. */
+double tv_cell_number(const char *cell, double if_empty);
 
 bool tv_row_is_judged(const tv_row *row);
-/* Whether a measured cell lies in the row's window. An empty cell and "nan" do not. */
+/* Whether a measured cell lies in the row's window. What is not a number does not. */
 bool tv_row_admits(const tv_row *row, const char *value);
 
 /* What a row means for the exit status. */

@@ -30,21 +30,13 @@ static bool could_be_grouped(const char *text, char mark)
            strspn(text + whole + 1, "0123456789") == 3 && !text[whole + 4];
 }
 
-static void use_plain_signs(char **cell)
-{
-    static const char minus_sign[] = "\u2212";
-    if (strncmp(*cell, minus_sign, strlen(minus_sign)) == 0) tv_cell_set(cell, "-%s", *cell + strlen(minus_sign));
-    char *comma = strchr(*cell, ',');
-    if (comma && !strchr(*cell, '.') && !strchr(comma + 1, ',')) *comma = '.';
-}
-
 static bool read_limit(const loader *self, const char *column, char **cell, tv_error *error)
 {
     if (!**cell) return true;
     if ((self->has_point && could_be_grouped(*cell, ',')) || (self->has_comma && could_be_grouped(*cell, '.')))
         return tv_fail(error, "%s '%s' may be a decimal or thousands; use one decimal mark and no thousands separator",
                        column, *cell);
-    use_plain_signs(cell);
+    tv_cell_use_plain_signs(cell);
     char *end;
     double value = strtod(*cell, &end);
     return (!*end && tv_parse_quantity(*cell, "", &value, error)) ||
@@ -97,7 +89,7 @@ static bool read_row(loader *self, size_t record, tv_error *error)
         **results[i] = '\0';
     char **printed[] = {&row->min, &row->typ, &row->max};
     for (size_t i = 0; i < TV_COUNT(printed); i++)
-        use_plain_signs(printed[i]);
+        tv_cell_use_plain_signs(printed[i]);
 
     if (!read_class(row, error) ||
         (tv_row_is_judged(row) && !(read_unit(row, original, error) && read_window(self, row, error))))

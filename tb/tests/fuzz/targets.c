@@ -154,7 +154,7 @@ static bool sound(input *in, tv_error *error)
     return read_samples(write_file(in, "a.wav", in->bytes, in->size), (tv_sample_file){0}, error);
 }
 
-/* The input is the metadata and every chunk, in a sound zip file: libzip is fuzzed elsewhere. */
+/* The input is the metadata and every chunk, in an undamaged zip file: libzip is fuzzed elsewhere. */
 static bool sigrok(input *in, tv_error *error)
 {
     static const char *const names[] = {"metadata", "logic-1-1", "logic-1-2", "analog-1-9-1"};

@@ -306,8 +306,15 @@ TV_TEST(regression, a_damaged_shard_does_not_merge_into_a_pass)
 {
     TV_CHECK_TEXT(merge_one_row("core,V,1,2,2,2,pass,"), "");
     TV_CHECK_INT(tv_count_failing(&regression.rows), 0);
-    static const char *const denied[] = {"core,V,1,2,3,3,pass,", "core,V,1,2,1,2,pass,", "core,V,1,2,,,pass,",
-                                         "core,V,1,2,2,2,pass,a difference"};
+    TV_CHECK_TEXT(merge_one_row("core,V,\"0,6\",\"0,8\",\"0,7\",\"0,7\",pass,"), "");
+    TV_CHECK_INT(tv_count_failing(&regression.rows), 0);
+    static const char *const denied[] = {"core,V,1,2,3,3,pass,",
+                                         "core,V,1,2,1,2,pass,",
+                                         "core,V,1,2,,,pass,",
+                                         "core,V,1,2,2,2,pass,a difference",
+                                         "core,V,-1,1,n/a,n/a,pass,",
+                                         "core,V,x,2,1,1,pass,",
+                                         "core,V,\"0,6\",\"0,8\",\"0,9\",\"0,9\",pass,"};
     for (size_t i = 0; i < TV_COUNT(denied); i++) {
         tv_test_case("%s", denied[i]);
         TV_CHECK_TEXT(merge_one_row(denied[i]), "");
