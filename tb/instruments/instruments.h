@@ -79,6 +79,8 @@ tv_sine_fit tv_fit_sine(const tv_trace *trace, double hz);
 tv_sine_fit tv_measure_sine(tv_bench *bench, const char *pin, double hz, double seconds);
 
 double tv_db(double amplitude_ratio);
+/* As atan2, but no signal has no angle: NaN, so that a dead pin passes no row of phase or delay. */
+double tv_angle_deg(double y, double x);
 /* Into (-180, 180]. */
 double tv_wrap_degrees(double degrees);
 

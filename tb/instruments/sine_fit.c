@@ -27,7 +27,7 @@ tv_sine_fit tv_fit_sine(const tv_trace *trace, double hz)
     if (!(determinant > 1e-9 * count * count)) return none;
     const double a = (ys * cc - yc * sc) / determinant, b = (yc * ss - ys * sc) / determinant;
     return (tv_sine_fit){.vpp = 2 * hypot(a, b),
-                         .phase_deg = atan2(b, a) * 180 / TV_PI,
+                         .phase_deg = tv_angle_deg(b, a),
                          .offset = mean - (a * sum_s + b * sum_c) / count,
                          .residual_rms = sqrt(fmax(yy - a * ys - b * yc, 0) / count)};
 }
@@ -35,6 +35,11 @@ tv_sine_fit tv_fit_sine(const tv_trace *trace, double hz)
 double tv_db(double amplitude_ratio)
 {
     return 20 * log10(amplitude_ratio);
+}
+
+double tv_angle_deg(double y, double x)
+{
+    return x == 0 && y == 0 ? NAN : atan2(y, x) * 180 / TV_PI;
 }
 
 double tv_wrap_degrees(double degrees)

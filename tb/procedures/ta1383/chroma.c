@@ -79,7 +79,7 @@ TV_PROCEDURE(ta1383, demodulator, "V[BR]O RRB theta*", 0.008)
     double axes[2];
     for (int i = 0; i < 2; i++) {
         const tv_trace *trace = i ? &line.cr : &line.cb;
-        axes[i] = atan2(rig_bar_volts(&line, trace, 0, 2), rig_bar_volts(&line, trace, 1, 2)) * 180 / TV_PI;
+        axes[i] = tv_angle_deg(rig_bar_volts(&line, trace, 0, 2), rig_bar_volts(&line, trace, 1, 2));
     }
     tv_report(bench, "thetaB", axes[0]);
     tv_report(bench, "thetaR", axes[1]);

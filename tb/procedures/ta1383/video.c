@@ -96,7 +96,7 @@ static double tint_degrees(const video_rig *rig, uint8_t reg07)
 {
     tv_write(rig->bench, 0x07, reg07);
     const rig_line line = rig_catch(rig, inputs[BLUE]);
-    return atan2(rig_bar_volts(&line, &line.cr, 0, 1), rig_bar_volts(&line, &line.cb, 0, 1)) * 180 / TV_PI;
+    return tv_angle_deg(rig_bar_volts(&line, &line.cr, 0, 1), rig_bar_volts(&line, &line.cb, 0, 1));
 }
 
 TV_PROCEDURE(ta1383, gain_controls, "GGSW GSCM* GCLM* TNT*", 0.015)

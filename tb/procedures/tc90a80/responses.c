@@ -14,8 +14,7 @@ static void measure(tv_bench *bench, const response *responses, size_t count)
     for (const response *it = responses; it != responses + count; it++) {
         tv_tc90a80_configure(bench, it->data);
         tv_drive_dc(bench, "kipvin", it->kipvin);
-        const double reference = tv_tc90a80_gain(bench, it->tone, it->reference_hz);
-        tv_report(bench, it->row, tv_tc90a80_gain(bench, it->tone, it->hz) - reference);
+        tv_report(bench, it->row, tv_tc90a80_response(bench, it->tone, it->hz, it->reference_hz));
     }
 }
 

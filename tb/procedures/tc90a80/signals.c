@@ -1,5 +1,7 @@
 #include "tb/procedures/tc90a80/signals.h"
 
+#include <math.h>
+
 #include "tb/bench/i2c_master.h"
 
 /* A digital comb can cancel exactly. A reading under this, a fiftieth of an output step, is given as this. */
@@ -39,4 +41,10 @@ double tv_tc90a80_gain(tv_bench *bench, tv_tc90a80_tone tone, double hz)
     tv_wait(bench, (LINES_TO_CLAMP + 48) * LINE_TIME);
     const double vpp = tv_measure_sine(bench, tone.output, hz, 8 * LINE_TIME).vpp;
     return tv_db((vpp < ANALYSER_FLOOR ? ANALYSER_FLOOR : vpp) / tone.vpp);
+}
+
+double tv_tc90a80_response(tv_bench *bench, tv_tc90a80_tone tone, double hz, double reference_hz)
+{
+    const double reference = tv_tc90a80_gain(bench, tone, reference_hz), gain = tv_tc90a80_gain(bench, tone, hz);
+    return fmax(gain, reference) > tv_db(ANALYSER_FLOOR / tone.vpp) ? gain - reference : NAN;
 }

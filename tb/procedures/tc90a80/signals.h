@@ -28,5 +28,7 @@ typedef struct {
 
 /* dB, for a sine about 2.5 V, once the clamp and the recursive filters have settled. */
 double tv_tc90a80_gain(tv_bench *bench, tv_tc90a80_tone tone, double hz);
+/* The gain at `hz` less that at `reference_hz`; NaN if neither tone comes out. */
+double tv_tc90a80_response(tv_bench *bench, tv_tc90a80_tone tone, double hz, double reference_hz);
 
 #endif
