@@ -10,11 +10,11 @@ MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules --no-print-directory
 all: $(BUILD)/tvsim ## build build/tvsim
 
 include chips.mk
-READ_FIRST := mk/setup.mk mk/build.mk mk/rtl.mk mk/library.mk mk/test.mk mk/signoff.mk
-include $(READ_FIRST) $(filter-out $(READ_FIRST),$(wildcard mk/*.mk))
+READ_FIRST := $(patsubst %,scripts/make/%.mk,setup build rtl library test signoff)
+include $(READ_FIRST) $(filter-out $(READ_FIRST),$(wildcard scripts/make/*.mk))
 
 clean: ## remove the build folder
 	rm -rf $(BUILD)
 
 help: ## list the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile mk/*.mk
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile scripts/make/*.mk

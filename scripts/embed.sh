@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Prints C source that builds the given files into the program (tb/formats/built_in.h).
+# Prints C source that builds the given files into the program (support/files/built_in.h).
 set -euo pipefail
-echo '#include "tb/formats/built_in.h"'
+echo '#include "support/files/built_in.h"'
 index=0
 for file in "$@"; do
     printf '__asm__(".pushsection .rodata\\nfile%d: .incbin \\"%s\\"\\n.byte 0\\n.popsection");\n' "$index" "$file"

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# install.sh install|uninstall, with the variables of mk/install.mk. The files are gathered in a scratch folder first, so
-# that a failure there installs nothing. Their list is installed with them, and is what uninstall removes.
+# install.sh install|uninstall, with the variables of scripts/make/install.mk. The files are gathered in a scratch folder
+# first, so that a failure there installs nothing. Their list is installed with them, and is what uninstall removes.
 set -euo pipefail
 umask 022
 for folder in "$PREFIX" "$LIBDIR"; do
@@ -44,7 +44,7 @@ pkg_config() {
 install -D -t "$stage$PREFIX/bin" "$BUILD/tvsim"
 copy "$LIBDIR" "$BUILD"/lib/{libtvsim.a,libtvsim-systemc.a,"$SONAME"}
 ln -s "$SONAME" "$stage$LIBDIR/libtvsim.so"
-copy "$PREFIX/include/tvsim" "${headers[@]}" tb/systemc/include/tvsim/*.h
+copy "$PREFIX/include/tvsim" "${headers[@]}" tb/board/systemc/include/tvsim/*.h
 copy "$PREFIX/include/tvsim/detail" model/include/tvsim/detail/*.h "$BUILD"/generated/tvsim/detail/*.h
 
 mkdir -p "$stage$LIBDIR/pkgconfig" "$stage$PREFIX"/share/{man/man1,bash-completion/completions}
@@ -60,7 +60,7 @@ for chip in "${chips[@]}"; do
     copy "$share/scenarios/$chip" "vectors/scenarios/$chip"/*.*
     copy "$share/tables" "vectors/tables/$chip".*
 done
-copy "$share/examples" examples/*.* board/firmware.*[ch]
+copy "$share/examples" examples/*.* tb/board/firmware.*[ch]
 copy "$PREFIX/share/doc/tvsim" README.md LICENSE
 copy "$PREFIX/share/doc/tvsim/docs" docs/*.md
 copy "$PREFIX/share/doc/tvsim/docs/images" docs/images/*

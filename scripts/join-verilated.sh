@@ -6,4 +6,4 @@ cd "$1"
 name=$2
 printf '#include "V%s.h"\nusing Core = V%s;\n#define TV_CORE_SYMBOL tv_core_%s\n' "$name" "$name" "$name" >core.h
 sed -nE '/\(&(clk|rst),/d; s/^ *VL_(IN|OUT)(8|16)?\(&([a-z0-9_]+),([0-9]+),0\);/TV_PORT(\3, \4 + 1, \1PUT)/p' "V$name.h" >ports.inc
-printf '#include "%s"\n' V*.cpp tb/device/verilated_core.cpp >core.cpp
+printf '#include "%s"\n' V*.cpp tb/bench/device/verilated_core.cpp >core.cpp

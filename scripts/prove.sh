@@ -1,17 +1,17 @@
 #!/usr/bin/env bash
-# prove.sh FOLDER chip CHIP FILE...   proves each block of formal/ at every parameter set that the core uses
+# prove.sh FOLDER chip CHIP FILE...   proves each block of tb/signoff/formal/ at every parameter set that the core uses
 # prove.sh FOLDER block BLOCK         proves it at the proof's defaults, reaches its covers and refutes its broken copies
 # Logs and traces go to FOLDER.
 set -euo pipefail
 out=$1 mode=$2 name=$3
 shift 3
 rm -rf "$out" && mkdir -p "$out"
-mapfile -t sources < <(sed 's,^,rtl/,' formal/sources.f)
+mapfile -t sources < <(sed 's,^,rtl/,' tb/signoff/formal/sources.f)
 search_depth=48 # clocks: a START and two bytes at two clocks a bit
 
 # model STEM BLOCK DEFINES PARAMETERS EDIT
 model() {
-    yosys -q -p "read_verilog -sv -defer ${sources[*]}; read_verilog -sv -formal -defer $3 formal/*.sv
+    yosys -q -p "read_verilog -sv -defer ${sources[*]}; read_verilog -sv -formal -defer $3 tb/signoff/formal/*.sv
         hierarchy -check -top $2_proof $4; proc; flatten; $5; opt -keepdc -fast; check -assert; wreduce -keepdc; dffunmap
         write_smt2 -wires $out/$1.smt2"
 }
@@ -40,7 +40,7 @@ prove() {
 # Prints "BLOCK NAME=VALUE..." for each use of a block that has a proof, with the parameters that the proof takes.
 parameter_sets() {
     local block proof
-    for proof in formal/*_proof.sv; do
+    for proof in tb/signoff/formal/*_proof.sv; do
         block=$(basename "$proof" _proof.sv)
         awk -v block="$block" '
             FNR == NR { if ($1 == "parameter") taken["\\" $3] = 1; next }
@@ -54,7 +54,7 @@ refute() {
     local block=$1 rule=$2 file=$3 edit=$4 sources=("${sources[@]}")
     sed -e "$edit" "rtl/$file" >"$out/$rule.sv"
     if cmp -s "rtl/$file" "$out/$rule.sv"; then
-        echo "formal/faults.txt: the edit for $rule no longer changes $file" >&2
+        echo "tb/signoff/formal/faults.txt: the edit for $rule no longer changes $file" >&2
         exit 1
     fi
     sources=("${sources[@]/rtl\/$file/$out/$rule.sv}")
@@ -77,5 +77,5 @@ else
     echo "covered  $name: $(grep -c 'Reached cover' "$out/covers.log") cover statements"
     while IFS='|' read -r block rule file edit; do
         if [[ $block == "$name" ]]; then refute "$block" "$rule" "$file" "$edit"; fi
-    done <formal/faults.txt
+    done <tb/signoff/formal/faults.txt
 fi

@@ -15,7 +15,7 @@ xc7) synth='synth_xilinx -family xc7 -flatten -noiopad -noclkbuf' ;;
 esac
 
 # The last selection finds a memory that the front end has already made registers of.
-# Yosys has no model of the cells that chtype renames; fpga/hard_blocks.sv has. Single-bit nets simulate much faster.
+# Yosys has no model of the cells that chtype renames; rtl/fpga/hard_blocks.sv has. Single-bit nets simulate much faster.
 yosys -q -w 'Replacing memory' -w 'Resizing cell port' -l "$out/yosys.log" -p "
     read_verilog -sv -defer $*; hierarchy -top $chip; $synth -top $chip -run :coarse; proc; flatten
     select -assert-none t:*dlatch*

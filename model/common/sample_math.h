@@ -1,5 +1,5 @@
 /* Arithmetic on 16-bit samples, in the forms that become one vector instruction. Each argument must fit a sample.
- * The RTL twin is sample_pkg.sv. */
+ * The RTL twin is tv_sample_pkg.sv. */
 #ifndef TVSIM_MODEL_SAMPLE_MATH_H
 #define TVSIM_MODEL_SAMPLE_MATH_H
 

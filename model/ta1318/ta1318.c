@@ -1,8 +1,8 @@
 /* The whole chip. Inputs and output switches run a span at a time; the sync circuits go from event to event. */
-#include "model/common/bus_port.h"
-#include "model/common/pulse_polarity.h"
-#include "model/common/sync_slicer.h"
-#include "model/common/synchronizer.h"
+#include "model/common/tv_bus_port.h"
+#include "model/common/tv_pulse_polarity.h"
+#include "model/common/tv_sync_slicer.h"
+#include "model/common/tv_synchronizer.h"
 #include "model/ta1318/ta1318_counters.h"
 #include "model/ta1318/ta1318_horizontal.h"
 #include "model/ta1318/ta1318_vertical.h"

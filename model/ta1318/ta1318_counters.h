@@ -3,8 +3,8 @@
 #ifndef TVSIM_TA1318_COUNTERS_H
 #define TVSIM_TA1318_COUNTERS_H
 
-#include "model/common/frequency_counter.h"
-#include "model/common/integrator.h"
+#include "model/common/tv_frequency_counter.h"
+#include "model/common/tv_integrator.h"
 #include "model/ta1318/ta1318_fields.h"
 
 typedef struct tv_ta1318_counters counters;

@@ -2,11 +2,11 @@
 #ifndef TVSIM_TA1318_HORIZONTAL_H
 #define TVSIM_TA1318_HORIZONTAL_H
 
-#include "model/common/activity_detector.h"
-#include "model/common/clamp_pulse.h"
-#include "model/common/line_pulse.h"
-#include "model/common/loop_filter.h"
-#include "model/common/phase_detector.h"
+#include "model/common/tv_activity_detector.h"
+#include "model/common/tv_clamp_pulse.h"
+#include "model/common/tv_line_pulse.h"
+#include "model/common/tv_loop_filter.h"
+#include "model/common/tv_phase_detector.h"
 #include "model/ta1318/ta1318_fields.h"
 
 typedef struct tv_ta1318_horizontal horizontal;

@@ -2,8 +2,8 @@
 #ifndef TVSIM_TA1318_VERTICAL_H
 #define TVSIM_TA1318_VERTICAL_H
 
-#include "model/common/integrator.h"
-#include "model/common/v_countdown.h"
+#include "model/common/tv_integrator.h"
+#include "model/common/tv_v_countdown.h"
 #include "model/ta1318/ta1318_fields.h"
 
 typedef struct tv_ta1318_vertical vertical;

@@ -1,6 +1,6 @@
 #include "model/ta1383/ta1383_chroma.h"
 
-#include "model/common/chroma_decoder.h"
+#include "model/common/tv_chroma_decoder.h"
 #include "model/ta1383/ta1383_take_off.h"
 #include "support/simd.h"
 

@@ -2,7 +2,7 @@
 #ifndef TVSIM_TA1383_FIELDS_H
 #define TVSIM_TA1383_FIELDS_H
 
-#include "model/common/tick_rate.h"
+#include "model/common/tv_tick_rate.h"
 #include "tvsim/ta1383.h"
 
 enum {

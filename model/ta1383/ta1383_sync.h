@@ -5,7 +5,7 @@
 #ifndef TVSIM_TA1383_SYNC_H
 #define TVSIM_TA1383_SYNC_H
 
-#include "model/common/bus_port.h"
+#include "model/common/tv_bus_port.h"
 #include "model/ta1383/ta1383_fields.h"
 #include "model/ta1383/ta1383_sync_wire.h"
 

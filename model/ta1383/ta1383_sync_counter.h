@@ -3,7 +3,7 @@
 #ifndef TVSIM_TA1383_SYNC_COUNTER_H
 #define TVSIM_TA1383_SYNC_COUNTER_H
 
-#include "model/common/frequency_counter.h"
+#include "model/common/tv_frequency_counter.h"
 #include "model/ta1383/ta1383_sync_separator.h"
 #include "support/simd.h"
 

@@ -3,7 +3,7 @@
 #ifndef TVSIM_TA1383_SYNC_FIELD_H
 #define TVSIM_TA1383_SYNC_FIELD_H
 
-#include "model/common/integrator.h"
+#include "model/common/tv_integrator.h"
 #include "model/ta1383/ta1383_sync_mode.h"
 
 typedef struct tv_ta1383_field field_monitor;

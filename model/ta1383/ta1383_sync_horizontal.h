@@ -2,10 +2,10 @@
 #ifndef TVSIM_TA1383_SYNC_HORIZONTAL_H
 #define TVSIM_TA1383_SYNC_HORIZONTAL_H
 
-#include "model/common/activity_detector.h"
-#include "model/common/line_pulse.h"
-#include "model/common/loop_filter.h"
-#include "model/common/phase_detector.h"
+#include "model/common/tv_activity_detector.h"
+#include "model/common/tv_line_pulse.h"
+#include "model/common/tv_loop_filter.h"
+#include "model/common/tv_phase_detector.h"
 #include "model/ta1383/ta1383_sync_mode.h"
 
 typedef struct tv_ta1383_horizontal horizontal;

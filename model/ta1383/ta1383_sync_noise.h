@@ -4,7 +4,7 @@
 #ifndef TVSIM_TA1383_SYNC_NOISE_H
 #define TVSIM_TA1383_SYNC_NOISE_H
 
-#include "model/common/integrator.h"
+#include "model/common/tv_integrator.h"
 #include "model/ta1383/ta1383_sync_mode.h"
 
 typedef struct tv_ta1383_noise noise_detector;

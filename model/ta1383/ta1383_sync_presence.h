@@ -2,7 +2,7 @@
 #ifndef TVSIM_TA1383_SYNC_PRESENCE_H
 #define TVSIM_TA1383_SYNC_PRESENCE_H
 
-#include "model/common/activity_detector.h"
+#include "model/common/tv_activity_detector.h"
 #include "model/ta1383/ta1383_sync_mode.h"
 
 typedef struct tv_ta1383_presence presence;

@@ -2,10 +2,10 @@
 #ifndef TVSIM_TA1383_SYNC_SEPARATOR_H
 #define TVSIM_TA1383_SYNC_SEPARATOR_H
 
-#include "model/common/integrator.h"
-#include "model/common/pulse_polarity.h"
-#include "model/common/sync_slicer.h"
-#include "model/common/synchronizer.h"
+#include "model/common/tv_integrator.h"
+#include "model/common/tv_pulse_polarity.h"
+#include "model/common/tv_sync_slicer.h"
+#include "model/common/tv_synchronizer.h"
 #include "model/ta1383/ta1383_sync_mode.h"
 
 typedef struct tv_ta1383_separator separator;

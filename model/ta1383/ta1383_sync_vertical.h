@@ -3,8 +3,8 @@
 #ifndef TVSIM_TA1383_SYNC_VERTICAL_H
 #define TVSIM_TA1383_SYNC_VERTICAL_H
 
-#include "model/common/line_oscillator.h"
-#include "model/common/v_countdown.h"
+#include "model/common/tv_line_oscillator.h"
+#include "model/common/tv_v_countdown.h"
 #include "model/ta1383/ta1383_sync_field.h"
 
 typedef struct tv_ta1383_vertical vertical;

@@ -3,7 +3,7 @@
 #ifndef TVSIM_TA1383_SYNC_WIRE_H
 #define TVSIM_TA1383_SYNC_WIRE_H
 
-#include "model/common/integrator.h"
+#include "model/common/tv_integrator.h"
 
 typedef struct {
     const tv_lane *lane; /* what readers take */

@@ -1,8 +1,8 @@
 #include "model/ta1383/ta1383_video.h"
 
 #include "model/common/block.h"
-#include "model/common/pedestal_clamp.h"
 #include "model/common/sample_math.h"
+#include "model/common/tv_pedestal_clamp.h"
 #include "model/ta1383/ta1383_gains.h"
 #include "model/ta1383/ta1383_luma.h"
 #include "model/ta1383/ta1383_prefilter.h"

@@ -1,7 +1,7 @@
 /* The whole chip. The bus cuts a block into spans, and the ends of lines cut those into parts with fixed gains. */
 #include <string.h>
 
-#include "model/common/bus_port.h"
+#include "model/common/tv_bus_port.h"
 #include "model/ta8845/ta8845_controls.h"
 
 _Static_assert((int)STAGES == (int)TV_TA8845_STAGES, "the state must hold every stage");

@@ -2,10 +2,10 @@
 #ifndef TVSIM_TA8845_AFC1_H
 #define TVSIM_TA8845_AFC1_H
 
-#include "model/common/activity_detector.h"
-#include "model/common/clamp_pulse.h"
-#include "model/common/loop_filter.h"
-#include "model/common/phase_detector.h"
+#include "model/common/tv_activity_detector.h"
+#include "model/common/tv_clamp_pulse.h"
+#include "model/common/tv_loop_filter.h"
+#include "model/common/tv_phase_detector.h"
 #include "model/ta8845/ta8845_fields.h"
 
 typedef struct tv_ta8845_afc1 afc1;

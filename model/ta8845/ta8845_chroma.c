@@ -1,6 +1,6 @@
 /* Chroma from its pin to i_out, q_out and cw_out: the shared decoder, hue, the colour limiter and the colour controls.
  */
-#include "model/common/chroma_decoder.h"
+#include "model/common/tv_chroma_decoder.h"
 #include "model/ta8845/ta8845_video.h"
 
 enum { Q_AXIS = 94 /* 33 degrees, in 1024ths of a turn */, OUTPUT_LIMIT = 7000 /* EI, EQ */ };

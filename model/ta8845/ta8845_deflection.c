@@ -1,8 +1,8 @@
 /* The separator runs a span at a time; the loops and the countdown go from event to event. */
 #include "model/ta8845/ta8845_deflection.h"
 
-#include "model/common/sync_slicer.h"
-#include "model/common/synchronizer.h"
+#include "model/common/tv_sync_slicer.h"
+#include "model/common/tv_synchronizer.h"
 #include "model/ta8845/ta8845_afc2.h"
 #include "model/ta8845/ta8845_separator.h"
 #include "model/ta8845/ta8845_vertical.h"

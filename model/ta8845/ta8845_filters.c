@@ -1,5 +1,5 @@
 /* What several inputs of the video path go through alike. */
-#include "model/common/pedestal_clamp.h"
+#include "model/common/tv_pedestal_clamp.h"
 #include "model/ta8845/ta8845_video.h"
 
 enum { CLAMP_SHIFT = 8 }; /* takes a fifth of the error each line */

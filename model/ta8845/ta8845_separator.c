@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "model/common/integrator.h"
-#include "model/common/sync_slicer.h"
+#include "model/common/tv_integrator.h"
+#include "model/common/tv_sync_slicer.h"
 #include "support/simd.h"
 
 enum { HISTORY = 5, TRIP_TICKS = TV_TICKS_IN_NS(9000) };

@@ -3,7 +3,7 @@
 #ifndef TVSIM_TA8845_VERTICAL_H
 #define TVSIM_TA8845_VERTICAL_H
 
-#include "model/common/v_countdown.h"
+#include "model/common/tv_v_countdown.h"
 #include "model/ta8845/ta8845_fields.h"
 
 typedef struct tv_ta8845_vertical vertical;

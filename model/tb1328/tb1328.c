@@ -1,7 +1,7 @@
 /* The whole chip: the bus, the time base, the audio switch and the DC detectors, and the order of the other parts. */
 #include <string.h>
 
-#include "model/common/bus_port.h"
+#include "model/common/tv_bus_port.h"
 #include "model/tb1328/tb1328_detector.h"
 
 const tv_lane tv_tb1328_zeros = {.still = true};

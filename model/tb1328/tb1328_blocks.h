@@ -3,7 +3,7 @@
 #define TVSIM_TB1328_BLOCKS_H
 
 #include "model/common/block.h"
-#include "model/common/tip_clamp.h"
+#include "model/common/tv_tip_clamp.h"
 #include "model/tb1328/tb1328_fields.h"
 
 /* The clock is 32 fsc = 1260/11 MHz. */

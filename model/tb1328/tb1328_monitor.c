@@ -1,5 +1,5 @@
 /* The monitor output: switch, clamp and Y/C mix. Its code is twice as large as the inputs', which is the 6 dB. */
-#include "model/common/delay_line.h"
+#include "model/common/tv_delay_line.h"
 #include "model/tb1328/tb1328_blocks.h"
 #include "model/tb1328/tb1328_selector.h"
 #include "support/simd.h"

@@ -3,7 +3,7 @@
 #ifndef TVSIM_TB1328_SEPARATOR_H
 #define TVSIM_TB1328_SEPARATOR_H
 
-#include "model/common/integrator.h"
+#include "model/common/tv_integrator.h"
 #include "model/tb1328/tb1328_blocks.h"
 
 typedef struct tv_tb1328_separator separator;

@@ -1,5 +1,5 @@
 /* Takes the detector and the HD and VD outputs from event to event. */
-#include "model/common/delay_line.h"
+#include "model/common/tv_delay_line.h"
 #include "model/tb1328/tb1328_sync_output.h"
 
 enum { DETECTED_SYNC, SYNC2, HD, VD, READERS };

@@ -1,6 +1,6 @@
 /* From the four sync pins to high pulses: two slicers, SIG_LPF, and the polarity detectors. */
-#include "model/common/delay_line.h"
-#include "model/common/integrator.h"
+#include "model/common/tv_delay_line.h"
+#include "model/common/tv_integrator.h"
 #include "model/tb1328/tb1328_blocks.h"
 #include "support/simd.h"
 

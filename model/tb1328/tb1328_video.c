@@ -1,6 +1,6 @@
 /* The three main video channels: switch, clamp, pre-filter, GCA and output amplifiers. */
-#include "model/common/delay_line.h"
-#include "model/common/low_pass.h"
+#include "model/common/tv_delay_line.h"
+#include "model/common/tv_low_pass.h"
 #include "model/tb1328/tb1328_blocks.h"
 #include "model/tb1328/tb1328_selector.h"
 #include "support/simd.h"

@@ -1,6 +1,6 @@
 /* The whole chip. The reset pin, the bus and the skew detector in turn cut a block into spans, within which all that
  * steers the video path holds still. */
-#include "model/common/bus_port.h"
+#include "model/common/tv_bus_port.h"
 #include "model/tc90a80/tc90a80_skew.h"
 #include "model/tc90a80/tc90a80_video.h"
 

@@ -3,8 +3,8 @@
 #ifndef TVSIM_TC90A80_SKEW_H
 #define TVSIM_TC90A80_SKEW_H
 
-#include "model/common/spike_filter.h"
-#include "model/common/synchronizer.h"
+#include "model/common/tv_spike_filter.h"
+#include "model/common/tv_synchronizer.h"
 #include "model/tc90a80/tc90a80_hd_loop.h"
 
 typedef struct tv_tc90a80_skew skew_state;

@@ -42,7 +42,7 @@ module ta1318 (
   assign {hd_phase, vd1_inv, vd2_inv} = registers[31:24];
   assign address = address_sw >= 8'sd75 ? 7'h6e : address_sw >= 8'sd15 ? 7'h6d : 7'h6c;
 
-  bus_port #(
+  tv_bus_port #(
       .Registers(4),
       .Presets  (32'h80808080),
       .ReadBytes(2)
@@ -63,7 +63,7 @@ module ta1318 (
   logic [10:0] slice_level;
   logic sync1, sync2, hsync3, vsync3, loop_sync_q, counted_sync_q, vsync3_q;
 
-  synchronizer #(
+  tv_synchronizer #(
       .Width(6)
   ) u_synchronizer (
       .clk_i(clk),
@@ -75,7 +75,7 @@ module ta1318 (
   // The hysteresis band is centred on 10, 15, 20 and 25 IRE.
   assign slice_level = sepa_level[1] ? (sepa_level[0] ? 11'd87 : 11'd69) : (sepa_level[0] ? 11'd51 : 11'd33);
 
-  sync_slicer u_slicer1 (
+  tv_sync_slicer u_slicer1 (
       .clk_i  (clk),
       .rst_i  (rst),
       .tick_i (1'b1),
@@ -84,7 +84,7 @@ module ta1318 (
       .sync_o (sync1)
   );
 
-  sync_slicer u_slicer2 (
+  tv_sync_slicer u_slicer2 (
       .clk_i  (clk),
       .rst_i  (rst),
       .tick_i (1'b1),
@@ -93,7 +93,7 @@ module ta1318 (
       .sync_o (sync2)
   );
 
-  pulse_polarity u_polarity (
+  tv_pulse_polarity u_polarity (
       .clk_i(clk),
       .rst_i(rst),
       .tick_i(1'b1),

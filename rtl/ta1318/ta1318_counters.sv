@@ -13,7 +13,7 @@ module ta1318_counters (
     output logic [6:0] v_count_o,
     output logic [6:0] h_count_o
 );
-  localparam int TripTicks = timing_pkg::ticks_in_ns(9000);
+  localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
   localparam logic [11:0] UnitEighths = 12'(240 * 8);
 
   logic [10:0] eighths_q;  // of an oscillator cycle
@@ -40,7 +40,7 @@ module ta1318_counters (
 
   logic [8:0] unused_separator_charge;
 
-  integrator u_separator (
+  tv_integrator u_separator (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -50,7 +50,7 @@ module ta1318_counters (
       .tripped_o(broad)
   );
 
-  frequency_counter u_counter (
+  tv_frequency_counter u_counter (
       .clk_i,
       .rst_i,
       .tick_i (1'b1),

@@ -17,9 +17,9 @@ module ta1318_horizontal (
     output logic              hd_o,
     output logic              clamp_o
 );
-  localparam int GateTicks = timing_pkg::ticks_in_ns(1120);  // WdHD
-  localparam int HdTicks = timing_pkg::ticks_in_ns(1800);  // TH
-  localparam int FreeClampTicks = timing_pkg::ticks_in_ns(900);  // CPW3
+  localparam int GateTicks = tv_timing_pkg::ticks_in_ns(1120);  // WdHD
+  localparam int HdTicks = tv_timing_pkg::ticks_in_ns(1800);  // TH
+  localparam int FreeClampTicks = tv_timing_pkg::ticks_in_ns(900);  // CPW3
   localparam int HdLeadTicks = 21;  // from the input edge to the loop's reference edge, and the output register
   localparam int ClampLagTicks = 4;  // from the input pin to the clamp timer, and the output register
   localparam int PhasePerCode = 13;  // 8192ths of a line: 31 codes make 4.9 %
@@ -31,11 +31,11 @@ module ta1318_horizontal (
 
   for (genvar m = 0; m < Modes; m++) begin : g_mode
     localparam int Hz = m == 0 ? 15750 : m == 1 ? 31500 : m == 2 ? 33750 : m == 3 ? 45000 : 15625;
-    localparam int Step = timing_pkg::step_for_hz(Hz);
+    localparam int Step = tv_timing_pkg::step_for_hz(Hz);
     // The clamp pulse's times are 3.4, 1.7 and 2.7 % of the line.
-    localparam int LateClamp = timing_pkg::ticks_in_ns(34000000 / Hz) - ClampLagTicks;
-    localparam int EarlyClamp = timing_pkg::ticks_in_ns(17000000 / Hz) - ClampLagTicks;
-    localparam int ClampWidth = timing_pkg::ticks_in_ns(27000000 / Hz);
+    localparam int LateClamp = tv_timing_pkg::ticks_in_ns(34000000 / Hz) - ClampLagTicks;
+    localparam int EarlyClamp = tv_timing_pkg::ticks_in_ns(17000000 / Hz) - ClampLagTicks;
+    localparam int ClampWidth = tv_timing_pkg::ticks_in_ns(27000000 / Hz);
 
     assign rest_steps[m]   = 16'(Step);
     assign earliest_hds[m] = 13'(-32 * PhasePerCode - ((HdLeadTicks * Step) >> 11));
@@ -48,7 +48,7 @@ module ta1318_horizontal (
   logic [ 1:0] slope;
   logic [12:0] hd_start_q;
   logic [ 6:0] clamp_width;
-  logic [timing_pkg::PhaseBits-1:0] phase;
+  logic [tv_timing_pkg::PhaseBits-1:0] phase;
   logic mid_line, sync_edge, accepted, missed, locked, unused_phase;
 
   assign mode = h_frequency_i == 2'd0 && lines_625_i ? 3'd4 : 3'(h_frequency_i);
@@ -58,7 +58,7 @@ module ta1318_horizontal (
 
   always_ff @(posedge clk_i) hd_start_q <= rst_i ? '0 : earliest_hds[mode] + 13'(hd_phase_i) * 13'(PhasePerCode);
 
-  phase_detector u_phase_detector (
+  tv_phase_detector u_phase_detector (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -75,7 +75,7 @@ module ta1318_horizontal (
       .locked_o(locked)
   );
 
-  loop_filter u_loop_filter (
+  tv_loop_filter u_loop_filter (
       .clk_i,
       .rst_i,
       .tick_i  (1'b1),
@@ -87,7 +87,7 @@ module ta1318_horizontal (
       .control_o
   );
 
-  line_oscillator u_oscillator (
+  tv_line_oscillator u_oscillator (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -99,7 +99,7 @@ module ta1318_horizontal (
       .mid_line_o(mid_line)
   );
 
-  activity_detector u_activity (
+  tv_activity_detector u_activity (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -108,7 +108,7 @@ module ta1318_horizontal (
       .present_o
   );
 
-  line_pulse u_hd (
+  tv_line_pulse u_hd (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -120,7 +120,7 @@ module ta1318_horizontal (
   );
 
   // With no input the clamp pulse follows HD instead.
-  clamp_pulse u_clamp (
+  tv_clamp_pulse u_clamp (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),

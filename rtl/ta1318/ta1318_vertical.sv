@@ -15,10 +15,10 @@ module ta1318_vertical (
   localparam int PathTicks = 8;  // pin to pin, around the separator
 
   // The separator's trip time sets the delay from V sync to VD.
-  localparam int Trip0 = timing_pkg::ticks_in_ns(11800) - PathTicks;
-  localparam int Trip1 = timing_pkg::ticks_in_ns(6800) - PathTicks;
-  localparam int Trip2 = timing_pkg::ticks_in_ns(6400) - PathTicks;
-  localparam int Trip3 = timing_pkg::ticks_in_ns(5200) - PathTicks;
+  localparam int Trip0 = tv_timing_pkg::ticks_in_ns(11800) - PathTicks;
+  localparam int Trip1 = tv_timing_pkg::ticks_in_ns(6800) - PathTicks;
+  localparam int Trip2 = tv_timing_pkg::ticks_in_ns(6400) - PathTicks;
+  localparam int Trip3 = tv_timing_pkg::ticks_in_ns(5200) - PathTicks;
 
   logic [8:0] trip;
   logic [10:0] free_run_last, last_line;
@@ -44,7 +44,7 @@ module ta1318_vertical (
 
   logic [8:0] unused_separator_charge;
 
-  integrator u_separator (
+  tv_integrator u_separator (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -54,7 +54,7 @@ module ta1318_vertical (
       .tripped_o(broad_o)
   );
 
-  v_countdown u_countdown (
+  tv_v_countdown u_countdown (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),

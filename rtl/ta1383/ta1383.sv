@@ -59,7 +59,7 @@ module ta1383 (
   assign cb_black_adj = registers[87:80];
   assign strap = address >= 8'sd75 ? 2'd3 : address >= 8'sd45 ? 2'd2 : address >= 8'sd15 ? 2'd1 : 2'd0;
 
-  bus_port #(
+  tv_bus_port #(
       .ClocksPerTick(4),
       .Registers(11),
       .Presets({11{8'h80}}),
@@ -77,7 +77,7 @@ module ta1383 (
       .byte_read_o(byte_read)
   );
 
-  tick_rate u_tick_rate (
+  tv_tick_rate u_tick_rate (
       .clk_i (clk),
       .rst_i (rst),
       .tick_o(tick)

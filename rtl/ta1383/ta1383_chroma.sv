@@ -44,7 +44,7 @@ module ta1383_chroma (
   );
 
   // Peak codes of 0.125 mV: a knee at 25 mVpp, colour on at 5.4 and off at 4.6 mVpp. The APC pulls 1 Hz/mV to 1.4 kHz.
-  chroma_decoder #(
+  tv_chroma_decoder #(
       .GateDelay   (26),
       .Knee        (101),
       .BurstOut    (286),
@@ -74,9 +74,9 @@ module ta1383_chroma (
       .acc_reducing_o (acc_o)
   );
 
-  saturate #(.InBits(16), .OutBits(12)) u_u_rails (.value_i(u), .value_o(u_limited));
-  saturate #(.InBits(16), .OutBits(12)) u_v_rails (.value_i(v), .value_o(v_limited));
-  saturate #(.InBits(16), .OutBits(11)) u_test_rails (.value_i(filtered), .value_o(test_limited));
+  tv_saturate #(.InBits(16), .OutBits(12)) u_u_rails (.value_i(u), .value_o(u_limited));
+  tv_saturate #(.InBits(16), .OutBits(12)) u_v_rails (.value_i(v), .value_o(v_limited));
+  tv_saturate #(.InBits(16), .OutBits(11)) u_test_rails (.value_i(filtered), .value_o(test_limited));
 
   assign blank = burst_gate_i || blank_left_q != 0;
   assign u_blanked = blank ? '0 : 14'(u_limited);

@@ -12,7 +12,7 @@ module ta1383_input (
   logic signed [13:0] level, low_q, high_q;
   logic signed [14:0] clamped_q;
 
-  pedestal_clamp #(
+  tv_pedestal_clamp #(
       .Bits (14),
       .Shift(7)
   ) u_clamp (

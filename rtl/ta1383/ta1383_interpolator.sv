@@ -15,8 +15,8 @@ module ta1383_interpolator (
     else if (tick_i) held_q <= value_i;
   end
 
-  pair_sum #(.Bits(14), .Lag(1)) u_sum2 (.clk_i, .rst_i, .tick_i(1'b1), .value_i(held_q), .sum_o(sum2));
-  pair_sum #(.Bits(15), .Lag(2)) u_sum4 (.clk_i, .rst_i, .tick_i(1'b1), .value_i(sum2), .sum_o(sum4));
+  tv_pair_sum #(.Bits(14), .Lag(1)) u_sum2 (.clk_i, .rst_i, .tick_i(1'b1), .value_i(held_q), .sum_o(sum2));
+  tv_pair_sum #(.Bits(15), .Lag(2)) u_sum4 (.clk_i, .rst_i, .tick_i(1'b1), .value_i(sum2), .sum_o(sum4));
 
   assign value_o = 14'(sum4 >>> 2);
 endmodule

@@ -13,7 +13,7 @@ module ta1383_output (
   logic signed [16:0] sum_q;
   logic signed [13:0] limited;
 
-  saturate #(.InBits(17), .OutBits(14)) u_rails (.value_i(sum_q), .value_o(limited));
+  tv_saturate #(.InBits(17), .OutBits(14)) u_rails (.value_i(sum_q), .value_o(limited));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin

@@ -15,7 +15,7 @@ module ta1383_sync_counter (
     output logic [7:0] h_count_o,
     output logic       wide_sync_o          // pin 6 is in sync for over 4 % of the time, as two-level sync is
 );
-  localparam int TripTicks = timing_pkg::ticks_in_ns(9000);
+  localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
 
   logic [9:0] cycles_q;
   logic [7:0] v_count;
@@ -34,7 +34,7 @@ module ta1383_sync_counter (
 
   logic [5:0] unused_glitch_filter_charge;
 
-  integrator #(
+  tv_integrator #(
       .Width(6)
   ) u_glitch_filter (
       .clk_i,
@@ -48,7 +48,7 @@ module ta1383_sync_counter (
 
   logic [8:0] unused_v_separator_charge;
 
-  integrator u_v_separator (
+  tv_integrator u_v_separator (
       .clk_i,
       .rst_i,
       .tick_i,
@@ -59,7 +59,7 @@ module ta1383_sync_counter (
   );
 
   // The eighth bit of V lets a field that is too long read as the top count rather than as none.
-  frequency_counter #(
+  tv_frequency_counter #(
       .VBits(8),
       .HBits(8),
       .GateStart(9),
@@ -79,7 +79,7 @@ module ta1383_sync_counter (
   logic [16:0] unused_sync_width_charge;
 
   // Deep enough to ride through V sync.
-  integrator #(
+  tv_integrator #(
       .Width(17),
       .Up(24)
   ) u_sync_width (

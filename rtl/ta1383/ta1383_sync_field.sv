@@ -48,7 +48,7 @@ module ta1383_sync_field (
 
   logic [1:0] unused_standard_charge;
 
-  integrator #(
+  tv_integrator #(
       .Width(2)
   ) u_standard (
       .clk_i,

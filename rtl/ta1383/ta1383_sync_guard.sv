@@ -8,14 +8,14 @@ module ta1383_sync_guard (
     input  logic window_i,
     output logic guarded_o
 );
-  localparam int GlitchTicks = timing_pkg::ticks_in_ns(300);
+  localparam int GlitchTicks = tv_timing_pkg::ticks_in_ns(300);
 
   logic [4:0] pulses_q;
   logic [3:0] unused_charge;
   logic pulse, pulse_q, window_q;
 
   // A high V level lets the burst through.
-  integrator #(
+  tv_integrator #(
       .Width(4)
   ) u_glitch_filter (
       .clk_i,

@@ -29,8 +29,8 @@ module ta1383_sync_horizontal #(
   localparam int PhasePerCode = 24;  // 8192ths of a line: 0.29 %
   // The oscillator's range in codes of 0.5 mV: -6.3 to +8 % (note SY10). The narrow range is half of that.
   localparam int Slowest = 580, Fastest = -740;
-  localparam int BurstTicks = timing_pkg::ticks_in_ns(5600 - 3040) + BurstLagTicks;  // after the reference edge
-  localparam int BurstStart = (BurstTicks * timing_pkg::step_for_hz(15734)) >> 11;
+  localparam int BurstTicks = tv_timing_pkg::ticks_in_ns(5600 - 3040) + BurstLagTicks;  // after the reference edge
+  localparam int BurstStart = (BurstTicks * tv_timing_pkg::step_for_hz(15734)) >> 11;
 
   logic [15:0] rest_steps[4];
   logic [12:0] hd_starts[4], clamp_starts[4];
@@ -39,13 +39,13 @@ module ta1383_sync_horizontal #(
   logic [5:0] clamp_widths[4];
 
   for (genvar r = 0; r < 4; r++) begin : g_rate
-    localparam int Step = timing_pkg::step_for_hz(r == 0 ? 15734 : r == 1 ? 31500 : r == 2 ? 33750 : 45000);
+    localparam int Step = tv_timing_pkg::step_for_hz(r == 0 ? 15734 : r == 1 ? 31500 : r == 2 ? 33750 : 45000);
     // Nanoseconds: Wd, then the start and width of HD and of the clamp pulse. Starts count from the sync edge.
-    localparam int Gate = timing_pkg::ticks_in_ns(r == 0 ? 4200 : r == 1 ? 1600 : r == 2 ? 1400 : 1680);
+    localparam int Gate = tv_timing_pkg::ticks_in_ns(r == 0 ? 4200 : r == 1 ? 1600 : r == 2 ? 1400 : 1680);
     localparam int HdStart = r == 0 ? -800 : r == 1 ? 40 : r == 2 ? -20 : 30;
-    localparam int HdWidth = timing_pkg::ticks_in_ns(r == 0 ? 4500 : r == 1 ? 2250 : r == 2 ? 2100 : 1600);
+    localparam int HdWidth = tv_timing_pkg::ticks_in_ns(r == 0 ? 4500 : r == 1 ? 2250 : r == 2 ? 2100 : 1600);
     localparam int ClampStart = r == 0 ? 6350 : r == 1 ? 2950 : r == 2 ? 1950 : 2050;
-    localparam int ClampWidth = timing_pkg::ticks_in_ns(r == 0 ? 2000 : 1000);
+    localparam int ClampWidth = tv_timing_pkg::ticks_in_ns(r == 0 ? 2000 : 1000);
     // Ticks from the sync edge to the reference edge, and from there through the output registers.
     localparam int Lead = Gate / 2 + (r == 0 ? 27 : 7);
 
@@ -57,7 +57,7 @@ module ta1383_sync_horizontal #(
     assign clamp_starts[r] = 13'(((ClampStart * 315 / 11000 - Lead) * Step) >>> 11);
   end
 
-  logic [timing_pkg::PhaseBits-1:0] phase;
+  logic [tv_timing_pkg::PhaseBits-1:0] phase;
   logic signed [10:0] in_range, pull_q;
   logic [12:0] hd_start_q;
   logic [ 1:0] slope;
@@ -77,7 +77,7 @@ module ta1383_sync_horizontal #(
     end
   end
 
-  phase_detector #(
+  tv_phase_detector #(
       .GateBits(7),
       .PumpBits(5),
       .ExtraLead(1)  // centres the window on the sync edge
@@ -98,7 +98,7 @@ module ta1383_sync_horizontal #(
       .locked_o
   );
 
-  loop_filter #(
+  tv_loop_filter #(
       .ControlBits(11),
       .PumpBits(5),
       .ChargeBits(11),
@@ -118,7 +118,7 @@ module ta1383_sync_horizontal #(
       .control_o
   );
 
-  line_oscillator #(
+  tv_line_oscillator #(
       .ControlBits(11)
   ) u_oscillator (
       .clk_i,
@@ -132,7 +132,7 @@ module ta1383_sync_horizontal #(
       .mid_line_o
   );
 
-  activity_detector u_activity (
+  tv_activity_detector u_activity (
       .clk_i,
       .rst_i,
       .tick_i,
@@ -141,7 +141,7 @@ module ta1383_sync_horizontal #(
       .present_o
   );
 
-  line_pulse #(
+  tv_line_pulse #(
       .WidthBits(8)
   ) u_hd (
       .clk_i,
@@ -154,7 +154,7 @@ module ta1383_sync_horizontal #(
       .pulse_o(hd_o)
   );
 
-  line_pulse u_clamp (
+  tv_line_pulse u_clamp (
       .clk_i,
       .rst_i,
       .tick_i,
@@ -165,7 +165,7 @@ module ta1383_sync_horizontal #(
       .pulse_o(clamp_o)
   );
 
-  line_pulse u_burst (
+  tv_line_pulse u_burst (
       .clk_i,
       .rst_i,
       .tick_i(tick_i && rate_i == 2'd0),

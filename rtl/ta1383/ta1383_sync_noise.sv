@@ -45,7 +45,7 @@ module ta1383_sync_noise (
 
   logic [6:0] unused_votes_charge;
 
-  integrator #(
+  tv_integrator #(
       .Width(7)
   ) u_votes (
       .clk_i,

@@ -22,7 +22,7 @@ module ta1383_sync_presence #(
   end
 
   for (genvar w = 0; w < Wires; w++) begin : g_wire
-    activity_detector u_activity (
+    tv_activity_detector u_activity (
         .clk_i,
         .rst_i,
         .tick_i,

@@ -11,9 +11,9 @@ module ta1383_sync_remade #(
     output logic hd_o,
     output logic clamp_o
 );
-  localparam int HdTicks = timing_pkg::ticks_in_ns(2100);  // HDW4
-  localparam int ClampStart = timing_pkg::ticks_in_ns(850) - 7;  // CPS4, less the path from pin to pin
-  localparam int ClampTicks = timing_pkg::ticks_in_ns(500);  // CPW4
+  localparam int HdTicks = tv_timing_pkg::ticks_in_ns(2100);  // HDW4
+  localparam int ClampStart = tv_timing_pkg::ticks_in_ns(850) - 7;  // CPS4, less the path from pin to pin
+  localparam int ClampTicks = tv_timing_pkg::ticks_in_ns(500);  // CPW4
   localparam logic [6:0] Idle = 7'd96;  // edges are ignored until then: a broad pulse may start just after sync
 
   logic [6:0] age_q;

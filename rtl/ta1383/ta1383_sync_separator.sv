@@ -34,11 +34,11 @@ module ta1383_sync_separator (
 
   // The V separator's trip time sets the delay from V sync to VD.
   localparam int PathTicks = 9;  // pin to pin, around the separator
-  localparam int Trip0 = timing_pkg::ticks_in_ns(14000) - PathTicks;
-  localparam int Trip1 = timing_pkg::ticks_in_ns(7850) - PathTicks;
-  localparam int Trip2 = timing_pkg::ticks_in_ns(7250) - PathTicks;
-  localparam int Trip3 = timing_pkg::ticks_in_ns(5720) - PathTicks;
-  localparam int GlitchTicks = timing_pkg::ticks_in_ns(300);
+  localparam int Trip0 = tv_timing_pkg::ticks_in_ns(14000) - PathTicks;
+  localparam int Trip1 = tv_timing_pkg::ticks_in_ns(7850) - PathTicks;
+  localparam int Trip2 = tv_timing_pkg::ticks_in_ns(7250) - PathTicks;
+  localparam int Trip3 = tv_timing_pkg::ticks_in_ns(5720) - PathTicks;
+  localparam int GlitchTicks = tv_timing_pkg::ticks_in_ns(300);
 
   logic [43:0] h_levels, v_levels;
   logic [35:0] videos;
@@ -59,7 +59,7 @@ module ta1383_sync_separator (
   assign videos = {d_sync1_i, sync2_i, sync1_i};
 
   for (genvar p = 0; p < 3; p++) begin : g_pin
-    sync_slicer #(
+    tv_sync_slicer #(
         .Levels(2)
     ) u_slicer (
         .clk_i,
@@ -71,7 +71,7 @@ module ta1383_sync_separator (
     );
   end
 
-  sync_slicer u_pin6_slicer (
+  tv_sync_slicer u_pin6_slicer (
       .clk_i,
       .rst_i,
       .tick_i,
@@ -80,7 +80,7 @@ module ta1383_sync_separator (
       .sync_o (pin_syncs_o[3])
   );
 
-  synchronizer #(
+  tv_synchronizer #(
       .Width(2)
   ) u_synchronizer (
       .clk_i,
@@ -90,7 +90,7 @@ module ta1383_sync_separator (
   );
 
   // Negative above a high share of 4/8, positive again below 4/9.
-  pulse_polarity #(
+  tv_pulse_polarity #(
       .HdUpWhenNegative(5),
       .HdDown(4)
   ) u_polarity (
@@ -106,7 +106,7 @@ module ta1383_sync_separator (
   logic [10:0] unused_sync_gap_charge;
 
   // A ghost deepens V sync, which pulls the clamp from under the H syncs that follow: 71 us pass without one.
-  integrator #(
+  tv_integrator #(
       .Width(11),
       .Down (2047)
   ) u_sync_gap (
@@ -122,7 +122,7 @@ module ta1383_sync_separator (
   logic [19:0] unused_ghost_memory_charge;
 
   // Remembers it for two fields.
-  integrator #(
+  tv_integrator #(
       .Width(20),
       .Up(1 << 19)
   ) u_ghost_memory (
@@ -142,7 +142,7 @@ module ta1383_sync_separator (
   logic [3:0] unused_glitch_filter_charge;
 
   // At 15.734 kHz two stages drop pulses of 0.3 us and make the delay that SPH shows.
-  integrator #(
+  tv_integrator #(
       .Width(4)
   ) u_glitch_filter (
       .clk_i,
@@ -156,7 +156,7 @@ module ta1383_sync_separator (
 
   logic [3:0] unused_delay_charge;
 
-  integrator #(
+  tv_integrator #(
       .Width(4)
   ) u_delay (
       .clk_i,
@@ -176,7 +176,7 @@ module ta1383_sync_separator (
   logic [8:0] unused_vd_stretcher_charge;
 
   // 18 us more, so that the narrowest VD gets through the V separator.
-  integrator #(
+  tv_integrator #(
       .Up(511)
   ) u_vd_stretcher (
       .clk_i,
@@ -190,7 +190,7 @@ module ta1383_sync_separator (
 
   logic [8:0] unused_v_separator_charge;
 
-  integrator u_v_separator (
+  tv_integrator u_v_separator (
       .clk_i,
       .rst_i,
       .tick_i,

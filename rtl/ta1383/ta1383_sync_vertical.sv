@@ -42,7 +42,7 @@ module ta1383_sync_vertical (
   assign retimes = phase_i >= 7'd58 && phase_i < 7'd112;  // from 17.5 us after sync (VDPh000) to the next count
 
   // The first V sync after a silence is taken wherever it falls.
-  v_countdown #(
+  tv_v_countdown #(
       .CountBits(11)
   ) u_countdown (
       .clk_i,

@@ -29,7 +29,7 @@ module ta1383_take_off (
 
   assign amplified = 20'((32'(high_q) * $signed(32'(gain_q))) >>> 12);
 
-  saturate #(.InBits(20), .OutBits(16)) u_rails (.value_i(amplified), .value_o(limited));
+  tv_saturate #(.InBits(20), .OutBits(16)) u_rails (.value_i(amplified), .value_o(limited));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin

@@ -113,8 +113,8 @@ module ta8845 (
 
   always_ff @(posedge clk) {dac1_out, dac2_out, dac3_out, dac4_out} <= rst ? '1 : ~{dac1, dac2, dac3, dac4};
 
-  bus_port #(
-      .Framing  (bus_pkg::Run),
+  tv_bus_port #(
+      .Framing  (tv_bus_pkg::Run),
       .Registers(20),
       .Presets  (160'h00_23_10_fb_02_d5_40_40_80_80_80_f0_f0_40_40_40_80_40_80_7f),
       .Readable (1'b0)
@@ -133,7 +133,7 @@ module ta8845 (
 
   logic flyback, x_ray_level, clamp, porch, inhibit, v_blank, line_end;
 
-  synchronizer #(
+  tv_synchronizer #(
       .Width(2)
   ) u_synchronizer (
       .clk_i(clk),

@@ -17,18 +17,18 @@ module ta8845_afc1 (
     output logic               porch_o,      // from the end of sync to the picture
     output logic               inhibit_o     // of the black peak detector
 );
-  localparam int RestStep = timing_pkg::step_for_hz(15734);
-  localparam int FastestControl = RestStep - timing_pkg::step_for_hz(16700);
-  localparam int SlowestControl = RestStep - timing_pkg::step_for_hz(15000);
-  localparam int ClampEndTicks = timing_pkg::ticks_in_ns(3000) - 7;  // TCL2, less the way from the pin and back
+  localparam int RestStep = tv_timing_pkg::step_for_hz(15734);
+  localparam int FastestControl = RestStep - tv_timing_pkg::step_for_hz(16700);
+  localparam int SlowestControl = RestStep - tv_timing_pkg::step_for_hz(15000);
+  localparam int ClampEndTicks = tv_timing_pkg::ticks_in_ns(3000) - 7;  // TCL2, less the way from the pin and back
   localparam int ClampTicks = 56;  // seven whole cycles of a burst
-  localparam int PorchTicks = timing_pkg::ticks_in_ns(4300);
+  localparam int PorchTicks = tv_timing_pkg::ticks_in_ns(4300);
   localparam int OwnSyncStart = ta8845_pkg::positions_in_ns(-2235);
   localparam int OwnSyncLength = ta8845_pkg::positions_in_ns(4700);
   localparam int InhibitStart = ta8845_pkg::positions_in_ns(-4000);
   localparam int InhibitLength = ta8845_pkg::positions_in_ns(13500);  // TBPH
 
-  logic [timing_pkg::PhaseBits-1:0] phase;
+  logic [tv_timing_pkg::PhaseBits-1:0] phase;
   logic signed [10:0] control;  // the shared blocks count the other way than the pin does
   logic signed [15:0] pull;
   logic signed [2:0] pump;
@@ -36,7 +36,7 @@ module ta8845_afc1 (
 
   assign off = h_afc_i == 2'd0;
   assign boosted = h_afc_i == 2'd3 || (h_afc_i == 2'd2 && v_blank_i);
-  assign pull = sample_pkg::limit(16'(control), 16'(FastestControl), 16'(SlowestControl));
+  assign pull = tv_sample_pkg::limit(16'(control), 16'(FastestControl), 16'(SlowestControl));
   assign position_o = phase[23:11];
   assign unused_phase = ^phase[10:0];
   assign inhibit_o = v_blank_i || ta8845_pkg::in_window(position_o, 13'(InhibitStart), 13'(InhibitLength));
@@ -50,7 +50,7 @@ module ta8845_afc1 (
     current_o <= rst_i ? '0 : -pump;
   end
 
-  phase_detector #(
+  tv_phase_detector #(
       .GateBits(8),
       .PumpBits(3)
   ) u_phase_detector (
@@ -70,7 +70,7 @@ module ta8845_afc1 (
       .locked_o(unused_locked)
   );
 
-  loop_filter #(
+  tv_loop_filter #(
       .ControlBits(11),
       .PumpBits(3),
       .ChargeBits(10)
@@ -86,7 +86,7 @@ module ta8845_afc1 (
       .control_o(control)
   );
 
-  line_oscillator #(
+  tv_line_oscillator #(
       .ControlBits(16),
       .SlopeBits  (1)
   ) u_oscillator (
@@ -101,7 +101,7 @@ module ta8845_afc1 (
       .mid_line_o
   );
 
-  activity_detector u_activity (
+  tv_activity_detector u_activity (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -110,7 +110,7 @@ module ta8845_afc1 (
       .present_o(present)
   );
 
-  clamp_pulse u_clamp (
+  tv_clamp_pulse u_clamp (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
@@ -121,7 +121,7 @@ module ta8845_afc1 (
       .pulse_o(clamp_o)
   );
 
-  clamp_pulse u_porch (
+  tv_clamp_pulse u_porch (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),

@@ -29,7 +29,7 @@ module ta8845_afc2 (
   assign late = ta8845_pkg::in_window(position_i, reference_q, PumpReach);
   assign early = ta8845_pkg::in_window(position_i, reference_q - PumpReach, PumpReach);
 
-  loop_filter #(
+  tv_loop_filter #(
       .ControlBits(11),
       .PumpBits(2),
       .ChargeBits(10),

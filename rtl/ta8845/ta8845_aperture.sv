@@ -45,10 +45,10 @@ module ta8845_aperture (
     if (rst_i) begin
       {tuning_q, full_boost_q, srt_gain_q, gain_q} <= '0;
     end else if (line_end_i) begin
-      tuning_q     <= sample_pkg::limit(16'sd21 - 16'(filter_adjustment_i), 16'sd4, 16'sd42);
+      tuning_q     <= tv_sample_pkg::limit(16'sd21 - 16'(filter_adjustment_i), 16'sd4, 16'sd42);
       full_boost_q <= CentreBoost + sharpness * (sharpness < 0 ? 16'sd5 : 16'sd7);
-      srt_gain_q   <= sample_pkg::limit(full_boost_q, 16'sd0, CentreBoost) * tracking;
-      gain_q       <= sample_pkg::scale(uni_gain_i, YGain);
+      srt_gain_q   <= tv_sample_pkg::limit(full_boost_q, 16'sd0, CentreBoost) * tracking;
+      gain_q       <= tv_sample_pkg::scale(uni_gain_i, YGain);
     end
   end
 
@@ -59,7 +59,7 @@ module ta8845_aperture (
   ta8845_smoother u_smoother (.clk_i, .rst_i, .value_i(picture_i), .value_o(y[0]));  // 15
 
   for (genvar n = 1; n < 11; n++) begin : g_tap
-    delay_line #(.Width(16)) u_tap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(y[n-1]), .data_o(y[n]));
+    tv_delay_line #(.Width(16)) u_tap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(y[n-1]), .data_o(y[n]));
   end
 
   assign {far_before, near_before, near_after, far_after} =
@@ -79,22 +79,22 @@ module ta8845_aperture (
     end else begin
       near_q       <= near_before + near_after;  // 21
       far_q        <= far_before + far_after;
-      sides_q      <= near_q + sample_pkg::scale(far_q - near_q, share);  // 22
-      edge_q       <= sample_pkg::limit(((y[7] <<< 1) - sides_q) >>> 2, -16'sd4095, 16'sd4095);  // 23
-      shade_q      <= sample_pkg::larger(nr_level - y[7], 16'sd0);
+      sides_q      <= near_q + tv_sample_pkg::scale(far_q - near_q, share);  // 22
+      edge_q       <= tv_sample_pkg::limit(((y[7] <<< 1) - sides_q) >>> 2, -16'sd4095, 16'sd4095);  // 23
+      shade_q      <= tv_sample_pkg::larger(nr_level - y[7], 16'sd0);
       edge24_q     <= edge_q;
-      detail_o     <= sample_pkg::limit(edge_q, -limit, limit);
-      boost_q      <= sample_pkg::larger(full_boost_q - sample_pkg::scale(shade_q, 16'sd15360), FullCut);  // 24
+      detail_o     <= tv_sample_pkg::limit(edge_q, -limit, limit);
+      boost_q      <= tv_sample_pkg::larger(full_boost_q - tv_sample_pkg::scale(shade_q, 16'sd15360), FullCut);  // 24
       // Softening is linear, so that the delay line's null shows at any amplitude.
       small_q      <= boost_q < 0 ? edge24_q : detail_o;  // 25
-      large_q      <= boost_q < 0 ? 16'sd0 : sample_pkg::limit(edge24_q - detail_o, -16'sd2047, 16'sd2047);
+      large_q      <= boost_q < 0 ? 16'sd0 : tv_sample_pkg::limit(edge24_q - detail_o, -16'sd2047, 16'sd2047);
       boost25_q    <= boost_q;
       restored_q   <= y[9] - dc_shift_i;
       large26_q    <= large_q;
-      boosted_q    <= restored_q + sample_pkg::scale(small_q <<< 3, boost25_q <<< 5);  // 26
-      sharpened_q  <= boosted_q + sample_pkg::scale(large26_q <<< 3, srt_gain_q);  // 27
-      bounded_q    <= sample_pkg::limit(sharpened_q, -16'sd8191, 16'sd8191);  // 28
-      contrasted_o <= sample_pkg::scale(bounded_q <<< 1, gain_q);
+      boosted_q    <= restored_q + tv_sample_pkg::scale(small_q <<< 3, boost25_q <<< 5);  // 26
+      sharpened_q  <= boosted_q + tv_sample_pkg::scale(large26_q <<< 3, srt_gain_q);  // 27
+      bounded_q    <= tv_sample_pkg::limit(sharpened_q, -16'sd8191, 16'sd8191);  // 28
+      contrasted_o <= tv_sample_pkg::scale(bounded_q <<< 1, gain_q);
     end
   end
 endmodule

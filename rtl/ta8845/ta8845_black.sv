@@ -29,16 +29,16 @@ module ta8845_black (
   assign pin_o = charge_q[13:4];
 
   // Y waits for the colour differences.
-  delay_line #(.Width(16), .Ticks(6)) u_waited (.clk_i, .rst_i, .tick_i(1'b1), .data_i(clamped_i), .data_o(waited));
+  tv_delay_line #(.Width(16), .Ticks(6)) u_waited (.clk_i, .rst_i, .tick_i(1'b1), .data_i(clamped_i), .data_o(waited));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       {limited_q, limited8_q, blackness_q, expanded_o, current_o, dark_q} <= '0;
     end else begin
-      limited_q   <= sample_pkg::limit(waited, Floor, Ceiling);  // 7
+      limited_q   <= tv_sample_pkg::limit(waited, Floor, Ceiling);  // 7
       limited8_q  <= limited_q;
-      blackness_q <= sample_pkg::larger(knee_q - limited_q, 16'sd0) + abl_q;  // 8
-      expanded_o  <= limited8_q - sample_pkg::scale(blackness_q, charge_q <<< 1);
+      blackness_q <= tv_sample_pkg::larger(knee_q - limited_q, 16'sd0) + abl_q;  // 8
+      expanded_o  <= limited8_q - tv_sample_pkg::scale(blackness_q, charge_q <<< 1);
       current_o   <= inhibit_i ? 8'sd0 : dark ? Attack : 8'sd1;
       dark_q      <= dark_line && !line_end_i;
     end
@@ -50,8 +50,8 @@ module ta8845_black (
     end else if (line_end_i) begin
       knee_q <= black_exp_off_i ? Floor : 16'sd1240 + 16'sd24 * 16'(point_i);  // VST1, VST2
       abl_q  <= abl_i < 0 ? 16'sd0 : 16'sd25 * 16'(abl_i);  // GV54 at full depth
-      if (forced_i) charge_q <= sample_pkg::limit(16'(force_i), 16'sd0, Deepest) <<< 4;
-      else charge_q <= sample_pkg::limit(charge_q + (dark_line ? 16'(Attack) : 16'sd1), 16'sd0, Deepest <<< 4);
+      if (forced_i) charge_q <= tv_sample_pkg::limit(16'(force_i), 16'sd0, Deepest) <<< 4;
+      else charge_q <= tv_sample_pkg::limit(charge_q + (dark_line ? 16'(Attack) : 16'sd1), 16'sd0, Deepest <<< 4);
     end
   end
 endmodule

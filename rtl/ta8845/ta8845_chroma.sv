@@ -34,7 +34,7 @@ module ta8845_chroma (
   assign axis = QAxis + 10'd128 - 10'(hue_i);
   assign color = $signed(16'(color_i)) - 16'sd64;
   assign sub_color = $signed(16'(sub_color_i)) - 16'sd16;
-  assign cw_level = (in_color ? 16'sd3300 : 16'sd1000) + sample_pkg::scale(16'(cw), 16'sd4322);  // 0.54 Vpp: VF
+  assign cw_level = (in_color ? 16'sd3300 : 16'sd1000) + tv_sample_pkg::scale(16'(cw), 16'sd4322);  // 0.54 Vpp: VF
   assign unused_cw = ^cw_level[15:13];
 
   always_comb begin
@@ -46,7 +46,7 @@ module ta8845_chroma (
     endcase
   end
 
-  chroma_decoder #(
+  tv_chroma_decoder #(
       .GateDelay(23),
       .Knee(156),  // 25 mVpp: ea
       .BurstOut(1600),  // 0.8 Vpp: F1
@@ -84,8 +84,8 @@ module ta8845_chroma (
     end else if (line_end_i) begin
       color_q      <= color_mute_i ? 16'sd0 : 16'sd1751 + color * (color < 0 ? 16'sd22 : 16'sd37);
       sub_color_q  <= 16'sd4096 + ((sub_color * (16'sd256 + 16'sd7 * sub_color)) >>> 1);
-      saturation_q <= sample_pkg::scale(color_q <<< 3, sub_color_q <<< 2);
-      gain_q       <= sample_pkg::scale(saturation_q, uni_gain_i);
+      saturation_q <= tv_sample_pkg::scale(color_q <<< 3, sub_color_q <<< 2);
+      gain_q       <= tv_sample_pkg::scale(saturation_q, uni_gain_i);
     end
   end
 
@@ -100,9 +100,9 @@ module ta8845_chroma (
       if (rst_i) begin
         {limited_q, scaled_q, out_q} <= '0;
       end else begin
-        limited_q <= sample_pkg::limit(decoded[a], -limit, limit);  // 17
-        scaled_q  <= sample_pkg::scale(limited_q <<< 1, gain_q);  // 18
-        out_q     <= porch_i ? 16'sd0 : sample_pkg::limit(scaled_q, -OutputLimit, OutputLimit);
+        limited_q <= tv_sample_pkg::limit(decoded[a], -limit, limit);  // 17
+        scaled_q  <= tv_sample_pkg::scale(limited_q <<< 1, gain_q);  // 18
+        out_q     <= porch_i ? 16'sd0 : tv_sample_pkg::limit(scaled_q, -OutputLimit, OutputLimit);
       end
     end
   end

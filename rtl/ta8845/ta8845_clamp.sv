@@ -11,7 +11,7 @@ module ta8845_clamp #(
   logic signed [Bits-1:0] level;
 
   // It takes a fifth of the error each line.
-  pedestal_clamp #(
+  tv_pedestal_clamp #(
       .Bits (Bits),
       .Shift(8)
   ) u_clamp (

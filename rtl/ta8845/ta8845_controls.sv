@@ -26,8 +26,8 @@ module ta8845_controls (
   assign brightness = $signed(16'(brightness_i)) - 16'sd128;
 
   // (code + 22) / 149, from the pin's four codes a step: 0 to 595.
-  assign uni_law = sample_pkg::limit(16'(uni_color_o), -16'sd88, 16'sd507) + 16'sd88;
-  assign rgb_law = sample_pkg::limit(16'(rgb_contrast_o), -16'sd88, 16'sd507) + 16'sd88;
+  assign uni_law = tv_sample_pkg::limit(16'(uni_color_o), -16'sd88, 16'sd507) + 16'sd88;
+  assign rgb_law = tv_sample_pkg::limit(16'(rgb_contrast_o), -16'sd88, 16'sd507) + 16'sd88;
 
   always_ff @(posedge clk_i) begin
     test_o <= rst_i ? '0 : test_dacs_i[8*test_sel_i+:8] - 8'd128;

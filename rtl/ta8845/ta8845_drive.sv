@@ -18,7 +18,7 @@ module ta8845_drive #(
       {drive_q, gain_o} <= '0;
     end else if (line_end_i) begin
       drive_q <= 16'sd16384 + ((step * (16'sd366 + step)) >>> 2);
-      gain_o  <= color_temp_i ? sample_pkg::scale(drive_q, 16'(Cooling)) : drive_q;
+      gain_o  <= color_temp_i ? tv_sample_pkg::scale(drive_q, 16'(Cooling)) : drive_q;
     end
   end
 endmodule

@@ -35,10 +35,10 @@ module ta8845_enhancer (
     endcase
   end
 
-  delay_line #(.Width(16), .Ticks(2)) u_i27 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(i_i), .data_o(i27));
-  delay_line #(.Width(16), .Ticks(5)) u_detail29 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(detail_i), .data_o(detail29));
-  delay_line #(.Width(16), .Ticks(3)) u_green30 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(green_i), .data_o(green_o));
-  delay_line #(.Width(16), .Ticks(2)) u_blue30 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(blue28_q), .data_o(blue_o));
+  tv_delay_line #(.Width(16), .Ticks(2)) u_i27 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(i_i), .data_o(i27));
+  tv_delay_line #(.Width(16), .Ticks(5)) u_detail29 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(detail_i), .data_o(detail29));
+  tv_delay_line #(.Width(16), .Ticks(3)) u_green30 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(green_i), .data_o(green_o));
+  tv_delay_line #(.Width(16), .Ticks(2)) u_blue30 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(blue28_q), .data_o(blue_o));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -46,14 +46,14 @@ module ta8845_enhancer (
     end else begin
       red28_q    <= red_i;
       blue28_q   <= blue_i;
-      excess_q   <= sample_pkg::larger(red_i - GammaKnee, 16'sd0);  // 28
-      redness_q  <= sample_pkg::limit(i27, 16'sd0, FullyRed);
-      of_two_q   <= sample_pkg::larger(red_i, green_i);
-      bent_q     <= red28_q - sample_pkg::scale(excess_q, color_gamma_i ? GammaLoss : 16'sd0);  // 29
-      gain_q     <= sample_pkg::scale(redness_q <<< 4, full_gain);
-      of_three_q <= sample_pkg::larger(of_two_q, blue28_q);
-      red_o      <= bent_q + sample_pkg::scale(detail29 <<< 3, gain_q);
-      y_o        <= y_i + sample_pkg::scale(of_three_q, share);
+      excess_q   <= tv_sample_pkg::larger(red_i - GammaKnee, 16'sd0);  // 28
+      redness_q  <= tv_sample_pkg::limit(i27, 16'sd0, FullyRed);
+      of_two_q   <= tv_sample_pkg::larger(red_i, green_i);
+      bent_q     <= red28_q - tv_sample_pkg::scale(excess_q, color_gamma_i ? GammaLoss : 16'sd0);  // 29
+      gain_q     <= tv_sample_pkg::scale(redness_q <<< 4, full_gain);
+      of_three_q <= tv_sample_pkg::larger(of_two_q, blue28_q);
+      red_o      <= bent_q + tv_sample_pkg::scale(detail29 <<< 3, gain_q);
+      y_o        <= y_i + tv_sample_pkg::scale(of_three_q, share);
     end
   end
 endmodule

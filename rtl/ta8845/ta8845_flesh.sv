@@ -20,20 +20,20 @@ module ta8845_flesh (
 
   ta8845_clamp u_i_clamp (.clk_i, .rst_i, .gate_i(clamp_i), .pin_i(i_i), .clamped_o(i_clamped));  // 20
   ta8845_clamp u_q_clamp (.clk_i, .rst_i, .gate_i(clamp_i), .pin_i(q_i), .clamped_o(q_clamped));
-  delay_line #(.Width(16), .Ticks(4)) u_i25 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(i_q), .data_o(i_o));
-  delay_line #(.Width(16), .Ticks(2)) u_q23 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(q_q), .data_o(q23));
+  tv_delay_line #(.Width(16), .Ticks(4)) u_i25 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(i_q), .data_o(i_o));
+  tv_delay_line #(.Width(16), .Ticks(2)) u_q23 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(q_q), .data_o(q23));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       {i_q, q_q, q24_q, edge_q, reach_q, pull_q, q_o} <= '0;
     end else begin
-      i_q     <= sample_pkg::limit(i_clamped, -InputLimit, InputLimit);  // 21
-      q_q     <= sample_pkg::limit(q_clamped, -InputLimit, InputLimit);
-      edge_q  <= sample_pkg::scale(i_q, tangent) - (q_q < 0 ? -q_q : q_q);  // 22
-      reach_q <= sample_pkg::larger(edge_q <<< 1, 16'sd0);  // 23
-      pull_q  <= sample_pkg::limit(q23, -reach_q, reach_q);  // 24
+      i_q     <= tv_sample_pkg::limit(i_clamped, -InputLimit, InputLimit);  // 21
+      q_q     <= tv_sample_pkg::limit(q_clamped, -InputLimit, InputLimit);
+      edge_q  <= tv_sample_pkg::scale(i_q, tangent) - (q_q < 0 ? -q_q : q_q);  // 22
+      reach_q <= tv_sample_pkg::larger(edge_q <<< 1, 16'sd0);  // 23
+      pull_q  <= tv_sample_pkg::limit(q23, -reach_q, reach_q);  // 24
       q24_q   <= q23;
-      q_o     <= q24_q - sample_pkg::scale(pull_q, share);
+      q_o     <= q24_q - tv_sample_pkg::scale(pull_q, share);
     end
   end
 endmodule

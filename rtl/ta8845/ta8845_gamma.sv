@@ -41,7 +41,7 @@ module ta8845_gamma (
 
   assign load = load_i < 0 ? 16'sd0 : 16'(load_i) * (DcGain >>> 7);
   assign apl_sum = apl_sum_q + (32'(picture_o) >>> 2) - 32'(apl_q);
-  assign vm = sample_pkg::scale(picture_o, vm_gain_q);
+  assign vm = tv_sample_pkg::scale(picture_o, vm_gain_q);
   assign unused_vm = ^vm[15:14];
 
   always_ff @(posedge clk_i) begin
@@ -49,8 +49,8 @@ module ta8845_gamma (
       {expanded10_q, excess_q, bent_q, picture_o, pin_o, vm_o, apl_sum_q} <= '0;
     end else begin
       expanded10_q <= expanded_i;
-      excess_q     <= sample_pkg::larger(expanded_i - knee, 16'sd0);  // 10
-      bent_q       <= expanded10_q - sample_pkg::scale(excess_q, gamma_curve_i ? 16'sd3564 : 16'sd6739);  // 11
+      excess_q     <= tv_sample_pkg::larger(expanded_i - knee, 16'sd0);  // 10
+      bent_q       <= expanded10_q - tv_sample_pkg::scale(excess_q, gamma_curve_i ? 16'sd3564 : 16'sd6739);  // 11
       picture_o    <= inhibit_i && bent_q < 0 ? 16'sd0 : bent_q;  // the gate spans sync
       pin_o        <= forced_i ? force_i : picture_o[13:0];
       vm_o         <= vm[13:0];
@@ -62,8 +62,8 @@ module ta8845_gamma (
     if (rst_i) begin
       {vm_gain_q, dc_shift_o, apl_q} <= '0;
     end else if (line_end_i) begin
-      vm_gain_q  <= sample_pkg::scale(uni_gain_i, vm_level);
-      dc_shift_o <= sample_pkg::scale(forced_i ? 16'(force_i) : 16'(apl_q) <<< 2, forced_i ? DcGain : load);
+      vm_gain_q  <= tv_sample_pkg::scale(uni_gain_i, vm_level);
+      dc_shift_o <= tv_sample_pkg::scale(forced_i ? 16'(force_i) : 16'(apl_q) <<< 2, forced_i ? DcGain : load);
       apl_q      <= apl_sum[31:20];
     end
   end

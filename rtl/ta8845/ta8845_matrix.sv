@@ -37,10 +37,10 @@ module ta8845_matrix (
     if (rst_i) begin
       {red_from_i_q, red_from_q_q, green_from_i_q, green_from_q_q} <= '0;
     end else if (line_end_i) begin
-      red_from_i_q   <= sample_pkg::scale(red_i_cosine, red_size);
-      red_from_q_q   <= sample_pkg::scale(red_q_cosine, red_size);
-      green_from_i_q <= sample_pkg::scale(gy_phase_i ? -16'sd14876 : -16'sd17364, green_size);  // 240, 245 degrees
-      green_from_q_q <= sample_pkg::scale(gy_phase_i ? -16'sd29197 : -16'sd27789, green_size);
+      red_from_i_q   <= tv_sample_pkg::scale(red_i_cosine, red_size);
+      red_from_q_q   <= tv_sample_pkg::scale(red_q_cosine, red_size);
+      green_from_i_q <= tv_sample_pkg::scale(gy_phase_i ? -16'sd14876 : -16'sd17364, green_size);  // 240, 245 degrees
+      green_from_q_q <= tv_sample_pkg::scale(gy_phase_i ? -16'sd29197 : -16'sd27789, green_size);
     end
   end
 
@@ -49,12 +49,12 @@ module ta8845_matrix (
       {q26_q, red_part_q, green_part_q, blue_part_q, red_o, green_o, blue_o} <= '0;
     end else begin
       q26_q        <= q_i;
-      red_part_q   <= sample_pkg::scale(i_i <<< 1, red_from_i_q);  // 26
-      green_part_q <= sample_pkg::scale(i_i <<< 1, green_from_i_q);
-      blue_part_q  <= sample_pkg::scale(i_i <<< 1, BlueFromI);
-      red_o        <= red_part_q + sample_pkg::scale(q26_q <<< 1, red_from_q_q);
-      green_o      <= green_part_q + sample_pkg::scale(q26_q <<< 1, green_from_q_q);
-      blue_o       <= blue_part_q + sample_pkg::scale(q26_q <<< 1, BlueFromQ);
+      red_part_q   <= tv_sample_pkg::scale(i_i <<< 1, red_from_i_q);  // 26
+      green_part_q <= tv_sample_pkg::scale(i_i <<< 1, green_from_i_q);
+      blue_part_q  <= tv_sample_pkg::scale(i_i <<< 1, BlueFromI);
+      red_o        <= red_part_q + tv_sample_pkg::scale(q26_q <<< 1, red_from_q_q);
+      green_o      <= green_part_q + tv_sample_pkg::scale(q26_q <<< 1, green_from_q_q);
+      blue_o       <= blue_part_q + tv_sample_pkg::scale(q26_q <<< 1, BlueFromQ);
     end
   end
 endmodule

@@ -45,17 +45,17 @@ module ta8845_rgb (
   logic [2:0] osd2, osd35;
   logic ys2, ym2, osd_ys2, v_blank2, ym31, ys32, ys33_q, ys35, osd_ys35, mute35, akb35, blank36;
 
-  synchronizer #(.Width(6)) u_synchronizer (
+  tv_synchronizer #(.Width(6)) u_synchronizer (
       .clk_i, .rst_i, .pins_i({ys_i, ym_i, osd_ys_i, osd_i}), .levels_o({ys2, ym2, osd_ys2, osd2}));
-  delay_line #(.Ticks(29)) u_ym31 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ym2), .data_o(ym31));
-  delay_line #(.Ticks(30)) u_ys32 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ys2), .data_o(ys32));
-  delay_line #(.Ticks(2)) u_ys35 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ys33_q), .data_o(ys35));
-  delay_line #(.Width(4), .Ticks(33)) u_osd35 (
+  tv_delay_line #(.Ticks(29)) u_ym31 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ym2), .data_o(ym31));
+  tv_delay_line #(.Ticks(30)) u_ys32 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ys2), .data_o(ys32));
+  tv_delay_line #(.Ticks(2)) u_ys35 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ys33_q), .data_o(ys35));
+  tv_delay_line #(.Width(4), .Ticks(33)) u_osd35 (
       .clk_i, .rst_i, .tick_i(1'b1), .data_i({osd_ys2, osd2}), .data_o({osd_ys35, osd35}));
-  delay_line #(.Width(2), .Ticks(35)) u_mute35 (
+  tv_delay_line #(.Width(2), .Ticks(35)) u_mute35 (
       .clk_i, .rst_i, .tick_i(1'b1), .data_i({mute_pin_i >= 8'sd30, mute_pin_i >= 8'sd90}), .data_o({mute35, akb35}));
-  delay_line #(.Ticks(2)) u_v_blank2 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(v_blank_i), .data_o(v_blank2));
-  delay_line #(.Ticks(34)) u_blank36 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(v_blank2 || flyback_i), .data_o(blank36));
+  tv_delay_line #(.Ticks(2)) u_v_blank2 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(v_blank_i), .data_o(v_blank2));
+  tv_delay_line #(.Ticks(34)) u_blank36 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(v_blank2 || flyback_i), .data_o(blank36));
 
   logic signed [15:0] toned[3], drives[3];
   logic signed [15:0] sub_contrast, contrast, black, shown, rest, monitor, y_toned_q, tv_gain_q, analog_black_q;
@@ -66,7 +66,7 @@ module ta8845_rgb (
   assign black = ys33_q && forced_tv_n_i ? analog_black_q : 16'(brightness_i);
   assign shown = &monitor_sel_i ? y_toned_q : monitor_sel_i[1] ? toned[0] : monitor_sel_i[0] ? toned[2] : toned[1];
   assign rest = &monitor_sel_i ? 16'sd3800 + 16'(brightness_i) : 16'sd3900;
-  assign monitor = sample_pkg::limit(shown + rest, 16'sd0, Supply);
+  assign monitor = tv_sample_pkg::limit(shown + rest, 16'sd0, Supply);
   assign unused_sign = monitor[15];
   assign drives[0] = 16'sd16384;
 

@@ -10,7 +10,7 @@ module ta8845_separator (
     output logic signed [ 9:0] pin_o,
     output logic signed [ 1:0] current_o
 );
-  localparam int TripTicks = timing_pkg::ticks_in_ns(9000);
+  localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
 
   logic signed [11:0] half_cycle_ago, trapped_q;
   logic [8:0] charge;
@@ -18,10 +18,10 @@ module ta8845_separator (
 
   assign vsync_o = forced_i ? force_i >= 10'(TripTicks) : tripped;
 
-  delay_line #(.Width(12), .Ticks(4)) u_trap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(video_i), .data_o(half_cycle_ago));
+  tv_delay_line #(.Width(12), .Ticks(4)) u_trap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(video_i), .data_o(half_cycle_ago));
 
   // 130 mV above the tip: a quarter of the sync of the specified 2 Vpp, and under half that of 1 Vpp.
-  sync_slicer u_slicer (
+  tv_sync_slicer u_slicer (
       .clk_i,
       .rst_i,
       .tick_i (1'b1),
@@ -30,7 +30,7 @@ module ta8845_separator (
       .sync_o
   );
 
-  integrator u_integrator (
+  tv_integrator u_integrator (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),

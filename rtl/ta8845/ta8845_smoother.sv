@@ -7,7 +7,7 @@ module ta8845_smoother (
 );
   logic signed [15:0] older, sides_q;
 
-  delay_line #(.Width(16), .Ticks(2)) u_older (.clk_i, .rst_i, .tick_i(1'b1), .data_i(value_i), .data_o(older));
+  tv_delay_line #(.Width(16), .Ticks(2)) u_older (.clk_i, .rst_i, .tick_i(1'b1), .data_i(value_i), .data_o(older));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin

@@ -31,7 +31,7 @@ module ta8845_vertical (
   assign masked_o = field_ending || position_q < MaskEnd;
   assign blank_o = field_ending || position_q < BlankingEnd;
 
-  v_countdown #(
+  tv_v_countdown #(
       .CountBits(10)
   ) u_countdown (
       .clk_i,

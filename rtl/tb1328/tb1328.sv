@@ -104,7 +104,7 @@ module tb1328 (
   logic [2:0] v_format;
   logic power_on_q, h_fm2, v_fm2, h_in, v_in, v_sync_w, hd_pol, vd_pol, sig_det;
 
-  bus_port #(
+  tv_bus_port #(
       .ClocksPerTick(4),
       .Registers(21),
       .Presets(168'h01 << 8 * 'h0b | 168'h11 << 8 * 'h08),

@@ -22,7 +22,7 @@ module tb1328_monitor (
   assign mixed   = 16'(clamped_q) + 16'(c_late_q);
   assign limited = 13'(mixed < Ground ? Ground : mixed > Top ? Top : mixed);
 
-  tip_clamp u_clamp (
+  tv_tip_clamp u_clamp (
       .clk_i,
       .rst_i,
       .phase_i,
@@ -45,7 +45,7 @@ module tb1328_monitor (
     end
   end
 
-  delay_line #(
+  tv_delay_line #(
       .Width(13),
       .Ticks(15)
   ) u_latency (

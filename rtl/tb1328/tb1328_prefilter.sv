@@ -3,7 +3,7 @@ module tb1328_prefilter (
     input  logic                                       clk_i,
     input  logic                                       rst_i,
     input  logic                                       bypass_i,
-    input  logic        [low_pass_pkg::TuningBits-1:0] tuning_i,
+    input  logic        [tv_low_pass_pkg::TuningBits-1:0] tuning_i,
     input  logic signed [                        14:0] offset_i,  // the input level that counts as the bias
     input  logic signed [                        13:0] video_i,
     output logic signed [                        12:0] video_o
@@ -17,7 +17,7 @@ module tb1328_prefilter (
   assign widened = 13'(limited_q);
   assign video_o = bypass_i ? 13'(bypassed) : filtered;
 
-  saturate #(
+  tv_saturate #(
       .InBits(16),
       .OutBits(12)
   ) u_limit (
@@ -30,7 +30,7 @@ module tb1328_prefilter (
     limited_q  <= rst_i ? '0 : limited;
   end
 
-  low_pass u_filter (
+  tv_low_pass u_filter (
       .clk_i,
       .rst_i  (rst_i || bypass_i),
       .tuning_i,
@@ -38,7 +38,7 @@ module tb1328_prefilter (
       .video_o(filtered)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Width(12),
       .Ticks(10)
   ) u_bypass (

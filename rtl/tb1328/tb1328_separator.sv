@@ -25,7 +25,7 @@ module tb1328_separator (
 
   logic [11:0] unused_broad_charge;
 
-  integrator #(
+  tv_integrator #(
       .Width(12)
   ) u_broad (
       .clk_i,

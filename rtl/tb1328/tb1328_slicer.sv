@@ -15,7 +15,7 @@ module tb1328_slicer (
   logic signed [14:0] height, level;
   logic below, below_q, armed_q, pulsed_q;
 
-  tip_clamp u_clamp (
+  tv_tip_clamp u_clamp (
       .clk_i,
       .rst_i,
       .phase_i,

@@ -48,7 +48,7 @@ module tb1328_sync_inputs (
 
   logic [7:0] unused_sig_lpf_charge;
 
-  integrator #(
+  tv_integrator #(
       .Width(8)
   ) u_sig_lpf (
       .clk_i,
@@ -60,7 +60,7 @@ module tb1328_sync_inputs (
       .tripped_o(filtered1)
   );
 
-  synchronizer #(
+  tv_synchronizer #(
       .Width(2)
   ) u_synchronizer (
       .clk_i,
@@ -70,7 +70,7 @@ module tb1328_sync_inputs (
   );
 
   // Brings HD and VD out two clocks after the video.
-  delay_line #(
+  tv_delay_line #(
       .Width(2),
       .Ticks(9)
   ) u_latency (

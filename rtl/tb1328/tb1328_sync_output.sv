@@ -59,7 +59,7 @@ module tb1328_sync_output (
     else vd = in_field_sync && !waiting_q;
   end
 
-  delay_line #(
+  tv_delay_line #(
       .Width(2),
       .Ticks(7)
   ) u_phase (

@@ -4,8 +4,8 @@ module tb1328_tuning (
     input  logic                                fc_half_i,
     input  logic                                f0_sw_i,
     input  logic [                         6:0] bandwidth_i,
-    output logic [low_pass_pkg::TuningBits-1:0] luma_o,
-    output logic [low_pass_pkg::TuningBits-1:0] chroma_o
+    output logic [tv_low_pass_pkg::TuningBits-1:0] luma_o,
+    output logic [tv_low_pass_pkg::TuningBits-1:0] chroma_o
 );
   localparam int ClockKhz = 114545;
 
@@ -15,9 +15,9 @@ module tb1328_tuning (
         (1 + setting / 256);
   endfunction
 
-  logic [low_pass_pkg::TuningBits-1:0] rom[512];
+  logic [tv_low_pass_pkg::TuningBits-1:0] rom[512];
 
-  initial for (int i = 0; i < 512; i++) rom[i] = low_pass_pkg::tuning(cutoff_khz(i), ClockKhz);
+  initial for (int i = 0; i < 512; i++) rom[i] = tv_low_pass_pkg::tuning(cutoff_khz(i), ClockKhz);
 
   // No reset, as in a block RAM: the presets mute the outputs, which keeps the filters cleared.
   always_ff @(posedge clk_i) begin

@@ -25,7 +25,7 @@ module tb1328_video (
 );
   localparam logic signed [14:0] TipToBias = 15'sd1200;  // 2.3 to 2.9 V
 
-  logic [low_pass_pkg::TuningBits-1:0] luma_tuning, chroma_tuning;
+  logic [tv_low_pass_pkg::TuningBits-1:0] luma_tuning, chroma_tuning;
   logic signed [13:0] tip;
   logic signed [14:0] offset_q, unused_height, y_controlled, cb_wide, cr_wide;
   logic signed [12:0] y, cb, cr, cb_late, cr_late;
@@ -37,7 +37,7 @@ module tb1328_video (
 
   always_ff @(posedge clk_i) offset_q <= !rst_i && tip_i ? 15'(tip) + TipToBias : '0;
 
-  tip_clamp u_clamp (
+  tv_tip_clamp u_clamp (
       .clk_i,
       .rst_i,
       .phase_i,
@@ -96,7 +96,7 @@ module tb1328_video (
       .video_o(y_controlled)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Width(26),
       .Ticks(3)
   ) u_beside_gca (

@@ -18,7 +18,7 @@ module tc90a80 (
     output logic               hdpvout,
     output logic               mode1
 );
-  localparam int ClearClocks = timing_pkg::ticks_in_ns(8000);  // the datasheet asks for a pulse of 10 us
+  localparam int ClearClocks = tv_timing_pkg::ticks_in_ns(8000);  // the datasheet asks for a pulse of 10 us
 
   logic [31:0] registers;
   logic [2:0] c_delay, cnr_lim, data4_gain, data4_limit;
@@ -35,7 +35,7 @@ module tc90a80 (
   assign high = kipvin >= 8'sd64;  // 3.2 V
   assign middle = kipvin >= 8'sd28 && !high;  // 1.4 V
 
-  synchronizer #(
+  tv_synchronizer #(
       .Width(2)
   ) u_synchronizer (
       .clk_i(clk),
@@ -44,8 +44,8 @@ module tc90a80 (
       .levels_o({test_high, csync})
   );
 
-  bus_port #(
-      .Framing (bus_pkg::Fixed),
+  tv_bus_port #(
+      .Framing (tv_bus_pkg::Fixed),
       .Readable(1'b0)
   ) u_bus (
       .clk_i(clk),

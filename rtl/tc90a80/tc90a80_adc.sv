@@ -34,7 +34,7 @@ module tc90a80_adc #(
     else step = error < 0 ? -14'sd1 : error > 0 ? 14'sd1 : 14'sd0;
   end
 
-  saturate #(
+  tv_saturate #(
       .InBits (15),
       .OutBits(13)
   ) u_level (

@@ -41,7 +41,7 @@ module tc90a80_comb (
       .size_o(size)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Width(11),
       .Ticks(5)
   ) u_late_band (

@@ -15,7 +15,7 @@ module tc90a80_dac #(
 
   assign shifted = (tick_i ? 13'(between_q) : 13'(four_ago_q)) + 13'(Zero);
 
-  saturate #(
+  tv_saturate #(
       .InBits (13),
       .OutBits(10)
   ) u_pin (

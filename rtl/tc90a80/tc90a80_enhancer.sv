@@ -26,7 +26,7 @@ module tc90a80_enhancer (
   assign limit_lsb = {4'(non_linear_i) + 4'd1, 2'b00};
   assign sum = 13'(bare_q) + 13'(emphasis);
 
-  delay_line #(
+  tv_delay_line #(
       .Width(9),
       .Ticks(9)
   ) u_line (
@@ -58,7 +58,7 @@ module tc90a80_enhancer (
       .value_o(emphasis)
   );
 
-  saturate #(
+  tv_saturate #(
       .InBits (13),
       .OutBits(11)
   ) u_luma (

@@ -58,7 +58,7 @@ module tc90a80_equalizer (
       .value_o(noise)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Width(11),
       .Ticks(6)
   ) u_luma (

@@ -25,7 +25,7 @@ module tc90a80_mixer (
   assign sum = 13'(luma_i) + (mix_i ? 13'(chroma_q) : 13'sd0);
   assign ranged = halve_i ? sum >>> 1 : sum;
 
-  delay_line #(
+  tv_delay_line #(
       .Width(Bits),
       .Ticks(9 - Reach)
   ) u_chroma (
@@ -36,7 +36,7 @@ module tc90a80_mixer (
       .data_o(earliest)
   );
 
-  saturate #(
+  tv_saturate #(
       .InBits (13),
       .OutBits(11)
   ) u_luma (

@@ -83,7 +83,7 @@ module tc90a80_neighbour (
       .size_o(difference_size)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Width(12),
       .Ticks(4)
   ) u_difference (
@@ -95,7 +95,7 @@ module tc90a80_neighbour (
   );
 
   // Fine luma on a colour beats, and at each null one line's band is empty for a moment. That is no edge.
-  delay_line #(
+  tv_delay_line #(
       .Ticks(BeatSamples)
   ) u_mixed (
       .clk_i,

@@ -36,7 +36,7 @@ module tc90a80_reducer #(
       .sum_o(narrow)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Width(12),
       .Ticks(3)
   ) u_wide (
@@ -68,7 +68,7 @@ module tc90a80_reducer #(
       .value_o(correction)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Width(11),
       .Ticks(tc90a80_pkg::ReducerAge - 1)
   ) u_signal (
@@ -79,7 +79,7 @@ module tc90a80_reducer #(
       .data_o(signal)
   );
 
-  saturate #(
+  tv_saturate #(
       .InBits (12),
       .OutBits(11)
   ) u_reduced (

@@ -10,11 +10,11 @@ module tc90a80_skew (
     output logic [2:0] slot_o,    // how late the line now leaving the memory came, in 0.2 H
     output logic       hdpv_o
 );
-  localparam int SyncClocks = timing_pkg::ticks_in_ns(300);
+  localparam int SyncClocks = tv_timing_pkg::ticks_in_ns(300);
   // Clocks after the loop's verdict.
   localparam int SwitchAt = 154;
   localparam int HdFrom = 240;
-  localparam int HdTo = HdFrom + timing_pkg::ticks_in_ns(4400);
+  localparam int HdTo = HdFrom + tv_timing_pkg::ticks_in_ns(4400);
 
   logic qualified, qualified_q, delayed, verdict, hd;
   logic [2:0] slot;
@@ -22,7 +22,7 @@ module tc90a80_skew (
 
   assign hd = timer_q >= 9'(HdFrom) && timer_q != 9'(HdTo);
 
-  spike_filter #(
+  tv_spike_filter #(
       .Ticks(SyncClocks)
   ) u_qualifier (
       .clk_i,
@@ -32,7 +32,7 @@ module tc90a80_skew (
       .level_o(qualified)
   );
 
-  delay_line #(
+  tv_delay_line #(
       .Ticks(tc90a80_pkg::SyncDelayClocks - 2)
   ) u_csync (
       .clk_i,

@@ -18,7 +18,7 @@ module tc90a80_three_tap #(
   assign pair   = HighPass ? (newest <<< 1) - oldest : (newest <<< 1) + oldest;
 
   // Transposed, so that there is one adder between registers.
-  delay_line #(
+  tv_delay_line #(
       .Width(2 * Bits + 2),
       .Ticks(Spacing)
   ) u_taps (

@@ -3,9 +3,9 @@
 #define TVSIM_BENCH_HOST_H
 
 #include "tb/bench/bench.h"
+#include "tb/bench/device/device.h"
 #include "tb/bench/i2c_master.h"
 #include "tb/bench/probe.h"
-#include "tb/device/device.h"
 
 /* Takes over the device. */
 tv_bench *tv_bench_open(tv_device *device);

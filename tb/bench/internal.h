@@ -4,7 +4,7 @@
 
 #include "tb/bench/capacitor.h"
 #include "tb/bench/host.h"
-#include "tb/instruments/search_log.h"
+#include "tb/bench/instruments/search_log.h"
 #include "tvsim/i2c.h"
 
 enum { TV_MAX_PINS = 96 }; /* each way */

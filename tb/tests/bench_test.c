@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
 #include "vectors/generator/video.h"
 

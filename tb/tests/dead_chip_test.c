@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tb/device/catalog.h"
-#include "tb/procedures/session.h"
+#include "tb/bench/device/catalog.h"
+#include "tb/judges/procedures/session.h"
 #include "tb/tests/harness/test.h"
 
 static const tv_chip *living;

@@ -1,9 +1,9 @@
 /* Calibration of the frame grabber: the generator's own signals, with no chip between. */
-#include "tb/instruments/frame_grabber.h"
+#include "tb/bench/instruments/frame_grabber.h"
 
-#include "tb/formats/png_writer.h"
 #include "tb/tests/harness/pictures.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/formats/png_writer.h"
 #include "vectors/generator/video.h"
 
 enum { PINS = 5, HD = 3, VD = 4 };

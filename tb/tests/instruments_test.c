@@ -2,7 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "tb/instruments/search_log.h"
+#include "tb/bench/instruments/search_log.h"
 #include "tb/tests/harness/test.h"
 #include "vectors/generator/basic.h"
 

@@ -81,7 +81,7 @@ TV_TEST(lockstep, the_earliest_of_two_faults_is_reported)
     tv_bench_close(bench);
 }
 
-enum { QUICK_SEEDS = 10 }; /* also in signoff/jobs.py */
+enum { QUICK_SEEDS = 10 }; /* also in tb/signoff/jobs.py */
 
 static int64_t setting(const char *name, int64_t otherwise)
 {

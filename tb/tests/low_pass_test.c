@@ -1,6 +1,6 @@
 /* The model's filter against a plain one, with inputs large enough for the limiter, which a chip seldom reaches. */
 #include "model/common/block.h"
-#include "model/common/low_pass.h"
+#include "model/common/tv_low_pass.h"
 #include "tb/tests/harness/test.h"
 
 enum { CHANNELS = TV_LOW_PASS_CHANNELS, ROOM = TV_BLOCK_CLOCKS + TV_LOW_PASS_TILE };
@@ -14,7 +14,7 @@ typedef struct {
     int32_t out;
 } plain_filter;
 
-/* Register by register, as biquad.sv. Returns whether the limiter acted. */
+/* Register by register, as tv_biquad.sv. Returns whether the limiter acted. */
 static bool tick_biquad(biquad *self, const tv_low_pass_tuning *tuning, int i, int32_t x)
 {
     const int32_t sum = self->damped + tuning->a1[i] * self->y;

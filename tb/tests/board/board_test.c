@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tb/device/catalog.h"
-#include "tb/formats/png_writer.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/pictures.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/formats/png_writer.h"
 
 enum { WIDTH = 720, HEIGHT = 480, BORDER = 24 };
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
 
 /* Shifts and skews a VCD. On the pin `pin` it drops the changes from `from` to `to`, in ns. */

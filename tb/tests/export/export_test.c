@@ -2,7 +2,7 @@
 #include <cJSON.h>
 #include <stdlib.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
 
 static const char SHORT[] = "chip ta1318\ndrive sync1_in sine 100kHz\ndrive hd1_in pulse 200kHz\nwait 20us\n";

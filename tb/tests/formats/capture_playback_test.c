@@ -1,11 +1,11 @@
 /* Captures played onto the chips. */
 #include <string.h>
 
+#include "tb/bench/device/catalog.h"
 #include "tb/bench/i2c_master.h"
-#include "tb/device/catalog.h"
-#include "tb/formats/capture.h"
-#include "tb/formats/file_source.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/formats/capture.h"
+#include "tb/tools/formats/file_source.h"
 
 static void play(tv_bench *bench, const char *pin, const char *path, const char *channel)
 {

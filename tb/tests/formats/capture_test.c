@@ -1,8 +1,8 @@
 /* Captures as instruments save them. */
 #include <string.h>
 
-#include "tb/formats/capture.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/formats/capture.h"
 
 /* "samples 1e-06 CH1,CH2: 0=1,2 ..." with times in microseconds; or the error. */
 static const char *read_back(tv_sample_file file)

@@ -3,8 +3,8 @@
 #include <sndfile.h>
 #include <stdio.h>
 
-#include "tb/formats/file_source.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/formats/file_source.h"
 #include "vectors/generator/basic.h"
 #include "vectors/generator/video.h"
 

@@ -1,7 +1,7 @@
 #include <sndfile.h>
 
-#include "tb/formats/wav_writer.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/formats/wav_writer.h"
 
 static void check_written(int64_t most_samples)
 {

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "tb/formats/paths.h"
+#include "support/files/paths.h"
 #include "tb/tests/fuzz/targets.h"
 #include "tb/tests/harness/test.h"
 

@@ -5,14 +5,14 @@
 #include <unistd.h>
 #include <zip.h>
 
-#include "tb/compare/vector.h"
-#include "tb/formats/capture.h"
-#include "tb/report/page.h"
-#include "tb/runner/report.h"
-#include "tb/runner/shards.h"
-#include "tb/runner/tables.h"
-#include "tb/scenario/scenario.h"
-#include "tb/scenario/words.h"
+#include "tb/judges/report/page.h"
+#include "tb/judges/runner/report.h"
+#include "tb/judges/runner/shards.h"
+#include "tb/judges/runner/tables.h"
+#include "tb/tools/compare/vector.h"
+#include "tb/tools/formats/capture.h"
+#include "tb/tools/scenario/scenario.h"
+#include "tb/tools/scenario/words.h"
 #include "vectors/generator/parse.h"
 
 enum { SAMPLES = 256, MOST_CLOCKS = 100000, MID_PICTURE_CLOCK = 255500 /* in 480i at 8 fsc */ };

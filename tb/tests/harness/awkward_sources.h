@@ -2,7 +2,7 @@
 #ifndef TVSIM_AWKWARD_SOURCES_H
 #define TVSIM_AWKWARD_SOURCES_H
 
-#include "tb/instruments/instruments.h"
+#include "tb/bench/instruments/instruments.h"
 #include "vectors/generator/video.h"
 
 typedef struct {

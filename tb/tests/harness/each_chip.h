@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 
 /* The next chip from *index on, or NULL:  for (int i = 0; (chip = tv_each_chip(&i));) */
 static inline const tv_chip *tv_each_chip(int *index)

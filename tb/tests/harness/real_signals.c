@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "tb/formats/file_source.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/formats/file_source.h"
 
 static void file_ended(void *context, bool fatal, const char *text)
 {

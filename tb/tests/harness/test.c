@@ -11,7 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 
 typedef struct cleanup {
     void (*action)(void *item);

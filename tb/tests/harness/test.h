@@ -3,7 +3,7 @@
 #define TVSIM_TEST_H
 
 #include "tb/bench/host.h"
-#include "tb/instruments/instruments.h"
+#include "tb/bench/instruments/instruments.h"
 #include "tb/tests/harness/gtest_shim.h"
 
 #define TV_TEST(suite, name) \

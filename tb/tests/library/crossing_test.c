@@ -1,7 +1,7 @@
 /* The wire between chips of unequal clocks, on sines. */
 #include <math.h>
 
-#include "tb/systemc/crossing.h"
+#include "tb/board/systemc/crossing.h"
 #include "tb/tests/harness/test.h"
 
 #define SLOW_HZ (8 * TV_FSC_HZ)

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
 
 /* $ROOT is the prefix. A sanitizer's flags come in LDFLAGS. */

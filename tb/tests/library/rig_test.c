@@ -3,7 +3,7 @@
 #include <linux/i2c.h>
 #include <math.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
 #include "tvsim/rig.h"
 

@@ -1,8 +1,8 @@
 /* Margin bars and plots, on figures whose places are known. */
 #include <math.h>
 
-#include "tb/device/catalog.h"
-#include "tb/report/parts.h"
+#include "tb/bench/device/catalog.h"
+#include "tb/judges/report/parts.h"
 #include "tb/tests/harness/test.h"
 
 TV_TEST(report_margin, windows_of_every_shape)

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tb/formats/png_writer.h"
 #include "tb/tests/runner/quick_row.h"
+#include "tb/tools/formats/png_writer.h"
 
 #define HEADER "chip,id,class,unit,low,high,model,rtl,gross,verdict,fault,deviation,note\n"
 #define ONE_PASS HEADER "toy,A,core,V,1,2,1.5,1.5,,pass,,,\n"

@@ -5,8 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "tb/device/catalog.h"
-#include "tb/procedures/plot.h"
+#include "tb/bench/device/catalog.h"
+#include "tb/judges/procedures/plot.h"
 #include "tb/tests/harness/test.h"
 
 /* It lasts until the test ends. */

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tb/device/catalog.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
 
 TV_TEST(benchmark, prints_speeds_and_their_ratios)

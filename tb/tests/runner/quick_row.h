@@ -4,9 +4,9 @@
 
 #include <stdlib.h>
 
-#include "tb/device/catalog.h"
-#include "tb/procedures/session.h"
-#include "tb/runner/regression.h"
+#include "tb/bench/device/catalog.h"
+#include "tb/judges/procedures/session.h"
+#include "tb/judges/runner/regression.h"
 #include "tb/tests/harness/test.h"
 
 /* Sets $CHIP, $ID, $UNIT and $ROW (CHIP:ID) for the shell. */

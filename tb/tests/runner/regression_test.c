@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tb/runner/report.h"
-#include "tb/runner/shards.h"
+#include "tb/judges/runner/report.h"
+#include "tb/judges/runner/shards.h"
 #include "tb/tests/harness/test.h"
 #include "tb/tests/runner/toy_chip.h"
 

@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "tb/formats/staged_file.h"
+#include "support/files/staged_file.h"
 #include "tb/tests/harness/test.h"
 
 static tv_staged_file *stage(const char *path, const char *text)

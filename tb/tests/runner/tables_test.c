@@ -1,9 +1,9 @@
 #include <string.h>
 
-#include "tb/device/catalog.h"
-#include "tb/procedures/session.h"
-#include "tb/runner/tables.h"
-#include "tb/runner/units.h"
+#include "tb/bench/device/catalog.h"
+#include "tb/judges/procedures/session.h"
+#include "tb/judges/runner/tables.h"
+#include "tb/judges/runner/units.h"
 #include "tb/tests/harness/test.h"
 
 /* The rows as "id unit low high class;" each, or the error. */

@@ -5,7 +5,7 @@
 #ifndef TVSIM_TOY_CHIP_H
 #define TVSIM_TOY_CHIP_H
 
-#include "tb/device/device.h"
+#include "tb/bench/device/device.h"
 
 extern const tv_chip tv_toy_chip;
 

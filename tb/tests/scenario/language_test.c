@@ -1,11 +1,11 @@
 /* What the loader accepts, and how it refuses the rest. */
 #include <glob.h>
 
-#include "tb/device/catalog.h"
-#include "tb/scenario/scenario.h"
-#include "tb/scenario/transfer_text.h"
-#include "tb/scenario/words.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/scenario/scenario.h"
+#include "tb/tools/scenario/transfer_text.h"
+#include "tb/tools/scenario/words.h"
 
 static const tv_words *split(const char *line)
 {

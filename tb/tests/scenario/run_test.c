@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "tb/device/catalog.h"
-#include "tb/scenario/scenario.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
+#include "tb/tools/scenario/scenario.h"
 
 static tv_test_outcome run(const char *steps, const char *options)
 {

@@ -2,7 +2,7 @@
 #ifndef TVSIM_TA1318_FIXTURE_H
 #define TVSIM_TA1318_FIXTURE_H
 
-#include "tb/procedures/stimuli.h"
+#include "tb/judges/procedures/stimuli.h"
 #include "tb/tests/harness/awkward_sources.h"
 #include "tb/tests/harness/test.h"
 

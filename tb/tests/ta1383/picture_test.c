@@ -1,9 +1,9 @@
 /* Whole pictures, grabbed from the output pins. */
-#include "tb/formats/png_writer.h"
-#include "tb/instruments/frame_grabber.h"
+#include "tb/bench/instruments/frame_grabber.h"
 #include "tb/tests/harness/pictures.h"
 #include "tb/tests/harness/real_signals.h"
 #include "tb/tests/ta1383/video_fixture.h"
+#include "tb/tools/formats/png_writer.h"
 
 static tv_image grab(tv_bench *bench, bool setup)
 {

@@ -4,8 +4,8 @@
 
 #include <math.h>
 
-#include "tb/procedures/stimuli.h"
-#include "tb/procedures/ta1383/sync_signals.h"
+#include "tb/judges/procedures/stimuli.h"
+#include "tb/judges/procedures/ta1383/sync_signals.h"
 #include "tb/tests/harness/awkward_sources.h"
 #include "tb/tests/harness/test.h"
 

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "tb/procedures/ta1383/video_rig.h"
+#include "tb/judges/procedures/ta1383/video_rig.h"
 #include "tb/tests/harness/test.h"
 
 #define CLOCK (1 / (32 * TV_FSC_HZ))

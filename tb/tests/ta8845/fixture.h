@@ -2,7 +2,7 @@
 #ifndef TVSIM_TA8845_FIXTURE_H
 #define TVSIM_TA8845_FIXTURE_H
 
-#include "tb/procedures/ta8845/rig.h"
+#include "tb/judges/procedures/ta8845/rig.h"
 #include "tb/tests/harness/test.h"
 
 #define Y_GAIN 4.37 /* to the RGB outputs, at the presets */

@@ -1,4 +1,4 @@
-#include "tb/instruments/frame_grabber.h"
+#include "tb/bench/instruments/frame_grabber.h"
 #include "tb/tests/harness/random_lockstep.h"
 #include "tb/tests/harness/real_signals.h"
 #include "tb/tests/ta8845/fixture.h"

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "tb/procedures/stimuli.h"
+#include "tb/judges/procedures/stimuli.h"
 #include "tb/tests/harness/awkward_sources.h"
 #include "tb/tests/harness/test.h"
 

@@ -1,5 +1,5 @@
 /* Whole frames, as the frame grabber sees them through each kind of input. */
-#include "tb/instruments/frame_grabber.h"
+#include "tb/bench/instruments/frame_grabber.h"
 #include "tb/tests/harness/pictures.h"
 #include "tb/tests/tb1328/fixture.h"
 

@@ -2,7 +2,7 @@
 #ifndef TVSIM_TC90A80_FIXTURE_H
 #define TVSIM_TC90A80_FIXTURE_H
 
-#include "tb/procedures/tc90a80/signals.h"
+#include "tb/judges/procedures/tc90a80/signals.h"
 #include "tb/tests/harness/test.h"
 
 #define CLOCK_TIME (1 / (8 * TV_FSC_HZ))

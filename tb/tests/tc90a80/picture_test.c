@@ -1,7 +1,7 @@
 /* Whole frames, as the frame grabber sees them, and the example scenarios. */
 #include <math.h>
 
-#include "tb/instruments/frame_grabber.h"
+#include "tb/bench/instruments/frame_grabber.h"
 #include "tb/tests/harness/pictures.h"
 #include "tb/tests/tc90a80/fixture.h"
 

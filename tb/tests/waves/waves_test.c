@@ -3,9 +3,9 @@
 #include <sys/resource.h>
 
 #include "gtkwave/fstapi.h"
+#include "tb/bench/waves/waves.h"
 #include "tb/tests/harness/test.h"
 #include "tb/tests/runner/toy_chip.h"
-#include "tb/waves/waves.h"
 #include "vectors/generator/basic.h"
 
 static void note_change(void *to, uint64_t ns, fstHandle handle, const unsigned char *value)

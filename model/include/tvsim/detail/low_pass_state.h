@@ -1,4 +1,4 @@
-/* State of model/common/low_pass.h. Not part of the interface. */
+/* State of model/common/tv_low_pass.h. Not part of the interface. */
 #ifndef TVSIM_DETAIL_LOW_PASS_STATE_H
 #define TVSIM_DETAIL_LOW_PASS_STATE_H
 

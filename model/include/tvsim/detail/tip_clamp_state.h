@@ -1,4 +1,4 @@
-/* State of model/common/tip_clamp.h. Not part of the interface. */
+/* State of model/common/tv_tip_clamp.h. Not part of the interface. */
 #ifndef TVSIM_DETAIL_TIP_CLAMP_STATE_H
 #define TVSIM_DETAIL_TIP_CLAMP_STATE_H
 

@@ -1,9 +1,0 @@
-common/bus_pkg.sv
-tb1328/tb1328_pkg.sv
-common/bus_port.sv
-common/frequency_counter.sv
-common/i2c_target.sv
-common/spike_filter.sv
-common/synchronizer.sv
-tb1328/tb1328_h_counter.sv
-tb1328/tb1328_v_counter.sv

@@ -1,0 +1,38 @@
+/* Automatic colour control. It follows the size of the burst, at once while colour is off, quickly after a large change
+ * and slowly otherwise, and then finds the gain that brings that size to the target. */
+#ifndef TVSIM_MODEL_ACC_H
+#define TVSIM_MODEL_ACC_H
+
+#include <stdlib.h>
+
+#include "model/common/tv_burst_detector.h"
+
+enum { TV_ACC_SEARCH_TICKS = 18 };
+
+static inline int32_t tv_acc_quiet(const tv_acc *acc)
+{
+    return acc->left ? acc->left - 1 : TV_FOREVER;
+}
+
+static inline void tv_acc_skip(tv_acc *acc, int32_t ticks)
+{
+    acc->left = tv_max(acc->left - ticks, 0);
+}
+
+/* `target` is size times gain. Below `knee_size` the gain rises no further. */
+static inline void tv_acc_tick(tv_acc *acc, int32_t knee_size, int32_t target, tv_burst_report report)
+{
+    if (!report.measured) {
+        if (acc->left == 1) acc->gain = target / tv_max(acc->level, knee_size);
+        tv_acc_skip(acc, 1);
+        return;
+    }
+    const int32_t change = report.size - acc->level;
+    if (!report.color)
+        acc->level = report.size;
+    else if (report.burst)
+        acc->level += change >> (abs(change) > acc->level / 4 ? 1 : 3);
+    acc->left = TV_ACC_SEARCH_TICKS;
+}
+
+#endif

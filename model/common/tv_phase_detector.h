@@ -1,0 +1,75 @@
+/* The AFC's charge pump. The leading edge of sync opens a gate of fixed length, in which the pump sinks current until
+ * the oscillator's reference edge and sources it afterwards. The loop is locked while that edge keeps falling in the
+ * gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses. */
+#ifndef TVSIM_MODEL_PHASE_DETECTOR_H
+#define TVSIM_MODEL_PHASE_DETECTOR_H
+
+#include "model/common/tv_integrator.h"
+#include "model/common/tv_line_oscillator.h"
+
+static inline bool tv_phase_detector_locked(const tv_phase_detector *detector)
+{
+    return detector->lock.tripped;
+}
+
+static inline bool tv_phase_detector_sync_edge(const tv_phase_detector *detector, bool sync)
+{
+    return sync && !detector->sync;
+}
+
+/* Whether this tick's edge opens a gate. The window runs from 1/16 line before the reference edge to 1/32 after. */
+static inline bool tv_phase_detector_accepts(const tv_phase_detector *detector, const tv_line_oscillator *oscillator,
+                                             bool sync, bool hold)
+{
+    if (!tv_phase_detector_sync_edge(detector, sync) || hold || detector->pump != 0) return false;
+    const uint32_t thirty_second = oscillator->phase / (TV_LINE_PHASE / 32);
+    const bool in_window = thirty_second == 0 || thirty_second >= 30 - detector->extra_lead;
+    return !tv_phase_detector_locked(detector) || (in_window && !detector->seen);
+}
+
+/* A line has passed without a gate. */
+static inline bool tv_phase_detector_missed(const tv_phase_detector *detector, const tv_line_oscillator *oscillator)
+{
+    return tv_line_oscillator_mid_line(oscillator) && !detector->seen;
+}
+
+static inline int32_t tv_pump_for(const tv_line_oscillator *oscillator, int32_t current)
+{
+    return oscillator->phase >= TV_LINE_PHASE / 2 ? -current : current;
+}
+
+static inline int32_t tv_phase_detector_quiet(const tv_phase_detector *detector, const tv_line_oscillator *oscillator,
+                                              bool sync, int32_t current)
+{
+    if (sync != detector->sync || detector->pump != (detector->left ? tv_pump_for(oscillator, current) : 0)) return 0;
+    if (!detector->left) return TV_FOREVER;
+    const uint32_t half = TV_LINE_PHASE / 2;
+    return tv_min(detector->left, tv_line_oscillator_ticks_for(oscillator, half - oscillator->phase % half));
+}
+
+static inline void tv_phase_detector_skip(tv_phase_detector *detector, int32_t ticks)
+{
+    detector->left = tv_max(detector->left - ticks, 0);
+}
+
+static inline void tv_phase_detector_tick(tv_phase_detector *detector, const tv_line_oscillator *oscillator, bool sync,
+                                          bool hold, int32_t gate_ticks, int32_t current)
+{
+    const bool accepted = tv_phase_detector_accepts(detector, oscillator, sync, hold);
+    if (tv_line_oscillator_mid_line(oscillator)) {
+        /* In after 32 good lines, out after 16 bad ones: longer than any V sync. */
+        tv_integrator_tick(&detector->lock, (tv_integrator_rates){31, 1, 1, 2}, detector->reversed);
+        detector->seen = detector->reversed = false;
+    }
+    if (accepted) {
+        detector->left = gate_ticks;
+        detector->seen = true;
+    }
+    const int32_t pump = detector->left ? tv_pump_for(oscillator, current) : 0;
+    if (detector->pump < 0 && pump > 0) detector->reversed = true;
+    detector->pump = pump;
+    detector->sync = sync;
+    tv_phase_detector_skip(detector, 1);
+}
+
+#endif

@@ -1,0 +1,58 @@
+// Automatic colour control. It follows the size of the burst, at once while colour is off, quickly after a large change
+// and slowly otherwise, and then finds, a bit a tick, the gain that brings that size to the target.
+module tv_acc #(
+    parameter int KneeSize = 6600,     // below this the gain rises no further
+    parameter int Target   = 1 << 28   // size times gain
+) (
+    input  logic        clk_i,
+    input  logic        rst_i,
+    input  logic        tick_i,
+    input  logic        measured_i,
+    input  logic        burst_i,     // there was one
+    input  logic        color_i,     // holds the gain over missing bursts
+    input  logic [21:0] size_i,
+    output logic [15:0] gain_o,      // 4096 is unity
+    output logic        reducing_o   // the gain is below its ceiling
+);
+  localparam logic [4:0] SearchTicks = 5'd18;
+
+  logic [21:0] level_q;
+  logic signed [22:0] change, quarter;
+  logic [4:0] left_q;
+  logic [30:0] shortfall_q;
+  logic [36:0] weight_q;  // what the bit on trial adds to size times gain
+  logic [15:0] trial_q;
+  logic fits;
+
+  assign change = $signed({1'b0, size_i}) - $signed({1'b0, level_q});
+  assign quarter = $signed({3'b0, level_q[21:2]});
+  assign reducing_o = level_q > 22'(KneeSize);
+  assign fits = weight_q <= 37'(shortfall_q);
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      level_q <= '0;
+      left_q <= '0;
+      shortfall_q <= '0;
+      weight_q <= '0;
+      trial_q <= '0;
+      gain_o <= '0;
+    end else if (tick_i && measured_i) begin
+      if (!color_i) level_q <= size_i;
+      else if (burst_i) level_q <= level_q + 22'(change > quarter || change < -quarter ? change >>> 1 : change >>> 3);
+      left_q <= SearchTicks;
+    end else if (tick_i && left_q != 0) begin
+      left_q <= left_q - 1'b1;
+      if (left_q == SearchTicks) begin
+        shortfall_q <= 31'(Target);
+        weight_q <= {reducing_o ? level_q : 22'(KneeSize), 15'b0};
+      end else if (left_q == 1) begin
+        gain_o <= trial_q;
+      end else begin
+        if (fits) shortfall_q <= shortfall_q - weight_q[30:0];
+        weight_q <= weight_q >> 1;
+        trial_q  <= {trial_q[14:0], fits};
+      end
+    end
+  end
+endmodule

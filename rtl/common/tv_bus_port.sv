@@ -1,0 +1,108 @@
+// A chip's whole bus side: input filters, the I2C target, the write registers and the read bytes.
+// Register n and read byte n are bits [8n +: 8]. Writes past the last register are acknowledged and dropped; reads past
+// the last byte give FF.
+module tv_bus_port #(
+    parameter int ClocksPerTick = 1,  // clocks in one period of 8 fsc
+    parameter int Framing = tv_bus_pkg::PairsOrRun,
+    parameter int Registers = 4,
+    parameter logic [8*Registers-1:0] Presets = '0,
+    parameter logic Readable = 1'b1,
+    parameter int ReadBytes = 1
+) (
+    input  logic                   clk_i,
+    input  logic                   rst_i,
+    input  logic                   scl_i,
+    input  logic                   sda_i,
+    input  logic [            6:0] address_i,
+    input  logic [8*ReadBytes-1:0] status_i,
+    output logic                   sda_pull_o,
+    output logic [8*Registers-1:0] registers_o,
+    output logic                   addressed_o,
+    output logic [  ReadBytes-1:0] byte_read_o   // a strobe in the acknowledge slot of each read byte
+);
+  // Longer than a 50 ns spike. SDA lags SCL by 70 ns more, which gives hold time to a master that leaves none and is
+  // still inside the 100 ns set-up time of fast mode (UM10204).
+  localparam int SclClocks = 3 * ClocksPerTick;
+  localparam int SdaClocks = 5 * ClocksPerTick;
+  localparam int Last = Registers > ReadBytes ? Registers : ReadBytes;
+  localparam int IndexBits = $clog2(Last + 1);
+
+  logic scl_raw, sda_raw, scl, sda, write, read, run_q, has_index_q;
+  logic [7:0] write_data, read_data, sub_address;
+  logic [IndexBits-1:0] index_q;  // stops at Last
+
+  tv_synchronizer #(
+      .Width(2),
+      .Idle (2'b11)
+  ) u_synchronizer (
+      .clk_i,
+      .rst_i,
+      .pins_i  ({scl_i, sda_i}),
+      .levels_o({scl_raw, sda_raw})
+  );
+
+  tv_spike_filter #(
+      .Ticks(SclClocks),
+      .Idle (1'b1)
+  ) u_scl_filter (
+      .clk_i,
+      .rst_i,
+      .tick_i (1'b1),
+      .level_i(scl_raw),
+      .level_o(scl)
+  );
+
+  tv_spike_filter #(
+      .Ticks(SdaClocks),
+      .Idle (1'b1)
+  ) u_sda_filter (
+      .clk_i,
+      .rst_i,
+      .tick_i (1'b1),
+      .level_i(sda_raw),
+      .level_o(sda)
+  );
+
+  tv_i2c_target #(
+      .Readable(Readable)
+  ) u_target (
+      .clk_i,
+      .rst_i,
+      .scl_i(scl),
+      .sda_i(sda),
+      .address_i,
+      .read_data_i(read_data),
+      .sda_pull_o,
+      .addressed_o,
+      .write_o(write),
+      .write_data_o(write_data),
+      .read_o(read)
+  );
+
+  assign sub_address = Framing == tv_bus_pkg::PairsOrRun ? {1'b0, write_data[6:0]} : write_data;
+  assign read_data   = index_q < IndexBits'(ReadBytes) ? status_i[8*index_q+:8] : 8'hff;
+  assign byte_read_o = ReadBytes'(read) << index_q;
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i || addressed_o) begin
+      index_q     <= '0;
+      has_index_q <= Framing == tv_bus_pkg::Fixed;
+      run_q       <= Framing != tv_bus_pkg::PairsOrRun;
+    end else if (write && !has_index_q) begin
+      index_q     <= sub_address < 8'(Last) ? IndexBits'(sub_address) : IndexBits'(Last);
+      has_index_q <= 1'b1;
+      run_q       <= run_q || write_data[7];
+    end else if (write || read) begin
+      if (index_q != IndexBits'(Last)) index_q <= index_q + 1'b1;
+      has_index_q <= run_q;
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      registers_o <= Presets;
+    end else if (write && has_index_q) begin
+      for (int i = 0; i < Registers; i++) if (index_q == IndexBits'(i)) registers_o[8*i+:8] <= write_data;
+    end
+  end
+endmodule

@@ -1,0 +1,166 @@
+// NTSC chroma to two colour differences, ticking at 8 fsc. model/common/tv_chroma_decoder.h explains the parameters.
+//
+//   chroma -> band-pass -+-> demodulator u -+-> x gain -> u_o        burst detector -+-> APC filter -> oscillator
+//                        +-> demodulator v -+-> x gain -> v_o          (u, v, gate)  +-> killer, ACC -> gain
+//
+// Needs saturate, sine_rom, pair_sum, subcarrier_oscillator, chroma_demodulator, burst_detector, apc_filter,
+// color_killer and acc.
+module tv_chroma_decoder #(
+    parameter int GateDelay    = 0,
+    parameter int Knee         = 126,
+    parameter int BurstOut     = 1000,
+    parameter int ColorOn      = 27,
+    parameter int ColorOff     = 23,
+    parameter int KillerStep   = 1,
+    parameter int ControlLimit = 1400,
+    parameter int StepPerCode  = 37,
+    parameter int LoopGain     = 2
+) (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic               tick_i,
+    input  logic signed [15:0] chroma_i,
+    input  logic               gate_i,
+    input  logic        [ 9:0] axis_i,           // of u_o, from B-Y towards R-Y; 1024 a turn
+    input  logic               apc_forced_i,
+    input  logic signed [11:0] apc_force_i,
+    input  logic               killer_forced_i,
+    input  logic signed [11:0] killer_force_i,
+    output logic signed [15:0] u_o,
+    output logic signed [15:0] v_o,              // 90 degrees on from u_o
+    output logic signed [11:0] cw_o,             // along B-Y; amplitude 2047
+    output logic signed [11:0] apc_o,
+    output logic signed [11:0] killer_o,
+    output logic               color_o,
+    output logic               acc_reducing_o
+);
+  localparam int SizeOf16Codes = 843;
+  localparam int OffSize = ColorOff * SizeOf16Codes / 16;
+
+  (* mem2reg *) logic signed [15:0] history_q[4];
+  logic signed [15:0] band_q, u_baseband, v_baseband;
+  logic signed [11:0] cw, error;
+  logic [9:0] phase, u_phase, v_phase;
+  logic [15:0] acc_gain, gain;
+  logic [21:0] size;
+  logic [11:0] angle;
+  logic measured, burst, started_q;
+
+  // Half a cycle apart: unity at fsc, zeros at DC and 2 fsc.
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      for (int i = 0; i < 4; i++) history_q[i] <= '0;
+      band_q <= '0;
+      started_q <= 1'b0;
+    end else if (tick_i) begin
+      history_q[0] <= chroma_i;
+      for (int i = 1; i < 4; i++) history_q[i] <= history_q[i-1];
+      band_q <= 16'((17'(chroma_i) - 17'(history_q[3])) >>> 1);
+      started_q <= 1'b1;
+    end
+  end
+
+  assign u_phase = phase + axis_i;
+  assign v_phase = u_phase + 10'd256;
+  assign error = angle + {axis_i, 2'b0};
+  assign burst = size >= 22'(OffSize);
+  assign gain = color_o ? acc_gain : '0;
+  assign cw_o = started_q ? cw : '0;
+
+  tv_subcarrier_oscillator #(
+      .ControlLimit(ControlLimit),
+      .StepPerCode (StepPerCode)
+  ) u_oscillator (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .control_i(apc_o),
+      .phase_o  (phase)
+  );
+
+  tv_sine_rom u_cw (.clk_i, .tick_i, .phase_i(phase), .sine_o(cw));
+
+  tv_chroma_demodulator u_u (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .phase_i   (u_phase),
+      .chroma_i  (band_q),
+      .gain_i    (gain),
+      .baseband_o(u_baseband),
+      .color_o   (u_o)
+  );
+
+  tv_chroma_demodulator u_v (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .phase_i   (v_phase),
+      .chroma_i  (band_q),
+      .gain_i    (gain),
+      .baseband_o(v_baseband),
+      .color_o   (v_o)
+  );
+
+  tv_burst_detector #(
+      .GateDelay(GateDelay)
+  ) u_burst (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .gate_i,
+      .u_i       (u_baseband),
+      .v_i       (v_baseband),
+      .measured_o(measured),
+      .size_o    (size),
+      .angle_o   (angle)
+  );
+
+  tv_apc_filter #(
+      .ControlLimit(ControlLimit),
+      .LoopGain    (LoopGain)
+  ) u_apc (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .measured_i(measured),
+      .burst_i   (burst),
+      .color_i   (color_o),
+      .error_i   (error),
+      .forced_i  (apc_forced_i),
+      .force_i   (apc_force_i),
+      .control_o (apc_o)
+  );
+
+  tv_color_killer #(
+      .OnSize (ColorOn * SizeOf16Codes / 16),
+      .OffSize(OffSize),
+      .Step   (KillerStep)
+  ) u_killer (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .measured_i(measured),
+      .size_i    (size),
+      .error_i   (error),
+      .forced_i  (killer_forced_i),
+      .force_i   (killer_force_i),
+      .level_o   (killer_o),
+      .color_o
+  );
+
+  tv_acc #(
+      .KneeSize(Knee * SizeOf16Codes / 16),
+      .Target  (BurstOut * SizeOf16Codes * 256)
+  ) u_acc (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .measured_i(measured),
+      .burst_i   (burst),
+      .color_i   (color_o),
+      .size_i    (size),
+      .gain_o    (acc_gain),
+      .reducing_o(acc_reducing_o)
+  );
+endmodule

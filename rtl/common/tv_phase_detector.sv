@@ -1,0 +1,65 @@
+// The AFC's charge pump. The leading edge of sync opens a gate of fixed length, in which the pump sinks current until
+// the oscillator's reference edge and sources it afterwards. The loop is locked while that edge keeps falling in the
+// gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses.
+module tv_phase_detector #(
+    parameter int GateBits = 6,
+    parameter int PumpBits = 4,
+    parameter int ExtraLead = 0  // 32nds of a line by which the window opens sooner than 1/16 before the edge
+) (
+    input  logic                       clk_i,
+    input  logic                       rst_i,
+    input  logic                       tick_i,
+    input  logic                       sync_i,
+    input  logic                       hold_i,        // no gate opens while high
+    input  logic        [GateBits-1:0] gate_ticks_i,
+    input  logic        [PumpBits-2:0] current_i,     // not 0
+    input  logic        [         4:0] phase_i,       // of the oscillator, in 32nds of a line
+    input  logic                       mid_line_i,
+    output logic signed [PumpBits-1:0] pump_o,
+    output logic                       sync_edge_o,   // every leading edge
+    output logic                       accepted_o,    // those that open a gate
+    output logic                       missed_o,      // a line has passed without one
+    output logic                       locked_o
+);
+  logic [GateBits-1:0] left_q;
+  logic sync_q, seen_q, reversed_q, in_window, early, pumping;
+
+  assign early = phase_i[4];
+  assign in_window = phase_i >= 5'(30 - ExtraLead) || phase_i == 5'd0;
+  assign sync_edge_o = sync_i && !sync_q;
+  assign accepted_o = sync_edge_o && !hold_i && pump_o == 0 && (!locked_o || (in_window && !seen_q));
+  assign missed_o = mid_line_i && !seen_q;
+  assign pumping = accepted_o || left_q != 0;
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      sync_q     <= 1'b0;
+      left_q     <= '0;
+      pump_o     <= '0;
+      seen_q     <= 1'b0;
+      reversed_q <= 1'b0;
+    end else if (tick_i) begin
+      sync_q <= sync_i;
+      if (pumping) left_q <= (accepted_o ? gate_ticks_i : left_q) - 1'b1;
+      pump_o     <= !pumping ? '0 : early ? -(PumpBits'(current_i)) : PumpBits'(current_i);
+      seen_q     <= accepted_o || (seen_q && !mid_line_i);
+      reversed_q <= (pumping && !early && pump_o < 0) || (reversed_q && !mid_line_i);
+    end
+  end
+
+  logic [4:0] unused_lock_charge;
+
+  // In after 32 good lines, out after 16 bad ones: longer than any V sync.
+  tv_integrator #(
+      .Width(5),
+      .Down (2)
+  ) u_lock (
+      .clk_i,
+      .rst_i,
+      .tick_i(tick_i && mid_line_i),
+      .level_i(reversed_q),
+      .full_i(5'd31),
+      .charge_o(unused_lock_charge),
+      .tripped_o(locked_o)
+  );
+endmodule

@@ -1,0 +1,31 @@
+// The crystal oscillator of the APC. A tick is an eighth of a nominal cycle; the control voltage pulls the frequency by
+// moving a slow phase, once in 64 ticks.
+module tv_subcarrier_oscillator #(
+    parameter int ControlLimit = 1400,  // codes beyond which the crystal pulls no further
+    parameter int StepPerCode  = 37     // in 0.02667 Hz
+) (
+    input  logic               clk_i,
+    input  logic               rst_i,
+    input  logic               tick_i,
+    input  logic signed [11:0] control_i,
+    output logic        [ 9:0] phase_o     // one turn
+);
+  localparam logic signed [11:0] Limit = 12'(ControlLimit);
+
+  logic [5:0] count_q;
+  logic [23:0] drift_q;
+  logic signed [11:0] pull;
+
+  assign pull = control_i > Limit ? Limit : control_i < -Limit ? -Limit : control_i;
+  assign phase_o = {count_q[2:0], 7'b0} + drift_q[23:14];
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      count_q <= '0;
+      drift_q <= '0;
+    end else if (tick_i) begin
+      count_q <= count_q + 1'b1;
+      if (&count_q) drift_q <= drift_q + 24'(pull) * 24'(StepPerCode);
+    end
+  end
+endmodule

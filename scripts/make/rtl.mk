@@ -1,0 +1,35 @@
+# Each core is Verilated twice: `fast` for the regression, and `open`, which keeps every signal for waveforms.
+VERILATOR ?= verilator
+VERILATOR_HOME = $(call once,VERILATOR_HOME,$(VERILATOR) --getenv VERILATOR_ROOT)
+VERILATOR_INCLUDE = $(VERILATOR_HOME)/include
+VERILATED_CXX = $(CXX) -std=c++17 -I. -Imodel/include -isystem $(VERILATOR_INCLUDE) \
+	-isystem $(VERILATOR_INCLUDE)/vltstd $(CPPFLAGS) $(CXXFLAGS)
+# Registers start at random, so that a missing reset shows as a lockstep difference.
+VERILATOR_FLAGS = --cc --savable -O3 --x-assign fast --x-initial unique --noassert -Wno-fatal --no-MMD
+VERILATOR_FLAGS_open := tb/bench/device/internals.vlt
+OPTIMIZE_fast ?= -O3
+OPTIMIZE_open ?= -O1
+
+rtl_files = $(addprefix rtl/,$(file <rtl/$(1)/$(1).f))
+# $(call verilate,CHIP,fast or open,FLAGS AND FILES) writes the target, a core.cpp, and all else in its folder.
+verilate = rm -rf $(@D) && mkdir -p $(@D) && $(VERILATOR) --top-module $(1) --prefix V$(1)_$(2) --Mdir $(@D) $(3) && \
+	scripts/join-verilated.sh $(@D) $(1)_$(2)
+
+VERILATOR_RUNTIME := verilated verilated_save verilated_threads verilated_dpi
+RTL_OBJECTS := $(foreach chip,$(CHIPS),$(BUILD)/rtl/$(chip)/fast/core.o $(BUILD)/rtl/$(chip)/open/core.o) \
+	$(VERILATOR_RUNTIME:%=$(BUILD)/rtl/%.o)
+
+# The stem is <chip>/<fast or open>.
+$(BUILD)/rtl/%/core.cpp: rtl/$$(*D)/$$(*D).f $$(call rtl_files,$$(*D)) scripts/join-verilated.sh scripts/make/rtl.mk \
+		tb/bench/device/internals.vlt
+	@echo "VLT  $*"
+	@$(call verilate,$(*D),$(*F),$(VERILATOR_FLAGS) $(VERILATOR_FLAGS_$(*F)) $(call rtl_files,$(*D)))
+
+$(BUILD)/rtl/%/core.o: $(BUILD)/rtl/%/core.cpp tb/bench/device/verilated_core.cpp tb/bench/device/verilated_core.h
+	@echo "CXX  $*"
+	@$(VERILATED_CXX) $(OPTIMIZE_$(*F)) -w -I$(@D) -c -o $@ $<
+
+$(BUILD)/rtl/verilate%.o:
+	@echo "CXX  $(basename $(@F))"
+	@mkdir -p $(@D)
+	@$(VERILATED_CXX) -w -c -o $@ $(VERILATOR_INCLUDE)/verilate$*.cpp

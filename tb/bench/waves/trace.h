@@ -1,0 +1,57 @@
+/* Turns blocks of pins into a dump, and remembers enough of them to lay the dump out. */
+#ifndef TVSIM_TRACE_H
+#define TVSIM_TRACE_H
+
+#include <stdio.h>
+
+#include "tb/bench/host.h"
+#include "tb/bench/waves/dump.h"
+
+enum { TV_TRACE_CLOCK_BITS = 48, TV_MISMATCH_VIEW_CLOCKS = 32 };
+
+typedef enum { TV_TRACE_INPUT, TV_TRACE_MODEL, TV_TRACE_RTL } tv_trace_group;
+
+typedef struct {
+    const tv_pin *pin;
+    tv_trace_group group;
+    int index; /* within the chip's inputs or outputs */
+    uint32_t handle;
+    tv_sample last;
+    bool moved, differs;
+} tv_traced_pin;
+
+typedef struct {
+    const tv_signal *signal;
+    char *scope;
+    uint32_t handle;
+    uint8_t *last;
+} tv_traced_signal;
+
+typedef struct {
+    char *path;
+    const tv_chip *chip;
+    tv_side side;
+    tv_dump *dump;
+    tv_traced_pin *pins; /* the inputs, then the outputs of each side */
+    tv_traced_signal *signals;
+    int pin_count, signal_count;
+    uint32_t mismatch_handle, clock_handle;
+    bool counts_clocks, mismatch;
+    int64_t first, end; /* the clocks recorded so far */
+} tv_trace;
+
+/* A trace of the moments before a mismatch has no internals, and numbers its clocks. */
+tv_trace *tv_trace_open(const tv_device *device, const char *path, bool before_mismatch, tv_error *error);
+/* Clocks [from, to) of the block. The internals are taken as they stand, so with them a block is one clock. */
+void tv_trace_add(tv_trace *trace, const tv_block *block, int from, int to);
+/* Each ends the life of `trace`. The layout opens on `view_clocks` near the end. */
+bool tv_trace_commit(tv_trace *trace, int64_t view_clocks, tv_error *error);
+void tv_trace_discard(tv_trace *trace);
+
+int64_t tv_trace_ns(const tv_trace *trace, int64_t clock);
+const char *tv_trace_group_name(tv_trace_group group);
+
+/* layout.c */
+void tv_write_layout(const tv_trace *trace, int64_t view_clocks, const char *layout_path, FILE *to);
+
+#endif

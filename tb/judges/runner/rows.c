@@ -1,0 +1,194 @@
+#include "tb/judges/runner/rows.h"
+
+#include <csv.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "support/files/paths.h"
+#include "support/files/text_file.h"
+
+// clang-format off
+#define COLUMN(name) {#name, offsetof(tv_row, name)}
+// clang-format on
+static const struct {
+    const char *name;
+    size_t offset;
+} columns[] = {COLUMN(chip),      COLUMN(id),    COLUMN(block),     COLUMN(parameter), COLUMN(class),
+               COLUMN(unit),      COLUMN(min),   COLUMN(typ),       COLUMN(max),       COLUMN(low),
+               COLUMN(high),      COLUMN(model), COLUMN(rtl),       COLUMN(gross),     COLUMN(verdict),
+               COLUMN(procedure), COLUMN(fault), COLUMN(deviation), COLUMN(note)};
+
+static char **cell_of(tv_row *row, size_t column)
+{
+    return (char **)(void *)((char *)row + columns[column].offset);
+}
+
+tv_row *tv_rows_add(tv_rows *rows, const tv_sheet *sheet, size_t record)
+{
+    rows->items = tv_grow(rows->items, rows->count, &rows->capacity, sizeof(tv_row));
+    tv_row *row = &rows->items[rows->count++];
+    *row = (tv_row){0};
+    for (size_t i = 0; i < TV_COUNT(columns); i++)
+        *cell_of(row, i) = tv_format("%s", tv_sheet_cell(sheet, record, columns[i].name));
+    return row;
+}
+
+void tv_rows_free(tv_rows *rows)
+{
+    for (size_t row = 0; row < rows->count; row++)
+        for (size_t i = 0; i < TV_COUNT(columns); i++)
+            free(*cell_of(&rows->items[row], i));
+    free(rows->items);
+    *rows = (tv_rows){0};
+}
+
+tv_row *tv_rows_find(const tv_rows *rows, const char *chip, const char *id)
+{
+    for (size_t i = 0; i < rows->count; i++)
+        if (strcasecmp(rows->items[i].id, id) == 0 && strcasecmp(rows->items[i].chip, chip) == 0)
+            return &rows->items[i];
+    return NULL;
+}
+
+void tv_cell_take(char **cell, char *text)
+{
+    free(*cell);
+    *cell = text;
+}
+
+void tv_cell_use_plain_signs(char **cell)
+{
+    static const char minus_sign[] = "\u2212";
+    if (strncmp(*cell, minus_sign, strlen(minus_sign)) == 0) tv_cell_set(cell, "-%s", *cell + strlen(minus_sign));
+    char *comma = strchr(*cell, ',');
+    if (comma && !strchr(*cell, '.') && !strchr(comma + 1, ',')) *comma = '.';
+}
+
+double tv_cell_number(const char *cell, double if_empty)
+{
+    char *end;
+    const double number = strtod(cell, &end);
+    return !*cell ? if_empty : *end ? NAN : number;
+}
+
+bool tv_row_is_judged(const tv_row *row)
+{
+    return strcmp(row->class, "core") == 0 || strcmp(row->class, "delay") == 0;
+}
+
+bool tv_row_admits(const tv_row *row, const char *value)
+{
+    const double number = tv_cell_number(value, NAN);
+    return (*row->low || *row->high) && number >= tv_cell_number(row->low, -INFINITY) &&
+           number <= tv_cell_number(row->high, INFINITY);
+}
+
+tv_row_standing tv_row_stands(const tv_row *row)
+{
+    if (!row->selected || !tv_row_is_judged(row)) return TV_ROW_LEFT_OUT;
+    if (strcmp(row->verdict, "pass") == 0) return *row->deviation ? TV_ROW_FAILS : TV_ROW_HOLDS;
+    return strcmp(row->verdict, "fail") == 0 && *row->deviation && !*row->fault ? TV_ROW_DEVIATES : TV_ROW_FAILS;
+}
+
+char *tv_row_complaint(const tv_row *row)
+{
+    if (*row->fault) return tv_format("%s", row->fault);
+    if (strcmp(row->verdict, "pass") == 0) return tv_format("passes, but is listed as a known deviation");
+    const char *value = *row->rtl ? row->rtl : row->model;
+    if (strcmp(value, "nan") == 0) return tv_format("the procedure found nothing to measure");
+    const bool below = *row->low && strtod(value, NULL) < strtod(row->low, NULL);
+    return tv_format("%s %s is %s %s %s", value, row->unit, below ? "below" : "above", below ? row->low : row->high,
+                     row->unit);
+}
+
+bool tv_shard_parse(const char *text, tv_shard *shard)
+{
+    enum { MOST_SHARDS = 10000 };
+    char *end;
+    const long index = strtol(text, &end, 10), count = *end == '/' ? strtol(end + 1, &end, 10) : 0;
+    if (*end || index < 1 || index > count || count > MOST_SHARDS) return false;
+    shard->index = (int)index;
+    shard->count = (int)count;
+    return true;
+}
+
+static void write_cell(const char *before, const char *text, FILE *to)
+{
+    fputs(before, to);
+    if (strpbrk(text, ",\"\n"))
+        csv_fwrite(to, text, strlen(text));
+    else
+        fputs(text, to);
+}
+
+char *tv_conformance_path(const char *path)
+{
+    return tv_is_folder(path) ? tv_path_from(path, "conformance.csv") : tv_format("%s", path);
+}
+
+void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)
+{
+    const bool sharded = shard && shard->count;
+    for (size_t i = 0; i < TV_COUNT(columns); i++)
+        write_cell(i ? "," : "", columns[i].name, to);
+    fputs(sharded ? ",shard,selected,run\n" : "\n", to);
+    for (tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
+        for (size_t i = 0; i < TV_COUNT(columns); i++)
+            write_cell(i ? "," : "", *cell_of(row, i), to);
+        if (sharded) {
+            fprintf(to, ",%d/%d,%s", shard->index, shard->count, row->selected ? "yes" : "no");
+            write_cell(",", shard->run, to);
+        }
+        fputc('\n', to);
+    }
+}
+
+static bool check_words(const tv_row *row, tv_error *error)
+{
+    if (!tv_row_is_judged(row))
+        return strcmp(row->class, "board") == 0 || strcmp(row->class, "analog") == 0 ||
+               tv_fail(error, "%s:%s has the class '%s', not core, delay, board or analog", row->chip, row->id,
+                       row->class);
+    return strcmp(row->verdict, "pass") == 0 || strcmp(row->verdict, "fail") == 0 ||
+           strcmp(row->verdict, "untested") == 0 ||
+           tv_fail(error, "%s:%s has the verdict '%s', not pass, fail or untested", row->chip, row->id, row->verdict);
+}
+
+/* The table may have been edited or damaged, and nothing may count a pass that its own figures deny. */
+static void doubt_pass(tv_row *row)
+{
+    if (!tv_row_is_judged(row) || strcmp(row->verdict, "pass") != 0) return;
+    const char *value = *row->rtl ? row->rtl : row->model;
+    if (!tv_row_admits(row, value) || (*row->model && strcmp(row->model, value) != 0))
+        tv_cell_set(&row->fault, "the table says pass, but its values differ or do not lie in the window");
+    if (*row->fault) tv_cell_set(&row->verdict, "fail");
+}
+
+bool tv_conformance_read(const char *path, tv_rows *rows, tv_shard *shard, tv_error *error)
+{
+    static const char *const required[] = {"chip", "id",    "class", "unit",    "low",
+                                           "high", "model", "rtl",   "verdict", NULL};
+    char *text = tv_read_text_file(path, error);
+    if (!text) return false;
+    tv_sheet sheet;
+    const bool parsed = tv_sheet_parse(&sheet, path, text, required, error);
+    bool sound = parsed;
+    for (size_t i = 0; parsed && i < sheet.count; i++) {
+        tv_row *row = tv_rows_add(rows, &sheet, i);
+        row->selected = strcmp(tv_sheet_cell(&sheet, i, "selected"), "no") != 0;
+        char **numbers[] = {&row->low, &row->high, &row->model, &row->rtl};
+        for (size_t n = 0; n < TV_COUNT(numbers); n++)
+            tv_cell_use_plain_signs(numbers[n]);
+        sound =
+            sound && (check_words(row, error) || tv_fail(error, "%s:%d: %s", path, sheet.records[i].line, error->text));
+        doubt_pass(row);
+    }
+    if (shard) *shard = (tv_shard){0};
+    if (shard && parsed && sheet.count && tv_shard_parse(tv_sheet_cell(&sheet, 0, "shard"), shard))
+        snprintf(shard->run, sizeof shard->run, "%s", tv_sheet_cell(&sheet, 0, "run"));
+    tv_sheet_free(&sheet);
+    free(text);
+    return sound;
+}

@@ -1,0 +1,9 @@
+common/tv_bus_pkg.sv
+tb1328/tb1328_pkg.sv
+common/tv_bus_port.sv
+common/tv_frequency_counter.sv
+common/tv_i2c_target.sv
+common/tv_spike_filter.sv
+common/tv_synchronizer.sv
+tb1328/tb1328_h_counter.sv
+tb1328/tb1328_v_counter.sv

@@ -1,0 +1,79 @@
+/* i2c.sh: the scenario's transfers for a Linux board. */
+#include <sys/stat.h>
+
+#include "tb/tools/export/bundle.h"
+
+static const double SHORTEST_SLEEP = 0.1 * TV_MS; /* starting i2ctransfer takes longer than this */
+
+static const char FUNCTIONS[] =
+    "BUS=${1:?usage: i2c.sh BUS, the number that i2cdetect -l shows}\n"
+    "status=0\n"
+    "\n"
+    "fail() {\n"
+    "    echo \"FAIL: $*\" >&2\n"
+    "    status=1\n"
+    "}\n"
+    "\n"
+    "# expect BYTES COMMAND...: the command must succeed and print those bytes.\n"
+    "expect() {\n"
+    "    wanted=$1\n"
+    "    shift\n"
+    "    got=$(\"$@\") || { fail \"$*\"; return; }\n"
+    "    got=$(printf %s \"$got\" | tr '\\n' ' ')\n"
+    "    echo \"$got\"\n"
+    "    [ \"$got\" = \"$wanted\" ] || fail \"$*: read $got, expected $wanted\"\n"
+    "}\n"
+    "\n"
+    "command -v i2ctransfer >/dev/null || { echo 'i2c.sh needs i2ctransfer, from i2c-tools' >&2; exit 2; }\n"
+    "\n";
+
+/* The user's text goes into comments alone, and nothing in it can end one. */
+static void write_notes(const char *notes, FILE *to)
+{
+    if (*notes) fputs("#\n", to);
+    while (*notes) {
+        fputs(*notes == '\n' ? "#" : "#   ", to);
+        for (; *notes != '\n'; notes++)
+            fputc((unsigned char)*notes < ' ' || *notes == 0x7f ? ' ' : *notes, to);
+        fputc(*notes++, to);
+    }
+}
+
+static void write_transfer(const tv_bundle_transfer *transfer, FILE *to)
+{
+    if (*transfer->read) fprintf(to, "expect '%s' ", transfer->read);
+    fprintf(to, "i2ctransfer -y%s \"$BUS\" %s", transfer->reserved_address ? " -a" : "", transfer->text);
+    if (!transfer->acknowledged)
+        fputs(" 2>/dev/null && fail 'acknowledged, expected nack'", to);
+    else if (!*transfer->read)
+        fputs(" || fail 'a write'", to);
+    fputc('\n', to);
+}
+
+static void write_script(const tv_bundle *bundle, FILE *to)
+{
+    fprintf(to,
+            "#!/bin/sh\n# The I2C transfers of this vector, for a freshly powered %s at address 0x%02x.\n"
+            "# Exit status 1 if an acknowledge or a read differs from the model's.\n",
+            bundle->chip->name, tv_scenario_address(bundle->scenario));
+    write_notes(tv_scenario_notes(bundle->scenario), to);
+    fprintf(to, "\n%s", FUNCTIONS);
+    int64_t before = 0;
+    for (size_t i = 0; i < bundle->transfer_count; i++) {
+        const tv_bundle_transfer *transfer = &bundle->transfers[i];
+        const double since = (double)(transfer->end - before) / bundle->chip->clock_hz;
+        if (since - transfer->seconds >= SHORTEST_SLEEP) fprintf(to, "sleep %.4f\n", since);
+        write_transfer(transfer, to);
+        before = transfer->end;
+    }
+    fputs("exit \"$status\"\n", to);
+}
+
+bool tv_write_i2c_script(tv_bundle *bundle, tv_error *error)
+{
+    if (!tv_bundle_write(bundle, "i2c.sh", write_script, error)) return false;
+    const char *path = bundle->files[bundle->file_count - 1].path;
+    struct stat status;
+    if (stat(path, &status) == 0) chmod(path, status.st_mode | (status.st_mode & 0444) >> 2); /* who reads may run */
+    return true;
+}

@@ -1,0 +1,230 @@
+/* WAV, FLAC and raw files, through libsndfile. */
+#include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <sndfile.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "support/simd.h"
+#include "tb/tools/formats/sample_reader.h"
+
+enum { BUFFER_SAMPLES = 16384, HEAD_BYTES = 36, RF64_DATA_SIZE_AT = 28 };
+
+typedef struct {
+    const char *raw_name; /* NULL for one that only a header can name */
+    int subtype;
+    int bytes;
+    bool is_float, is_unsigned;
+} sample_type;
+
+/* libsndfile has no u16, so that is read as s16. WAV's 8 bits are unsigned only in storage: silence is count 0. */
+static const sample_type types[] = {
+    {NULL, SF_FORMAT_PCM_U8, 1, false, false}, {"u8", SF_FORMAT_PCM_U8, 1, false, true},
+    {"s8", SF_FORMAT_PCM_S8, 1, false, false}, {"s16", SF_FORMAT_PCM_16, 2, false, false},
+    {"u16", SF_FORMAT_PCM_16, 2, false, true}, {NULL, SF_FORMAT_PCM_24, 3, false, false},
+    {NULL, SF_FORMAT_PCM_32, 4, false, false}, {"f32", SF_FORMAT_FLOAT, 4, true, false},
+    {NULL, SF_FORMAT_DOUBLE, 8, true, false},
+};
+
+typedef struct {
+    tv_sample_reader reader;
+    SNDFILE *file;
+    SF_INFO info;
+    const sample_type *type;
+    int channel;
+    int64_t position;
+    union {
+        short narrow[BUFFER_SAMPLES];
+        float wide[BUFFER_SAMPLES];
+    } frames;
+} sound_reader;
+
+/* libsndfile puts 8-bit samples in the top of a short. */
+TV_SIMD static void counts_from_shorts(const sound_reader *self, float *samples, int count)
+{
+    const short *from = self->frames.narrow + self->channel;
+    const int stride = self->info.channels, shift = self->type->bytes == 1 ? 8 : 0;
+    const int flip = self->type->is_unsigned && self->type->bytes == 2 ? 0 : 0x8000;
+    const int zero = self->type->is_unsigned ? 0 : 0x8000 >> shift;
+    for (int i = 0; i < count; i++)
+        samples[i] = (float)((((uint16_t)from[i * stride] ^ flip) >> shift) - zero);
+}
+
+TV_SIMD static void counts_from_floats(const sound_reader *self, float *samples, int count)
+{
+    const float *from = self->frames.wide + self->channel;
+    const float gain = self->type->is_float ? 1 : (float)self->reader.half_span;
+    const int stride = self->info.channels;
+    for (int i = 0; i < count; i++)
+        samples[i] = from[i * stride] * gain;
+}
+
+static bool knows_length(const sound_reader *self)
+{
+    return self->info.frames != SF_COUNT_MAX; /* a FLAC file that was written to a pipe does not */
+}
+
+static int read_samples(tv_sample_reader *reader, float *samples, int count, tv_error *error)
+{
+    sound_reader *self = (sound_reader *)reader;
+    const bool narrow = self->type->bytes <= 2;
+    const int most = BUFFER_SAMPLES / self->info.channels;
+    int done = 0;
+    while (done < count) {
+        const int wanted = count - done < most ? count - done : most;
+        const int got = (int)(narrow ? sf_readf_short(self->file, self->frames.narrow, wanted)
+                                     : sf_readf_float(self->file, self->frames.wide, wanted));
+        (narrow ? counts_from_shorts : counts_from_floats)(self, samples + done, got);
+        done += got;
+        self->position += got;
+        if (sf_error(self->file) || (got < wanted && knows_length(self) && self->position < self->info.frames)) {
+            tv_fail(error, "the file is damaged or cut short near sample %" PRId64, self->position);
+            return -1;
+        }
+        if (got < wanted) break;
+    }
+    return done;
+}
+
+static bool rewind_samples(tv_sample_reader *reader, tv_error *error)
+{
+    sound_reader *self = (sound_reader *)reader;
+    self->position = 0;
+    return sf_seek(self->file, 0, SEEK_SET) == 0 ||
+           tv_fail(error, "cannot go back to the start: %s", sf_strerror(self->file));
+}
+
+static void close_samples(tv_sample_reader *reader)
+{
+    sound_reader *self = (sound_reader *)reader;
+    if (self->file) sf_close(self->file);
+    free(self);
+}
+
+typedef struct {
+    uint8_t bytes[HEAD_BYTES];
+    int64_t file_size;
+} file_head;
+
+static bool read_head(const char *path, file_head *head, tv_error *error)
+{
+    *head = (file_head){0};
+    FILE *file = fopen(path, "rb");
+    struct stat status;
+    const bool read = file && fstat(fileno(file), &status) == 0 && fread(head->bytes, 1, HEAD_BYTES, file) > 0;
+    if (read)
+        head->file_size = status.st_size;
+    else
+        tv_fail(error, "cannot read: %s", strerror(errno));
+    if (file) fclose(file);
+    return read;
+}
+
+static bool starts_with(const file_head *head, const char *mark)
+{
+    return memcmp(head->bytes, mark, strlen(mark)) == 0;
+}
+
+static bool has_header(const file_head *head)
+{
+    return starts_with(head, "RIFF") || starts_with(head, "RIFX") || starts_with(head, "RF64") ||
+           starts_with(head, "fLaC");
+}
+
+static bool describe_raw(sound_reader *self, const tv_sample_file *file, const file_head *head, tv_error *error)
+{
+    for (size_t i = 0; i < TV_COUNT(types); i++)
+        if (types[i].raw_name && strcasecmp(types[i].raw_name, file->type) == 0) self->type = &types[i];
+    if (!self->type) return tv_fail(error, "type= takes u8, s8, u16, s16 or f32, not '%s'", file->type);
+    if (has_header(head)) return tv_fail(error, "this is a WAV or FLAC file, not a raw one: leave out type=");
+    if (file->sample_hz == 0) return tv_fail(error, "a raw file needs its sample rate, as in rate=28.636364MHz");
+    self->info = (SF_INFO){.samplerate = 1,
+                           .channels = file->channels ? file->channels : 1,
+                           .format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | self->type->subtype};
+    const int frame_bytes = self->type->bytes * self->info.channels;
+    return head->file_size % frame_bytes == 0 ||
+           tv_fail(error, "its %" PRId64 " bytes are no multiple of %d: it is cut short, or type=%s is wrong",
+                   head->file_size, frame_bytes, file->type);
+}
+
+static bool expect_header(const tv_sample_file *file, const file_head *head, tv_error *error)
+{
+    if (!has_header(head) && !starts_with(head, "ID3"))
+        return tv_fail(error, "this is not a WAV or FLAC file, nor named .csv, .sr or .vcd; for raw samples give type= "
+                              "(u8, s8, u16, s16 or f32) "
+                              "and rate=");
+    return !file->channels || tv_fail(error, "channels= is for raw files; channel= picks one of this file's");
+}
+
+static bool open_file(sound_reader *self, const char *path, tv_error *error)
+{
+    self->file = sf_open(strcmp(path, "-") == 0 ? "./-" : path, SFM_READ, &self->info);
+    if (!self->file) return tv_fail(error, "the file is damaged or cut short: %s", sf_strerror(NULL));
+    for (size_t i = 0; i < TV_COUNT(types) && !self->type; i++)
+        if (types[i].subtype == (self->info.format & SF_FORMAT_SUBMASK)) self->type = &types[i];
+    if (!self->type) return tv_fail(error, "its samples are compressed with loss: save it as PCM or float");
+    return true;
+}
+
+/* The bytes of samples that a WAV header promises; 0 where a writer to a pipe could only put "very many". */
+static uint64_t promised_bytes(const sound_reader *self, const file_head *head)
+{
+    uint64_t bytes = 0;
+    if (starts_with(head, "RF64")) {
+        for (int i = 7; i >= 0; i--)
+            bytes = bytes << 8 | head->bytes[RF64_DATA_SIZE_AT + i];
+        return bytes == UINT64_MAX ? 0 : bytes;
+    }
+    SF_CHUNK_INFO chunk = {.id = "data", .id_size = 4};
+    const SF_CHUNK_ITERATOR *found = sf_get_chunk_iterator(self->file, &chunk);
+    if (found && sf_get_chunk_size(found, &chunk) == SF_ERR_NO_ERROR) bytes = chunk.datalen;
+    return (bytes & 0x7fffffff) >= 0x7fff0000 || bytes == 0x80000000 ? 0 : bytes;
+}
+
+/* libsndfile would play what is left of a WAV file without a word, and find a FLAC file's end only on getting there. */
+static bool check_length(sound_reader *self, const file_head *head, tv_error *error)
+{
+    const int container = self->info.format & SF_FORMAT_TYPEMASK;
+    const int64_t frames = self->info.frames;
+    if (container != SF_FORMAT_RAW && container != SF_FORMAT_FLAC) {
+        const uint64_t promised = promised_bytes(self, head) / (uint64_t)(self->type->bytes * self->info.channels);
+        if (promised > (uint64_t)frames)
+            return tv_fail(error,
+                           "the file is cut short: it holds %" PRId64 " of the %" PRIu64 " samples in its header",
+                           frames, promised);
+    }
+    if (frames == 0) return tv_fail(error, "the file holds no samples");
+    if (container != SF_FORMAT_FLAC || !knows_length(self)) return true;
+    if (sf_seek(self->file, frames - 1, SEEK_SET) < 0 || sf_readf_float(self->file, self->frames.wide, 1) != 1)
+        return tv_fail(error, "the file is cut short: it lacks the last of the %" PRId64 " samples in its header",
+                       frames);
+    return rewind_samples(&self->reader, error);
+}
+
+static bool prepare(sound_reader *self, const tv_sample_file *file, tv_error *error)
+{
+    static const char *const stereo[] = {"left", "right"};
+    file_head head;
+    if (!read_head(file->path, &head, error)) return false;
+    if (!(file->type ? describe_raw(self, file, &head, error) : expect_header(file, &head, error))) return false;
+    if (!open_file(self, file->path, error) || !check_length(self, &head, error)) return false;
+    self->reader.sample_hz = self->info.samplerate;
+    self->reader.half_span = self->type->is_float ? 0 : ldexp(1, 8 * self->type->bytes - 1);
+    self->reader.middle = self->type->is_unsigned ? self->reader.half_span : 0;
+    self->channel =
+        tv_choose_channel(file->channel, self->info.channels == 2 ? stereo : NULL, self->info.channels, error);
+    return self->channel >= 0;
+}
+
+tv_sample_reader *tv_open_sound_file(const tv_sample_file *file, tv_error *error)
+{
+    sound_reader *self = tv_alloc(1, sizeof *self);
+    self->reader = (tv_sample_reader){.read = read_samples, .rewind = rewind_samples, .close = close_samples};
+    if (prepare(self, file, error)) return &self->reader;
+    close_samples(&self->reader);
+    return NULL;
+}
