@@ -153,7 +153,8 @@ tv_bench *tv_test_bench_on(const char *chip, tv_side side)
 
 tv_bench *tv_test_bench(const char *chip)
 {
-    return tv_test_bench_on(chip, TV_ON_BOTH);
+    const char *side = getenv("TVSIM_ON");
+    return tv_test_bench_on(chip, side && strcmp(side, "model") == 0 ? TV_ON_MODEL : TV_ON_BOTH);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)

@@ -39,7 +39,8 @@ _Noreturn void tv_test_skip(const char *reason);
 
 /* Everything below lasts until the test ends. */
 
-/* A freshly reset chip, model and RTL in lockstep. A fault of the bench fails the test. */
+/* A freshly reset chip, model and RTL in lockstep; the model alone if TVSIM_ON is "model". A fault of the bench fails
+ * the test. */
 tv_bench *tv_test_bench(const char *chip);
 tv_bench *tv_test_bench_on(const char *chip, tv_side side);
 /* A path in a scratch folder of this test's own. */
