@@ -3,11 +3,16 @@
 #include <stdlib.h>
 
 #include "vectors/generator/blocks.h"
+#include "vectors/generator/tone.h"
 
 /* An edge is the cubic 3x^2 - 2x^3, within 1 % of the sine-squared edge of the standards. Three samples are the fewest
  * from which its 50 % point can be read back to a fiftieth of a sample. */
 #define RISE_SHARE 0.6084
 #define SHORTEST_EDGE 3.0
+
+#define RING_DAMPING 1.3862943611 /* a cycle, as a natural logarithm: each swing is half the one before */
+#define RING_FIRST_SWING 0.72439  /* the peak of a unit sine that is damped so */
+#define RING_CYCLES 6             /* by then it is under a thousandth of that */
 
 void tv_canvas_begin(tv_canvas *canvas, double datum, int count, float level)
 {
@@ -115,4 +120,39 @@ void tv_paint_box(tv_canvas *canvas, int plane, tv_gate gate, double height)
 void tv_paint_wave(tv_canvas *canvas, int plane, tv_gate gate, double height)
 {
     paint(canvas, plane, gate, canvas->wave, height);
+}
+
+/* What is left of a ring after so many cycles: exp() without libm, as (1 - x / 4096) to the power of 4096. */
+static double ring_left(double cycles)
+{
+    double left = 1 - RING_DAMPING * cycles / 4096;
+    for (int power = 1; power < 4096; power *= 2)
+        left *= left;
+    return left;
+}
+
+/* `start` is in samples. */
+static void ring(tv_canvas *canvas, double start, double overshoot, double cycles_per_sample)
+{
+    const int from = sample_after(start, canvas->count);
+    const int to = sample_after(start + RING_CYCLES / cycles_per_sample, canvas->count);
+    if (from == to) return;
+    const double begun = (from - start) * cycles_per_sample, fade = ring_left(cycles_per_sample);
+    const tv_phasor turn = tv_phasor_at(cycles_per_sample);
+    tv_phasor at = tv_phasor_at(begun);
+    double peak = overshoot / RING_FIRST_SWING * ring_left(begun);
+    for (int i = from; i < to; i++) {
+        canvas->plane[TV_PLANE_BASE][i] += (float)(peak * at.sin);
+        at = tv_phasor_turned(at, turn);
+        peak *= fade;
+    }
+}
+
+void tv_paint_ringing(tv_canvas *canvas, tv_gate gate, double overshoot, double hz)
+{
+    if (gate.to <= gate.from) return;
+    const outline shape = outline_of(canvas, gate);
+    const double edge = edge_samples(gate.rise, canvas->sample_hz);
+    ring(canvas, shape.up + edge, overshoot, hz / canvas->sample_hz);
+    ring(canvas, shape.down + edge, -overshoot, hz / canvas->sample_hz);
 }

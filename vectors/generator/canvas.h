@@ -39,6 +39,9 @@ tv_span tv_gate_span(const tv_canvas *canvas, tv_gate gate);
 void tv_paint_box(tv_canvas *canvas, int plane, tv_gate gate, double height);
 /* Adds `wave`, which the caller has filled over the gate's span, times `height`. */
 void tv_paint_wave(tv_canvas *canvas, int plane, tv_gate gate, double height);
+/* Adds a dying sine after each edge of the gate. Its first swing is `overshoot` at the leading edge, and the opposite
+ * at the trailing one. */
+void tv_paint_ringing(tv_canvas *canvas, tv_gate gate, double overshoot, double hz);
 
 static inline double tv_canvas_time(const tv_canvas *canvas, int sample)
 {

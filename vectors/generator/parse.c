@@ -47,6 +47,24 @@ static bool names_png(const char *word)
     return length >= 4 && strcasecmp(word + length - 4, ".png") == 0;
 }
 
+/* Catches impairments that would do nothing, or leave no signal. */
+static bool check_impairments(const request *in, const tv_impairments *impair)
+{
+    static const struct {
+        const char *detail, *needs, *example;
+    } details[] = {
+        {"noise_hz", "noise", "100mV"},      {"dropout_at", "dropout", "4us"}, {"dropout_level", "dropout", "4us"},
+        {"dropout_every", "dropout", "4us"}, {"ringing_hz", "ringing", "30%"},
+    };
+    for (size_t i = 0; i < TV_COUNT(details); i++)
+        if (is_given(in, details[i].detail, in->count) && !is_given(in, details[i].needs, in->count))
+            return tv_fail(in->error, "%s does nothing without %s, as in %s=%s", details[i].detail, details[i].needs,
+                           details[i].needs, details[i].example);
+    if (impair->dropout_every != 0 && impair->dropout_every <= impair->dropout)
+        return tv_fail(in->error, "dropout_every must be longer than the dropout, %.6gus", impair->dropout / TV_US);
+    return true;
+}
+
 /* Every source takes the impairments beside its own options. */
 static bool set_options(const request *in, const tv_option *options, void *values, tv_impairments *impair)
 {
@@ -64,7 +82,7 @@ static bool set_options(const request *in, const tv_option *options, void *value
         if (is_given(in, option->name, i)) return tv_fail(in->error, "%s is given twice", option->name);
         if (!tv_set_option(option, equals ? equals + 1 : NULL, own ? values : impair, in->error)) return false;
     }
-    return true;
+    return check_impairments(in, impair);
 }
 
 /* The argument is the value of the table's first option. */

@@ -37,7 +37,10 @@ double tv_sync_rest_level(const tv_video *video)
 
 static void box(const pen *p, double from, double to, double height)
 {
-    tv_paint_box(p->canvas, TV_PLANE_BASE, (tv_gate){from, to, p->logic ? 0 : p->raster->format.sync_rise}, height);
+    const tv_video *video = &p->raster->video;
+    const tv_gate gate = {from, to, p->logic ? 0 : p->raster->format.sync_rise};
+    tv_paint_box(p->canvas, TV_PLANE_BASE, gate, height);
+    if (video->ringing != 0) tv_paint_ringing(p->canvas, gate, height * video->ringing, video->ringing_hz);
 }
 
 static void sync_pulse(const pen *p, double datum, double width)

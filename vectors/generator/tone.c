@@ -26,7 +26,7 @@ void tv_tone_init(tv_tone *tone, double turns_per_sample)
     for (int i = 0; i < TV_TONE_CHUNK; i++) {
         tone->sin[i] = (float)at.sin;
         tone->cos[i] = (float)at.cos;
-        at = (tv_phasor){at.sin * step.cos + at.cos * step.sin, at.cos * step.cos - at.sin * step.sin};
+        at = tv_phasor_turned(at, step);
     }
 }
 

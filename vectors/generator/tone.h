@@ -10,6 +10,11 @@ typedef struct {
 
 tv_phasor tv_phasor_at(double turns);
 
+static inline tv_phasor tv_phasor_turned(tv_phasor at, tv_phasor by)
+{
+    return (tv_phasor){at.sin * by.cos + at.cos * by.sin, at.cos * by.cos - at.sin * by.sin};
+}
+
 enum { TV_TONE_CHUNK = 256 };
 
 /* Each aligned chunk of samples is one table turned to the chunk's exact phase, so no error builds up. */

@@ -9,6 +9,7 @@
 #include "vectors/generator/blocks.h"
 #include "vectors/generator/noise.h"
 #include "vectors/generator/picture.h"
+#include "vectors/generator/sag.h"
 #include "vectors/generator/sync.h"
 
 /* Rounding a datum to this share of a sample makes lines of a whole number of samples come out alike. */
@@ -208,6 +209,7 @@ static tv_source *direct_signal(tv_video video)
 {
     video.logic_high = tv_or(video.logic_high, 5);
     video.chroma_gain = tv_or(video.chroma_gain, 1);
+    video.ringing_hz = tv_or(video.ringing_hz, 2 * TV_MHZ);
     video.noise_bar_volts = tv_or(video.noise_bar_volts, 100 * TV_MV);
     video_source *self = tv_alloc(1, sizeof *self);
     self->source.start = start;
@@ -232,6 +234,7 @@ tv_source *tv_video_source(tv_video video)
     tv_source *source = direct_signal(video);
     if (source->error.text[0]) return source;
     if (video.ghost != 0 && !tv_signal_is_logic(video.signal)) source = with_ghost(source, video);
+    if (video.sag != 0 && !tv_signal_is_logic(video.signal)) source = tv_sag(source, video.sag);
     video.impair.seed ^= (int)video.signal << 24;
     return tv_impair(source, video.impair);
 }

@@ -120,10 +120,13 @@ typedef struct {
     double subcarrier_offset; /* Hz */
 
     /* Impairments */
-    tv_impairments impair; /* gain, offset, noise and hum; each signal gets noise of its own from one seed */
+    tv_impairments impair; /* gain, noise, dropouts and so on; each signal gets noise of its own from one seed */
     double jitter;         /* seconds rms, independent from line to line */
     double ghost;          /* the echo's share of the signal, of either sign; not on logic signals */
     double ghost_delay;    /* seconds; 2 us by default, negative for a pre-echo */
+    double ringing;        /* overshoot after each sync edge, as a share of its step; each swing is half the last */
+    double ringing_hz;     /* 2 MHz by default */
+    double sag;            /* seconds: the time constant of a high-pass, at rest at time 0; not on logic signals */
     bool copy_guard;       /* pseudo-syncs, each followed by an AGC pulse, on eight lines after V sync */
     double short_line;     /* seconds cut from the line before the picture in every second frame: 186 ns */
     int jump_fields;       /* black for so many fields, then the pattern (white if that is black), and so on */
