@@ -21,6 +21,10 @@ static const struct {
     {"video 1080p window start_line=280", 0xdb97d1bd},
     {"video xga ramp signal=sync_on_green v_sync=unbroken", 0xfc8a7af2},
     {"video 1250i signal=vd start_line=600", 0x9f641e8e},
+    {"pulse 15kHz noise=0.2V noise_hz=4.2MHz dropout=9us dropout_at=20us dropout_every=77us", 0xee65e8e8},
+    {"dc 1V noise=0.2V noise_hz=30kHz dropout=0.4ms dropout_level=0V", 0x1db0ad4c},
+    {"video 1080i bars start_line=555 ringing=30% ringing_hz=5MHz", 0x00e0302d},
+    {"video 480i window start_line=140 ringing=33% sag=2ms", 0xa1cc40b6},
     {"480i", 0xf35c3a03}, /* a format alone: with an image */
     {"1080i", 0xcdd2c647},
 };
@@ -57,7 +61,7 @@ TV_TEST(generator_determinism, every_build_gives_the_same_bits)
 }
 
 /* Reads short blocks in a wandering order, then one long block from a fresh source. */
-static int count_differences(const char *text, double sample_hz, int64_t origin)
+static int count_differences(const char *text, double sample_hz, int64_t origin, int leap)
 {
     float *whole = tv_test_keep(tv_alloc(SAMPLES, sizeof *whole)), part[2048];
     tv_source *fresh = started_source(text, sample_hz), *source = started_source(text, sample_hz);
@@ -68,7 +72,7 @@ static int count_differences(const char *text, double sample_hz, int64_t origin)
         random = random * 1664525 + 1013904223;
         const int count = 1 + (int)(random >> 21 >> (block % 3 * 4));
         if (block % 7 == 0 || at + count > SAMPLES) at = (int)(random % (SAMPLES - TV_COUNT(part)));
-        if (block % 100 == 0) tv_source_read(source, origin + 1000003 * block, count, part);
+        if (block % 100 == 0) tv_source_read(source, origin + (int64_t)leap * block, count, part);
         tv_source_read(source, origin + at, count, part);
         differences += memcmp((void *)part, (void *)(whole + at), (size_t)count * sizeof *part) != 0;
         at += count;
@@ -81,7 +85,11 @@ static int count_differences(const char *text, double sample_hz, int64_t origin)
 TV_TEST(generator_determinism, block_size_and_order_change_no_bit)
 {
     for (size_t i = 0; i < TV_COUNT(cases); i++) {
-        TV_CHECK_INT(count_differences(cases[i].text, SLOW_CLOCK, 0), 0);
-        TV_CHECK_INT(count_differences(cases[i].text, FAST_CLOCK, ((int64_t)1 << 33) - SAMPLES / 2), 0);
+        /* Sag runs through all that comes before a sample, so it is not read minutes in. */
+        const bool sags = strstr(cases[i].text, "sag=");
+        const int64_t far = (int64_t)1 << (sags ? 20 : 33);
+        const int leap = sags ? 10007 : 1000003;
+        TV_CHECK_INT(count_differences(cases[i].text, SLOW_CLOCK, 0, leap), 0);
+        TV_CHECK_INT(count_differences(cases[i].text, FAST_CLOCK, far - SAMPLES / 2, leap), 0);
     }
 }
