@@ -73,7 +73,9 @@ module ta8845_afc1 (
   tv_loop_filter #(
       .ControlBits(11),
       .PumpBits(3),
-      .ChargeBits(10)
+      .ChargeBits(10),
+      .LowMargin(1024 + FastestControl),
+      .HighMargin(1023 - SlowestControl)
   ) u_loop_filter (
       .clk_i,
       .rst_i,
