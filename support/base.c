@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -51,6 +50,11 @@ char *tv_format(const char *format, ...)
     const int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     return present(length < 0 ? NULL : text);
+}
+
+FILE *tv_open_text(char **text, size_t *size)
+{
+    return present(open_memstream(text, size));
 }
 
 /* Levenshtein distance, blind to letter case. */

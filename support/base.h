@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #define TV_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 #define TV_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
@@ -29,6 +30,8 @@ bool tv_fail(tv_error *error, const char *format, ...) TV_PRINTF(2, 3);
 void *tv_alloc(size_t count, size_t size) __attribute__((returns_nonnull));
 void *tv_realloc(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 char *tv_format(const char *format, ...) TV_PRINTF(1, 2) __attribute__((returns_nonnull));
+/* As open_memstream: after fclose, *text is what was written, and the caller frees it. */
+FILE *tv_open_text(char **text, size_t *size) __attribute__((returns_nonnull));
 
 /* Returns `items` with room for one more than `count`, doubling *capacity when it is full. */
 void *tv_grow(void *items, size_t count, size_t *capacity, size_t size) __attribute__((returns_nonnull));

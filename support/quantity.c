@@ -130,3 +130,18 @@ bool tv_parse_integer(const char *text, int64_t *value, tv_error *error)
     *value = *text == '-' ? -size : size;
     return true;
 }
+
+tv_quantity_text tv_write_quantity(double value, const char *unit)
+{
+    static const char *const prefixes[] = {"n", "u", "m", "", "k", "M"};
+    enum { PLAIN = 3 };
+    const bool is_hz = strcmp(unit, "Hz") == 0, is_small = *unit && strchr("sVA", *unit) && !unit[1] && value != 0;
+    int prefix = PLAIN;
+    for (; is_small && prefix > 0 && fabs(value) < 1; prefix--)
+        value *= 1e3;
+    for (; is_hz && prefix + 1 < (int)TV_COUNT(prefixes) && value >= 1e3; prefix++)
+        value /= 1e3;
+    tv_quantity_text written;
+    snprintf(written.text, sizeof written.text, "%.6g%s%s%s", value + 0.0, *unit ? " " : "", prefixes[prefix], unit);
+    return written;
+}

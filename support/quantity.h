@@ -1,4 +1,4 @@
-/* Numbers as users type them. Neither function depends on the locale, and both leave *value alone on failure. */
+/* Numbers as users type them. The parsers do not depend on the locale, and leave *value alone on failure. */
 #ifndef TVSIM_SUPPORT_QUANTITY_H
 #define TVSIM_SUPPORT_QUANTITY_H
 
@@ -14,5 +14,12 @@ bool tv_parse_quantity(const char *text, const char *unit, double *value, tv_err
 
 /* Decimal, 0x hexadecimal or 0b binary, with an optional sign. A leading zero does not mean octal. */
 bool tv_parse_integer(const char *text, int64_t *value, tv_error *error);
+
+typedef struct {
+    char text[48];
+} tv_quantity_text;
+
+/* Six digits and the unit, with a prefix where it takes one: "2.35 us". */
+tv_quantity_text tv_write_quantity(double value, const char *unit);
 
 #endif

@@ -1,6 +1,7 @@
 #include "tvsim/chip.h"
 
 #include <ctype.h>
+#include <string.h>
 
 double tv_pin_value(const tv_pin *pin, tv_sample code)
 {
@@ -55,4 +56,24 @@ const tv_field *tv_chip_write_field(const tv_chip *chip, const char *name)
 const tv_field *tv_chip_read_field(const tv_chip *chip, const char *name)
 {
     return find_field(chip->bus.read_fields, chip->bus.read_field_count, name);
+}
+
+static bool is_listed(const char *name, const char *list)
+{
+    for (size_t length; (length = strcspn(list, " ")) > 0; list += length + (list[length] == ' ')) {
+        const bool any_ending = list[length - 1] == '*';
+        if (strncmp(name, list, length - any_ending) == 0 && (any_ending || !name[length])) return true;
+    }
+    return false;
+}
+
+int tv_chip_latency(const tv_chip *chip, const char *input, const char *output)
+{
+    const int from = tv_chip_input(chip, input), to = tv_chip_output(chip, output);
+    if (from < 0 || to < 0) return -1;
+    for (int i = 0; i < chip->path_count; i++)
+        if (is_listed(chip->inputs[from].name, chip->paths[i].inputs) &&
+            is_listed(chip->outputs[to].name, chip->paths[i].outputs))
+            return chip->paths[i].latency_clocks;
+    return chip->latency_clocks;
 }

@@ -2,7 +2,7 @@
 .PHONY: library
 VERSION := $(shell sed -n 's/^.define TV_VERSION "\(.*\)"/\1/p' model/include/tvsim/chip.h)
 # State is caller-owned, so a change in the size of any public struct needs a new number here.
-SONAME := libtvsim.so.0
+SONAME := libtvsim.so.1
 LIB := $(BUILD)/lib
 PUBLIC_HEADERS := $(filter-out $(patsubst rtl/%,model/include/tvsim/%.h,$(filter-out $(CHIPS:%=rtl/%),$(wildcard rtl/*))), \
 	$(wildcard model/include/tvsim/*.h))

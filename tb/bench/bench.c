@@ -91,6 +91,11 @@ int64_t tv_bench_elapsed(const tv_bench *bench)
     return bench->elapsed;
 }
 
+int64_t tv_bench_resets(const tv_bench *bench)
+{
+    return bench->resets;
+}
+
 void tv_bench_limit_block(tv_bench *bench, int clocks)
 {
     bench->longest_block = clocks < 1 ? 1 : clocks > TV_BLOCK_CLOCKS ? TV_BLOCK_CLOCKS : clocks;
@@ -162,6 +167,7 @@ void tv_wait(tv_bench *bench, double seconds)
 void tv_power_cycle(tv_bench *bench)
 {
     bench->device->reset(bench->device);
+    bench->resets++;
     for (int i = 0; i < bench->chip->link_count; i++)
         if (bench->chip->links[i].kind == TV_LINK_WIRE) bench->state.last_output[bench->chip->links[i].output] = 0;
     tv_registers_preset(bench);

@@ -17,6 +17,10 @@ void tv_bench_add_to_fault(tv_bench *bench, const char *text);
 int64_t tv_bench_elapsed(const tv_bench *bench);
 /* The chip's write registers, as the bench last wrote them. */
 const uint8_t *tv_bench_registers(const tv_bench *bench);
+/* How often tv_power_cycle has been called. */
+int64_t tv_bench_resets(const tv_bench *bench);
+/* The number, from 1, of the tv_i2c_transfer that is running, or 0. */
+int64_t tv_bench_transfer_under_way(const tv_bench *bench);
 /* Runs in blocks of at most this many clocks, which must change no result. */
 void tv_bench_limit_block(tv_bench *bench, int clocks);
 

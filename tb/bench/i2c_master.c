@@ -85,10 +85,18 @@ static bool exchange(tv_bench *bench, const tv_i2c_message *message)
 
 bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_message *messages, int count)
 {
+    bench->transfers++;
+    bench->in_transfer = true;
     bool acknowledged = true;
     for (int i = 0; i < count && acknowledged; i++)
         acknowledged = exchange(bench, &messages[i]);
     tv_i2c_stop(bench);
+    bench->in_transfer = false;
     if (bench->listener) bench->listener(bench->listener_context, messages, count, acknowledged);
     return acknowledged;
+}
+
+int64_t tv_bench_transfer_under_way(const tv_bench *bench)
+{
+    return bench->in_transfer ? bench->transfers : 0;
 }

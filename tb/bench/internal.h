@@ -44,7 +44,8 @@ struct tv_bench {
     tv_device *device;
     tv_bench_state state;
     tv_lane *inputs, *outputs;
-    int64_t elapsed;
+    int64_t elapsed, resets, transfers;
+    bool in_transfer;
     int longest_block;
     tv_error fault;
     tv_probe *probes;

@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-#define TV_VERSION "0.1.0"
+#define TV_VERSION "0.2.0"
 
 #define TV_FSC_HZ (315e6 / 88) /* NTSC subcarrier, SMPTE 170M */
 
@@ -121,11 +121,17 @@ typedef struct {
     double vd_delay_lines; /* from the start of V sync to the leading edge of VD, within a quarter of a line */
 } tv_picture_outputs;
 
+/* Paths whose latency is not that of the main signal path. */
+typedef struct {
+    const char *inputs, *outputs; /* names between spaces; a * at the end of one stands for any ending */
+    int latency_clocks;
+} tv_path;
+
 typedef struct {
     const char *name;
     const char *about;
     double clock_hz;
-    int latency_clocks; /* of the signal path: what enters on clock i leaves on clock i + latency_clocks */
+    int latency_clocks; /* of the main path: what enters on clock i leaves on clock i + latency_clocks */
     const tv_pin *inputs, *outputs;
     int input_count, output_count;
     const tv_link *links;
@@ -144,6 +150,10 @@ typedef struct {
      */
     const int *coupled_inputs;
     int coupled_input_count;
+
+    /* Optional. The first that fits a pair of pins counts. */
+    const tv_path *paths;
+    int path_count;
 } tv_chip;
 
 /* Look-ups ignore letter case. They return -1 or NULL for an unknown name. */
@@ -151,6 +161,8 @@ int tv_chip_input(const tv_chip *chip, const char *name);
 int tv_chip_output(const tv_chip *chip, const char *name);
 const tv_field *tv_chip_write_field(const tv_chip *chip, const char *name);
 const tv_field *tv_chip_read_field(const tv_chip *chip, const char *name);
+/* In clocks, from an input to an output. */
+int tv_chip_latency(const tv_chip *chip, const char *input, const char *output);
 
 #ifdef __cplusplus
 }

@@ -18,6 +18,14 @@ typedef struct {
     tv_wire wires[TV_MOST_WIRES];
 } tv_cable;
 
+static inline int tv_wire_count(const tv_cable *cable)
+{
+    int count = 0;
+    while (count < TV_MOST_WIRES && cable->wires[count].pin)
+        count++;
+    return count;
+}
+
 /* A pin that the set itself moves, such as a switch or a limiter's input. */
 typedef struct {
     const char *pin;

@@ -34,5 +34,8 @@ void tv_procedure_register(tv_procedure *procedure);
 void tv_report(tv_bench *bench, const char *row, double value);
 /* For a row that holds for several pins or directions. The runner enters the value that stands worst to its window. */
 void tv_report_worst(tv_bench *bench, const char *row, const double *values, size_t count);
+/* After reporting a delay: the pins between which it was measured, so that the runner takes off that path's latency
+ * and not that of the main path. */
+void tv_report_path(tv_bench *bench, const char *row, const char *input, const char *output);
 
 #endif

@@ -57,7 +57,7 @@ void tv_report(tv_bench *bench, const char *row, double value)
 
     readings->items = tv_grow(readings->items, readings->count, &readings->capacity, sizeof(tv_reading));
     tv_reading *reading = &readings->items[readings->count++];
-    *reading = (tv_reading){.value = value};
+    *reading = (tv_reading){.value = value, .latency_clocks = tv_bench_chip(bench)->latency_clocks};
     snprintf(reading->row, sizeof reading->row, "%s", row);
 }
 
@@ -70,6 +70,18 @@ void tv_report_worst(tv_bench *bench, const char *row, const double *values, siz
     }
     tv_report(bench, row, lowest);
     if (!tv_bench_fault(bench)) current.readings->items[current.readings->count - 1].spread = highest - lowest;
+}
+
+void tv_report_path(tv_bench *bench, const char *row, const char *input, const char *output)
+{
+    const int latency = tv_chip_latency(tv_bench_chip(bench), input, output);
+    if (latency < 0) tv_bench_fail(bench, "there is no path from %s to %s", input, output);
+    for (size_t i = 0; i < current.readings->count; i++) {
+        if (strcmp(current.readings->items[i].row, row) != 0) continue;
+        current.readings->items[i].latency_clocks = latency;
+        return;
+    }
+    tv_bench_fail(bench, "%s names the path of row %s before it reports it", current.procedure->name, row);
 }
 
 void tv_procedure_run(const tv_procedure *procedure, tv_bench *bench, tv_readings *readings, tv_search_log *searches)

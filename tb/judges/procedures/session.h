@@ -8,7 +8,8 @@
 typedef struct {
     char row[48];
     double value;
-    double spread; /* of several values, `value` is the lowest and this the way to the highest */
+    double spread;      /* of several values, `value` is the lowest and this the way to the highest */
+    int latency_clocks; /* of the path that was measured */
 } tv_reading;
 
 typedef struct {

@@ -16,7 +16,7 @@ static void add_chip(tv_page *page, const char *chip)
 bool tv_page_load(tv_page *page, const tv_page_request *request, tv_error *error)
 {
     *page = (tv_page){.request = *request};
-    if (!tv_conformance_read(request->table, &page->rows, NULL, error)) return false;
+    if (!tv_conformance_read(request->table, &page->rows, NULL, error) || !tv_load_contracts(page, error)) return false;
     for (size_t i = 0; i < page->rows.count; i++)
         add_chip(page, page->rows.items[i].chip);
     return page->rows.count > 0 || tv_fail(error, "%s has no rows", request->table);
@@ -25,6 +25,7 @@ bool tv_page_load(tv_page *page, const tv_page_request *request, tv_error *error
 void tv_page_free(tv_page *page)
 {
     tv_rows_free(&page->rows);
+    tv_sheet_free(&page->contracts);
     free(page->chips);
 }
 
@@ -46,6 +47,8 @@ static const struct {
 } gaps[] = {{"{{outcome}}", tv_write_outcome, NULL},
             {"{{totals}}", tv_write_totals, NULL},
             {"{{attention}}", tv_write_attention, NULL},
+            {"{{contract outcome}}", tv_write_contract_outcome, NULL},
+            {"{{contracts}}", tv_write_contracts, NULL},
             {"{{plots}}", tv_write_plots, NULL},
             {"{{pictures}}", tv_write_pictures, NULL},
             {"{{chips}}", write_chip_options, NULL},

@@ -1,4 +1,4 @@
-/* report.html: a conformance table, plots of the models and the board's pictures, in one file. */
+/* report.html: a conformance table, the contracts, plots of the models and the board's pictures, in one file. */
 #ifndef TVSIM_PAGE_H
 #define TVSIM_PAGE_H
 
@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     tv_page_request request;
     tv_rows rows;
+    tv_sheet contracts; /* empty if there is no stress.csv */
     const char **chips; /* as they first appear in the table */
     size_t chip_count, chip_capacity;
     tv_error flaw; /* the last plot or picture that had to be left out */

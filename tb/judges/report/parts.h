@@ -35,10 +35,14 @@ bool tv_row_margin(const tv_row *row, tv_margin *margin);
 
 void tv_write_plot(const tv_plot *plot, FILE *to);
 
+bool tv_load_contracts(tv_page *page, tv_error *error);
+
 /* Each fills the gap of its name in report.html. */
 void tv_write_outcome(tv_page *page, FILE *to);
 void tv_write_totals(tv_page *page, FILE *to);
 void tv_write_attention(tv_page *page, FILE *to);
+void tv_write_contract_outcome(tv_page *page, FILE *to);
+void tv_write_contracts(tv_page *page, FILE *to);
 void tv_write_plots(tv_page *page, FILE *to);
 void tv_write_pictures(tv_page *page, FILE *to);
 void tv_write_rows(tv_page *page, FILE *to);

@@ -1,6 +1,5 @@
 #include "tb/judges/runner/rows.h"
 
-#include <csv.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -114,15 +113,6 @@ bool tv_shard_parse(const char *text, tv_shard *shard)
     return true;
 }
 
-static void write_cell(const char *before, const char *text, FILE *to)
-{
-    fputs(before, to);
-    if (strpbrk(text, ",\"\n"))
-        csv_fwrite(to, text, strlen(text));
-    else
-        fputs(text, to);
-}
-
 char *tv_conformance_path(const char *path)
 {
     return tv_is_folder(path) ? tv_path_from(path, "conformance.csv") : tv_format("%s", path);
@@ -132,14 +122,14 @@ void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)
 {
     const bool sharded = shard && shard->count;
     for (size_t i = 0; i < TV_COUNT(columns); i++)
-        write_cell(i ? "," : "", columns[i].name, to);
+        tv_sheet_write_cell(i ? "," : "", columns[i].name, to);
     fputs(sharded ? ",shard,selected,run\n" : "\n", to);
     for (tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
         for (size_t i = 0; i < TV_COUNT(columns); i++)
-            write_cell(i ? "," : "", *cell_of(row, i), to);
+            tv_sheet_write_cell(i ? "," : "", *cell_of(row, i), to);
         if (sharded) {
             fprintf(to, ",%d/%d,%s", shard->index, shard->count, row->selected ? "yes" : "no");
-            write_cell(",", shard->run, to);
+            tv_sheet_write_cell(",", shard->run, to);
         }
         fputc('\n', to);
     }

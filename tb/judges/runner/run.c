@@ -2,7 +2,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <time.h>
 
 #include "tb/judges/procedures/session.h"
@@ -20,6 +19,7 @@ typedef struct {
 typedef struct {
     bool taken;
     double value, spread;
+    int latency_clocks;
 } measurement;
 
 typedef struct {
@@ -44,7 +44,7 @@ static void hand_over(const runner *self, const tv_job *job, const tv_readings *
         if (!row || !tv_job_measures(job, row)) continue;
         row_measurements *both = &self->measured[row - rows->items];
         *(side == TV_ON_MODEL ? &both->model : &both->rtl) =
-            (measurement){true, readings->items[i].value, readings->items[i].spread};
+            (measurement){true, readings->items[i].value, readings->items[i].spread, readings->items[i].latency_clocks};
     }
 }
 
@@ -110,7 +110,7 @@ static void enter(tv_row *row, char **cell, measurement taken, const tv_chip *ch
 {
     if (!taken.taken) return;
     const bool delay = strcmp(row->class, "delay") == 0;
-    const double latency = delay ? chip->latency_clocks / chip->clock_hz : 0;
+    const double latency = delay ? taken.latency_clocks / chip->clock_hz : 0;
     if (top_is_worse(row, taken.value - latency, taken.value + taken.spread - latency)) taken.value += taken.spread;
     if (delay) {
         const double rounding_error = 1e-15; /* seconds: a net delay of zero is not below zero */
@@ -143,11 +143,7 @@ static void ended(void *context, size_t index, const tv_worker_end *end)
     const tv_rows *rows = &self->regression->rows;
     tv_job *job = &self->regression->jobs[index];
     answer *result = &self->answers[index];
-    if (WIFSIGNALED(end->status))
-        tv_fail(&result->fault, "the worker was ended by signal %d (%s)", WTERMSIG(end->status),
-                strsignal(WTERMSIG(end->status)));
-    else if (end->status != 0 || !result->finished)
-        tv_fail(&result->fault, "the worker stopped early, with status %d", WEXITSTATUS(end->status));
+    if (end->status != 0 || !result->finished) tv_worker_failure(end, &result->fault);
     job->model_seconds = result->model_seconds;
     job->rtl_seconds = result->rtl_seconds;
     job->lockstep_differs = result->lockstep_differs;
@@ -164,8 +160,6 @@ static void ended(void *context, size_t index, const tv_worker_end *end)
     self->size_done += tv_job_size(job);
 }
 
-#define CLEAR_LINE "\r\033[K"
-
 static void show_progress(void *context)
 {
     static const char full[] = "####################";
@@ -174,7 +168,7 @@ static void show_progress(void *context)
     if (!to) return;
     const int width = (int)strlen(full), seconds = (int)(time(NULL) - self->start);
     const double share = self->size > 0 ? self->size_done / self->size : 0;
-    fprintf(to, CLEAR_LINE "[%-*.*s] %zu of %zu procedures, %zu rows failing, %d:%02d", width, (int)(share * width),
+    fprintf(to, TV_CLEAR_LINE "[%-*.*s] %zu of %zu procedures, %zu rows failing, %d:%02d", width, (int)(share * width),
             full, self->jobs_done, self->regression->job_count, self->rows_failing, seconds / 60, seconds % 60);
     fflush(to);
 }
@@ -188,7 +182,7 @@ bool tv_regression_run(tv_regression *regression, const char *mismatch_folder, t
     for (size_t i = 0; i < regression->job_count; i++)
         self.size += tv_job_size(&regression->jobs[i]);
     tv_run_workers(&(tv_work){regression->job_count, regression->request.workers, &self, work, ended, show_progress});
-    if (regression->request.progress) fputs(CLEAR_LINE, regression->request.progress);
+    if (regression->request.progress) fputs(TV_CLEAR_LINE, regression->request.progress);
 
     const char *wave = regression->request.wave.path;
     const bool wave_written = !wave || self.answers[0].wave_written;

@@ -167,3 +167,12 @@ bool tv_sheet_parse(tv_sheet *sheet, const char *path, const char *text, const c
     }
     return tv_fail(error, "%s:%d: the header has no column '%s'", path, self.best_line, self.best_lacks);
 }
+
+void tv_sheet_write_cell(const char *before, const char *text, FILE *to)
+{
+    fputs(before, to);
+    if (strpbrk(text, ",\"\n"))
+        csv_fwrite(to, text, strlen(text));
+    else
+        fputs(text, to);
+}

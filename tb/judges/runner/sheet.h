@@ -25,4 +25,7 @@ void tv_sheet_free(tv_sheet *sheet);
 /* Trimmed; "" if there is no such column. */
 const char *tv_sheet_cell(const tv_sheet *sheet, size_t record, const char *column);
 
+/* Writes `before`, and then the text, in quotes if it needs them. */
+void tv_sheet_write_cell(const char *before, const char *text, FILE *to);
+
 #endif

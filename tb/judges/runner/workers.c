@@ -12,8 +12,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "support/base.h"
-
 static _Noreturn void give_up(const char *what)
 {
     fprintf(stderr, "tvsim: cannot %s: %s\n", what, strerror(errno));
@@ -54,6 +52,15 @@ static double seconds_of(struct timeval time)
     return (double)time.tv_sec + (double)time.tv_usec * TV_US;
 }
 
+void tv_worker_failure(const tv_worker_end *end, tv_error *error)
+{
+    if (WIFSIGNALED(end->status))
+        tv_fail(error, "the worker was ended by signal %d (%s)", WTERMSIG(end->status),
+                strsignal(WTERMSIG(end->status)));
+    else
+        tv_fail(error, "the worker stopped early, with status %d", WEXITSTATUS(end->status));
+}
+
 static bool reap(const tv_work *work, size_t job, pid_t worker)
 {
     tv_worker_end end = {0};
@@ -63,7 +70,7 @@ static bool reap(const tv_work *work, size_t job, pid_t worker)
     if (ended == 0) return false;
     end.cpu_seconds = seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime);
     end.peak_megabytes = (double)usage.ru_maxrss / 1024;
-    work->ended(work->context, job, &end);
+    if (work->ended) work->ended(work->context, job, &end);
     return true;
 }
 

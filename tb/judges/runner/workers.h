@@ -2,7 +2,9 @@
 #ifndef TVSIM_WORKERS_H
 #define TVSIM_WORKERS_H
 
-#include <stddef.h>
+#include "support/base.h"
+
+#define TV_CLEAR_LINE "\r\033[K" /* starts a line of progress */
 
 typedef struct {
     int status; /* as wait() gives it */
@@ -10,12 +12,15 @@ typedef struct {
     double peak_megabytes;
 } tv_worker_end;
 
+/* Says how a worker ended that did not finish its job. */
+void tv_worker_failure(const tv_worker_end *end, tv_error *error);
+
 typedef struct {
     size_t count; /* jobs start in the order of their index */
     int workers;
     void *context;
     void (*work)(void *context, size_t job);                            /* in the worker */
-    void (*ended)(void *context, size_t job, const tv_worker_end *end); /* in the caller, as is the next */
+    void (*ended)(void *context, size_t job, const tv_worker_end *end); /* optional; in the caller, as is the next */
     void (*tick)(void *context);                                        /* a few times a second */
 } tv_work;
 

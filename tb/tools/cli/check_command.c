@@ -1,11 +1,9 @@
 #include <inttypes.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
 #include <unistd.h>
 
-#include "support/quantity.h"
 #include "tb/bench/device/catalog.h"
 #include "tb/judges/procedures/session.h"
 #include "tb/judges/runner/report.h"
@@ -37,8 +35,7 @@ static bool read_options(check *self, int argc, char **argv)
                                           {"verbose", no_argument, NULL, 'v'},
                                           {0}};
     tv_options options = TV_DEFAULT_OPTIONS;
-    tv_error error;
-    int64_t workers = tv_processor_count();
+    self->request.workers = tv_processor_count();
     for (int option; (option = tv_next_option(argc, argv, known, &options)) != TV_OPTIONS_END;) {
         if (option == TV_OPTION_BAD) return false;
         if (option == 'l') self->request.limits = optarg;
@@ -47,8 +44,7 @@ static bool read_options(check *self, int argc, char **argv)
         if (option == 'v') self->verbose = true;
         if (option == 's' && !tv_shard_parse(optarg, &self->request.shard))
             return refuse("--shard takes I/N, with I from 1 to N", optarg);
-        if (option == 'j' && !(tv_parse_integer(optarg, &workers, &error) && workers >= 1 && workers <= INT_MAX))
-            return refuse("--jobs takes a number from 1 up", optarg);
+        if (option == 'j' && !tv_number_option("--jobs", 1, &self->request.workers)) return false;
     }
     if (self->request.shard.count && !self->out && !self->list) {
         tv_usage_error("--shard needs --out, a folder of this shard's own");
@@ -56,7 +52,6 @@ static bool read_options(check *self, int argc, char **argv)
     }
     self->request.side = options.side;
     self->request.wave = options.wave;
-    self->request.workers = (int)workers;
     return true;
 }
 

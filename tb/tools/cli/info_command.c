@@ -3,6 +3,7 @@
 
 #include "model/common/field.h"
 #include "tb/bench/device/catalog.h"
+#include "tb/judges/contracts/session.h"
 #include "tb/tools/cli/command.h"
 #include "tb/tools/cli/options.h"
 
@@ -115,6 +116,9 @@ static void describe(const tv_chip *chip)
     printf("%s: %s\n", chip->name, chip->about);
     printf("  clock    %.6f MHz (%g fsc)\n", chip->clock_hz / TV_MHZ, chip->clock_hz / TV_FSC_HZ);
     printf("  latency  %d clocks (%.1f ns)\n", chip->latency_clocks, chip->latency_clocks / chip->clock_hz / TV_NS);
+    for (int i = 0; i < chip->path_count; i++)
+        printf("           %d from %s to %s\n", chip->paths[i].latency_clocks, chip->paths[i].inputs,
+               chip->paths[i].outputs);
     print_pins(chip->inputs, chip->input_count, true);
     print_pins(chip->outputs, chip->output_count, false);
     print_links(chip);
@@ -123,11 +127,25 @@ static void describe(const tv_chip *chip)
     print_fields(chip->bus.read_fields, chip->bus.read_field_count, NULL);
 }
 
-TV_COMMAND(info, "[CHIP]", "list the chips, or one chip's pins, addresses and register fields")
+static void list_contracts(const tv_chip *chip)
 {
-    static const struct option known[] = {{0}};
+    puts("| Contract | Holds | Promise |\n|---|---|---|");
+    const tv_contract *contract;
+    for (int i = 0; (contract = tv_contract_of(chip, i)); i++)
+        printf("| `%s` | %s | %s |\n", contract->name, contract->kind == TV_ALWAYS ? "always" : "after anything",
+               contract->promise);
+}
+
+TV_COMMAND(info, "[CHIP] [--contracts]",
+           "list the chips, or one chip's pins, addresses and register fields"
+           "\n  --contracts    list the chip's contracts instead")
+{
+    static const struct option known[] = {{"contracts", no_argument, NULL, 'c'}, {0}};
     tv_options options = TV_DEFAULT_OPTIONS;
-    if (tv_next_option(argc, argv, known, &options) != TV_OPTIONS_END) return TV_EXIT_BAD_INPUT;
+    bool contracts = false;
+    for (int option; (option = tv_next_option(argc, argv, known, &options)) != TV_OPTIONS_END; contracts = true)
+        if (option == TV_OPTION_BAD) return TV_EXIT_BAD_INPUT;
+    if (contracts && optind == argc) return tv_usage_error("--contracts needs a chip");
     if (argc - optind > 1) return tv_usage_error("info takes one chip");
     if (optind == argc) {
         list_chips();
@@ -136,7 +154,7 @@ TV_COMMAND(info, "[CHIP]", "list the chips, or one chip's pins, addresses and re
     tv_error error;
     const tv_chip *chip = tv_catalog_find(argv[optind], &error);
     if (chip)
-        describe(chip);
+        (contracts ? list_contracts : describe)(chip);
     else
         fprintf(stderr, "tvsim: %s\n", error.text);
     return chip ? TV_EXIT_HELD : TV_EXIT_BAD_INPUT;

@@ -9,9 +9,8 @@
 
 static bool parse_side(const char *text, tv_side *side, tv_error *error)
 {
-    static const char *const names[] = {[TV_ON_MODEL] = "model", [TV_ON_RTL] = "rtl", [TV_ON_BOTH] = "both"};
     for (*side = TV_ON_MODEL; *side <= TV_ON_BOTH; (*side)++)
-        if (strcasecmp(text, names[*side]) == 0) return true;
+        if (strcasecmp(text, tv_side_names[*side]) == 0) return true;
     return tv_fail(error, "--on takes model, rtl or both, not '%s'", text);
 }
 
@@ -76,4 +75,16 @@ int tv_next_option(int argc, char **argv, const struct option *known, tv_options
     }
     tv_usage_error("%s", error.text);
     return TV_OPTION_BAD;
+}
+
+bool tv_number_option(const char *name, int least, int *number)
+{
+    tv_error error;
+    int64_t value;
+    const bool sound = tv_parse_integer(optarg, &value, &error) && value >= least && value <= INT32_MAX;
+    if (sound)
+        *number = (int)value;
+    else
+        tv_usage_error("%s takes a number from %d up, not '%s'", name, least, optarg);
+    return sound;
 }

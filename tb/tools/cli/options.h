@@ -41,5 +41,7 @@ enum { TV_OPTIONS_END = -1, TV_OPTION_BAD = -2, TV_OPTION_ON = 256, TV_OPTION_WA
 /* Takes the shared options into `options` and returns the next of the command's own, with its value in optarg.
  * TV_OPTION_BAD comes after a usage error has been printed. */
 int tv_next_option(int argc, char **argv, const struct option *known, tv_options *options);
+/* Reads optarg as a whole number; false after a usage error has been printed. */
+bool tv_number_option(const char *name, int least, int *number);
 
 #endif

@@ -34,8 +34,15 @@ static tv_scenario_outcome judge(tv_bundle *bundle, tv_side side, tv_scenario_ou
     tv_bundle_survey(bundle, bench);
     output.no_files = true;
     const tv_scenario_outcome outcome = tv_scenario_run(bundle->scenario, bench, output);
+    const bool resets = tv_bench_resets(bench) > 0;
     tv_bench_close(bench);
     const char *path = tv_scenario_path(bundle->scenario);
+    if (resets) {
+        tv_fail(error,
+                "%s has a reset step, and a vector resets its core only at the start: export each part by itself",
+                path);
+        return TV_SCENARIO_BAD_FILE;
+    }
     if (outcome != TV_SCENARIO_HELD) tv_fail(error, "%s failed, so nothing was exported", path);
     if (outcome != TV_SCENARIO_HELD || bundle->clocks > 0) return outcome;
     tv_fail(error, "%s takes no time, so there is nothing to export: add a wait", path);

@@ -1,4 +1,4 @@
-/* chip and wait. */
+/* chip, wait and reset. */
 #include "support/quantity.h"
 #include "tb/bench/device/catalog.h"
 #include "tb/tools/scenario/internal.h"
@@ -66,3 +66,17 @@ static void run_wait(const void *data, tv_bench *bench, tv_run *run)
 }
 
 TV_STEP(wait, wait_step, parse_wait, run_wait, 1, TV_ANY_NUMBER, "wait 60ms")
+
+static bool parse_reset(void *data, const tv_line *line)
+{
+    (void)data, (void)line;
+    return true;
+}
+
+static void run_reset(const void *data, tv_bench *bench, tv_run *run)
+{
+    (void)data, (void)run;
+    tv_power_cycle(bench);
+}
+
+TV_STEP(reset, char, parse_reset, run_reset, 0, 0, "reset")

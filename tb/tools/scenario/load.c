@@ -83,18 +83,22 @@ static bool add_steps(tv_scenario *scenario, char *text, tv_error *error)
            tv_fail(error, "%s:1: the scenario has no steps; the first must be 'chip NAME'", scenario->path);
 }
 
-tv_scenario *tv_scenario_load(const char *path, tv_error *error)
+tv_scenario *tv_scenario_parse(const char *path, char *text, tv_error *error)
 {
-    char *text = tv_read_text_file(path, error);
-    if (!text) return NULL;
     tv_scenario *scenario = tv_alloc(1, sizeof *scenario);
     scenario->path = tv_scenario_keep(scenario, tv_format("%s", path));
     scenario->folder = tv_scenario_keep(scenario, tv_folder_of(path));
-    const bool sound = tv_scenario_use_file(scenario, path, 0, false, error) && add_steps(scenario, text, error);
-    free(text);
-    if (sound) return scenario;
+    if (tv_scenario_use_file(scenario, path, 0, false, error) && add_steps(scenario, text, error)) return scenario;
     tv_scenario_free(scenario);
     return NULL;
+}
+
+tv_scenario *tv_scenario_load(const char *path, tv_error *error)
+{
+    char *text = tv_read_text_file(path, error);
+    tv_scenario *scenario = text ? tv_scenario_parse(path, text, error) : NULL;
+    free(text);
+    return scenario;
 }
 
 void tv_scenario_free(tv_scenario *scenario)

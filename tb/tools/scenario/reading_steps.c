@@ -86,29 +86,13 @@ static bool parse_expect(void *data, const tv_line *line)
 }
 
 /* In a form that a scenario takes back: 31.4685 kHz. */
-static void write_value(char *text, size_t size, double value, const char *unit)
-{
-    static const char *const prefixes[] = {"n", "u", "m", "", "k", "M"};
-    enum { PLAIN = 3 };
-    const bool is_hz = strcmp(unit, "Hz") == 0, prefixed = *unit && *unit != '%' && value != 0;
-    int prefix = PLAIN;
-    for (; prefixed && !is_hz && prefix > 0 && fabs(value) < 1; prefix--)
-        value *= 1e3;
-    for (; is_hz && prefix + 1 < (int)TV_COUNT(prefixes) && value >= 1e3; prefix++)
-        value /= 1e3;
-    if (isnan(value))
-        snprintf(text, size, "none (too few edges)");
-    else
-        snprintf(text, size, "%.6g%s%s%s", value + 0.0, *unit ? " " : "", prefixes[prefix], unit);
-}
-
 static void run_reading(const void *data, tv_bench *bench, tv_run *run)
 {
     const reading_step *step = data;
     const char *name = step->field ? step->field->name : step->measurement.name;
     const double value = step->field ? tv_get(bench, name) : tv_take_measurement(&step->measurement, bench);
-    char text[48];
-    write_value(text, sizeof text, value, step->field ? "" : step->measurement.unit);
+    const tv_quantity_text written = tv_write_quantity(value, step->field ? "" : step->measurement.unit);
+    const char *text = isnan(value) ? "none (too few edges)" : written.text;
     if (!step->range) {
         tv_run_print(run, "%s = %s", name, text);
         return;

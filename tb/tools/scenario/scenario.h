@@ -10,6 +10,8 @@ typedef struct tv_scenario tv_scenario;
 
 /* NULL, with "file:line: cause" in the error, if anything in it or in a file that it names is wrong. */
 tv_scenario *tv_scenario_load(const char *path, tv_error *error);
+/* The same for text in memory, as if it stood in a file at `path`. The text is cut into lines in place. */
+tv_scenario *tv_scenario_parse(const char *path, char *text, tv_error *error);
 /* Accepts NULL. */
 void tv_scenario_free(tv_scenario *scenario);
 
