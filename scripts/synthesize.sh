@@ -9,7 +9,7 @@ line_words=256 # a writable memory of this depth or more counts as a line memory
 
 case $family in
 ice40) synth=synth_ice40 ;;
-ecp5) synth=synth_ecp5 ;;
+ecp5) synth='synth_ecp5 -abc9' ;; # abc9 knows the delays of the carry chains between the LUTs
 xc7) synth='synth_xilinx -family xc7 -flatten -noiopad -noclkbuf' ;;
 *) echo "unknown family '$family': use ice40, ecp5 or xc7" >&2 && exit 2 ;;
 esac
@@ -17,7 +17,7 @@ esac
 # The last selection finds a memory that the front end has already made registers of.
 # Yosys has no model of the cells that chtype renames; rtl/fpga/hard_blocks.sv has. Single-bit nets simulate much faster.
 yosys -q -w 'Replacing memory' -w 'Resizing cell port' -l "$out/yosys.log" -p "
-    read_verilog -sv -defer $*; hierarchy -top $chip; $synth -top $chip -run :coarse; proc; flatten
+    read_verilog -sv -defer -DTV_PORTS_V2 $*; hierarchy -top $chip; $synth -top $chip -run :coarse; proc; flatten
     select -assert-none t:*dlatch*
     select -assert-none w:*[[]$((line_words - 1))]
     memory_collect; select -write $out/line-memories.txt t:\$mem_v2 r:WR_PORTS>0 %i r:SIZE>=$line_words %i
