@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     int32_t left, pump;
     bool sync, seen, reversed;
+    bool centred; /* the line before had the reference edge in its gate */
     tv_integrator lock;
     uint32_t extra_lead; /* set at reset: 32nds of a line by which the window opens sooner */
 } tv_phase_detector;
