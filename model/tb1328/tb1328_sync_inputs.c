@@ -1,55 +1,21 @@
 /* From the four sync pins to high pulses: two slicers, SIG_LPF, and the polarity detectors. */
 #include "model/common/tv_delay_line.h"
 #include "model/common/tv_integrator.h"
+#include "model/common/tv_slicer.h"
 #include "model/tb1328/tb1328_blocks.h"
-#include "support/simd.h"
 
-typedef struct tv_tb1328_slicer slicer;
 typedef struct tv_tb1328_polarity polarity;
 
-enum { HYSTERESIS = 8 };
-
-/* Under both thresholds, between them, or over both. */
-TV_SIMD static void find_zones(tv_sample *restrict zones, const tv_sample *restrict heights, tv_sample level, int count)
+static const tv_lane *slice(tv_slicer *self, const span *s, int pin, int hv_sep, bool sync_lpf, tv_lane *room)
 {
-    const tv_sample release = (tv_sample)(level + HYSTERESIS);
-    for (int i = 0; i < count; i++)
-        zones[i] = (tv_sample)((heights[i] < level) + (heights[i] < release));
-}
-
-/* A pin with no signal ends up at the tip, but is not taken for one long sync: after a window with no pulse in it, the
- * input must rise above the slice level before another can begin. */
-static void slicer_tick(slicer *self, bool below, bool new_tip)
-{
-    if (new_tip) {
-        self->armed = self->armed && self->pulsed;
-        self->pulsed = false;
-    } else {
-        self->armed = self->armed || !below;
-        self->pulsed = self->pulsed || (below && !self->below);
-    }
-    self->below = below;
-}
-
-static const tv_lane *slice(slicer *self, const span *s, int pin, int hv_sep, bool sync_lpf, tv_lane *room)
-{
-    static const tv_sample levels[] = {128, 172, 208, 278}; /* 64, 86, 104 and 139 mV */
-    tv_tip_clamp_settings settings = clamp_settings(s, sync_lpf);
-    settings.watched_below = levels[hv_sep] + HYSTERESIS;
-    const int count = s->to - s->from;
-    tv_sample heights[TV_BLOCK_CLOCKS + 1];
-    tv_lane zones;
-    zones.still = tv_tip_clamp_run(&self->clamp, settings, &s->inputs[pin], heights, s->from, s->to);
-    if (!zones.still) find_zones(zones.at, heights, levels[hv_sep], count);
-
-    /* Past a window's first two clocks, a second tick in the same zone changes nothing. */
+    enum { SAMPLES_A_TICK = 4, CODES_IN_64_MV = 128 };
+    static const int levels[] = {128, 172, 208, 278}; /* 64, 86, 104 and 139 mV */
+    tv_slicer_setup setup = {tv_clamp_for_sync(SAMPLES_A_TICK, CODES_IN_64_MV), .hysteresis = 8, .count = 1,
+                             .levels = {levels[hv_sep]}};
+    setup.clamp.slow = sync_lpf;
+    tv_pen pen = tv_pen_at(room, s->from, tv_slicer_in_sync(self, 0));
     room->still = false;
-    tv_pen pen = tv_pen_at(room, s->from, self->below && self->armed);
-    for (int i = 0; i < count; i = settings.phase + i <= 1 ? i + 1 : tv_lane_run_end(&zones, i, count)) {
-        slicer_tick(self, heights[zones.still ? 0 : i] < levels[hv_sep] + (self->below ? HYSTERESIS : 0),
-                    settings.phase + i == 1);
-        tv_pen_set(&pen, s->from + i + 1, self->below && self->armed);
-    }
+    tv_slicer_draw(self, &setup, &s->inputs[pin], &pen, s->from, s->to);
     return drawn(&pen, s);
 }
 

@@ -8,6 +8,8 @@ common/tv_i2c_target.sv
 common/tv_integrator.sv
 common/tv_low_pass.sv
 common/tv_pair_sum.sv
+common/tv_slicer.sv
+common/tv_sync_clamp.sv
 common/tv_saturate.sv
 common/tv_spike_filter.sv
 common/tv_synchronizer.sv
@@ -25,7 +27,6 @@ tb1328/tb1328_polarity.sv
 tb1328/tb1328_prefilter.sv
 tb1328/tb1328_selector.sv
 tb1328/tb1328_separator.sv
-tb1328/tb1328_slicer.sv
 tb1328/tb1328_sync_inputs.sv
 tb1328/tb1328_sync_output.sv
 tb1328/tb1328_tuning.sv

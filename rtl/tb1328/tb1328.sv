@@ -167,7 +167,6 @@ module tb1328 (
   tb1328_sync_inputs u_sync_inputs (
       .clk_i(clk),
       .rst_i(rst),
-      .phase_i(phase),
       .hv_sep1_i(hv_sep1),
       .hv_sep2_i(hv_sep2),
       .sync_lpf1_i(sync_lpf1),

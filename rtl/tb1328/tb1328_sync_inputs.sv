@@ -2,7 +2,6 @@
 module tb1328_sync_inputs (
     input  logic               clk_i,
     input  logic               rst_i,
-    input  logic        [13:0] phase_i,
     input  logic        [ 1:0] hv_sep1_i,
     input  logic        [ 1:0] hv_sep2_i,
     input  logic               sync_lpf1_i,
@@ -21,28 +20,50 @@ module tb1328_sync_inputs (
 );
   localparam int LpfClocks = tb1328_pkg::clocks_in_ns(1200);
 
+  function automatic logic [12:0] slice_level(input logic [1:0] hv_sep);
+    case (hv_sep)  // 64, 86, 104 and 139 mV
+      2'd0: slice_level = 13'd128;
+      2'd1: slice_level = 13'd172;
+      2'd2: slice_level = 13'd208;
+      default: slice_level = 13'd278;
+    endcase
+  endfunction
+
+  logic [12:0] level1, level2;
   logic [1:0] levels;
   logic sliced1, filtered1, hd, vd;
 
+  assign level1  = slice_level(hv_sep1_i);
+  assign level2  = slice_level(hv_sep2_i);
   assign sync1_o = sig_lpf_i ? filtered1 : sliced1;
 
-  tb1328_slicer u_slicer1 (
+  tv_slicer #(
+      .Bits(14),
+      .Samples(4),
+      .Near(128),
+      .Hysteresis(8)
+  ) u_slicer1 (
       .clk_i,
       .rst_i,
-      .phase_i,
-      .hv_sep_i(hv_sep1_i),
-      .sync_lpf_i(sync_lpf1_i),
+      .sample_i(1'b1),
+      .slow_i(sync_lpf1_i),
       .video_i(sync1_i),
+      .level_i(level1),
       .sync_o(sliced1)
   );
 
-  tb1328_slicer u_slicer2 (
+  tv_slicer #(
+      .Bits(14),
+      .Samples(4),
+      .Near(128),
+      .Hysteresis(8)
+  ) u_slicer2 (
       .clk_i,
       .rst_i,
-      .phase_i,
-      .hv_sep_i(hv_sep2_i),
-      .sync_lpf_i(sync_lpf2_i),
+      .sample_i(1'b1),
+      .slow_i(sync_lpf2_i),
       .video_i(sync2_i),
+      .level_i(level2),
       .sync_o(sync2_o)
   );
 
@@ -72,7 +93,7 @@ module tb1328_sync_inputs (
   // Brings HD and VD out two clocks after the video.
   tv_delay_line #(
       .Width(2),
-      .Ticks(9)
+      .Ticks(8)
   ) u_latency (
       .clk_i,
       .rst_i,

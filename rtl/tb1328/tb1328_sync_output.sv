@@ -61,7 +61,7 @@ module tb1328_sync_output (
 
   tv_delay_line #(
       .Width(2),
-      .Ticks(7)
+      .Ticks(8)
   ) u_phase (
       .clk_i,
       .rst_i,

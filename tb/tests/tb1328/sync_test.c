@@ -132,7 +132,7 @@ static double recovery_ms(const char *pin, uint8_t reg0c, uint8_t reg12)
 {
     tv_bench *bench = tv_test_bench("tb1328");
     drive_video(bench, pin, (tv_video){.start_line = 30});
-    tv_wait(bench, 0.5 * TV_MS);
+    tv_wait(bench, 2 * TV_MS);
     tv_write(bench, 0x12, reg12);
     tv_write(bench, 0x0c, reg0c);
     tv_adjust(bench, pin, tv_video_source((tv_video){.start_line = 30, .impair.offset = 1}));
@@ -146,12 +146,13 @@ static double recovery_ms(const char *pin, uint8_t reg0c, uint8_t reg12)
     return ms;
 }
 
+/* The clamp waits 1.14 ms in case it is a dropout. Then it jumps, or takes 2.7 time constants of 1.1 ms. */
 TV_TEST(tb1328_sync, sync_lpf_slows_its_own_clamp)
 {
-    TV_CHECK_RANGE(recovery_ms("sync1_in", 0x02, 0x10), 0.1, 0.5);
-    TV_CHECK_RANGE(recovery_ms("sync1_in", 0x01, 0x10), 2.5, 3.5);
-    TV_CHECK_RANGE(recovery_ms("sync2_in", 0x01, 0x00), 0.1, 0.5);
-    TV_CHECK_RANGE(recovery_ms("sync2_in", 0x02, 0x00), 2.5, 3.5);
+    TV_CHECK_RANGE(recovery_ms("sync1_in", 0x02, 0x10), 1.1, 1.5);
+    TV_CHECK_RANGE(recovery_ms("sync1_in", 0x01, 0x10), 3.6, 4.6);
+    TV_CHECK_RANGE(recovery_ms("sync2_in", 0x01, 0x00), 1.1, 1.5);
+    TV_CHECK_RANGE(recovery_ms("sync2_in", 0x02, 0x00), 3.6, 4.6);
 }
 
 TV_TEST(tb1328_sync, hv_sep1_sets_the_level_of_sync1_in)

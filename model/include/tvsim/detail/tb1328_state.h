@@ -4,6 +4,7 @@
 
 #include "tvsim/detail/bus_state.h"
 #include "tvsim/detail/low_pass_state.h"
+#include "tvsim/detail/slicer_state.h"
 #include "tvsim/detail/sync_state.h"
 #include "tvsim/detail/tip_clamp_state.h"
 
@@ -31,13 +32,10 @@ struct tv_tb1328_monitor {
 };
 
 struct tv_tb1328_sync_inputs {
-    struct tv_tb1328_slicer {
-        tv_tip_clamp clamp;
-        bool below, armed, pulsed;
-    } slicers[2];
+    tv_slicer slicers[2];
     tv_integrator sig_lpf;
     struct tv_tb1328_polarity {
-        tv_sample pin[11]; /* the synchronizer and the delay behind it */
+        tv_sample pin[10]; /* the synchronizer and the delay behind it */
         bool level, negative;
         int32_t held;
     } hd, vd;
@@ -73,7 +71,7 @@ struct tv_tb1328_sync_output {
         int32_t clocks, half_lines;
     } dummy;
     bool waiting;
-    tv_sample hd[7], vd[7];
+    tv_sample hd[8], vd[8];
 };
 
 struct tv_tb1328_no_signal {
