@@ -1,6 +1,7 @@
 /* The AFC's charge pump. The leading edge of sync opens a gate of fixed length, in which the pump sinks current until
  * the oscillator's reference edge and sources it afterwards. The loop is locked while that edge keeps falling in the
- * gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses. */
+ * gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses. After a line
+ * that missed, "near" widens to a quarter of a line, so that a step in the input's phase is followed at once. */
 #ifndef TVSIM_MODEL_PHASE_DETECTOR_H
 #define TVSIM_MODEL_PHASE_DETECTOR_H
 
@@ -17,13 +18,15 @@ static inline bool tv_phase_detector_sync_edge(const tv_phase_detector *detector
     return sync && !detector->sync;
 }
 
-/* Whether this tick's edge opens a gate. The window runs from 1/16 line before the reference edge to 1/32 after. */
+/* Whether this tick's edge opens a gate. The narrow window runs from 1/16 line before the reference edge to 1/32 after.
+ */
 static inline bool tv_phase_detector_accepts(const tv_phase_detector *detector, const tv_line_oscillator *oscillator,
                                              bool sync, bool hold)
 {
     if (!tv_phase_detector_sync_edge(detector, sync) || hold || detector->pump != 0) return false;
     const uint32_t thirty_second = oscillator->phase / (TV_LINE_PHASE / 32);
-    const bool in_window = thirty_second == 0 || thirty_second >= 30 - detector->extra_lead;
+    const bool in_window = detector->centred ? thirty_second == 0 || thirty_second >= 30 - detector->extra_lead
+                                             : thirty_second < 8 || thirty_second >= 24;
     return !tv_phase_detector_locked(detector) || (in_window && !detector->seen);
 }
 
@@ -59,6 +62,7 @@ static inline void tv_phase_detector_tick(tv_phase_detector *detector, const tv_
     if (tv_line_oscillator_mid_line(oscillator)) {
         /* In after 32 good lines, out after 16 bad ones: longer than any V sync. */
         tv_integrator_tick(&detector->lock, (tv_integrator_rates){31, 1, 1, 2}, detector->reversed);
+        detector->centred = detector->reversed;
         detector->seen = detector->reversed = false;
     }
     if (accepted) {

@@ -1,6 +1,7 @@
 // The AFC's charge pump. The leading edge of sync opens a gate of fixed length, in which the pump sinks current until
 // the oscillator's reference edge and sources it afterwards. The loop is locked while that edge keeps falling in the
-// gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses.
+// gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses. After a line
+// that missed, "near" widens to a quarter of a line, so that a step in the input's phase is followed at once.
 module tv_phase_detector #(
     parameter int GateBits = 6,
     parameter int PumpBits = 4,
@@ -22,10 +23,10 @@ module tv_phase_detector #(
     output logic                       locked_o
 );
   logic [GateBits-1:0] left_q;
-  logic sync_q, seen_q, reversed_q, in_window, early, pumping;
+  logic sync_q, seen_q, reversed_q, centred_q, in_window, early, pumping;
 
   assign early = phase_i[4];
-  assign in_window = phase_i >= 5'(30 - ExtraLead) || phase_i == 5'd0;
+  assign in_window = centred_q ? phase_i >= 5'(30 - ExtraLead) || phase_i == 5'd0 : phase_i[4] == phase_i[3];
   assign sync_edge_o = sync_i && !sync_q;
   assign accepted_o = sync_edge_o && !hold_i && pump_o == 0 && (!locked_o || (in_window && !seen_q));
   assign missed_o = mid_line_i && !seen_q;
@@ -38,12 +39,14 @@ module tv_phase_detector #(
       pump_o     <= '0;
       seen_q     <= 1'b0;
       reversed_q <= 1'b0;
+      centred_q  <= 1'b0;
     end else if (tick_i) begin
       sync_q <= sync_i;
       if (pumping) left_q <= (accepted_o ? gate_ticks_i : left_q) - 1'b1;
       pump_o     <= !pumping ? '0 : early ? -(PumpBits'(current_i)) : PumpBits'(current_i);
       seen_q     <= accepted_o || (seen_q && !mid_line_i);
       reversed_q <= (pumping && !early && pump_o < 0) || (reversed_q && !mid_line_i);
+      if (mid_line_i) centred_q <= reversed_q;
     end
   end
 
