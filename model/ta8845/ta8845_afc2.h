@@ -1,5 +1,6 @@
 /* The TA8845's second loop, which moves the H drive until the flyback is centred on a reference phase, and the X-ray
- * latch. The phases change only at mid-line, clear of both edges of the drive, so that it never gets a runt pulse. */
+ * latch. The phases change only at mid-line, clear of both edges of the drive, and by under 2 % of a line, and a trip
+ * lets a pulse finish: a line output transistor survives neither a runt nor a long period. */
 #ifndef TVSIM_TA8845_AFC2_H
 #define TVSIM_TA8845_AFC2_H
 
@@ -9,10 +10,12 @@ typedef struct tv_ta8845_afc2 afc2;
 
 enum {
     H_PHASE_STEP = 21,                        /* 163 ns */
+    CENTRE_PHASE = 16,                        /* H_PHASE */
     CENTRE_REFERENCE = 8,                     /* puts a 12 us flyback 3.5 us ahead of sync (SPH1) */
     DRIVE_LEAD = POSITIONS_IN_NS(14100),      /* to the middle of a flyback that starts 8 us after the drive */
     DRIVE_LENGTH = LINE_POSITIONS * 41 / 100, /* TH8 */
     PUMP_REACH = LINE_POSITIONS / 4,
+    ADVANCE_STEP = LINE_POSITIONS / 64, /* the most that the loop moves the drive in a line */
 };
 
 static const tv_loop_filter_values AFC2_FILTER = {11, .proportional_shift = 3, .integral_shift = 1};
@@ -22,16 +25,31 @@ typedef struct {
     int32_t force;
 } afc2_inputs;
 
+static inline int32_t afc2_reference(const afc2 *self)
+{
+    return CENTRE_REFERENCE + self->shift;
+}
+
+static inline int32_t afc2_drive_start(const afc2 *self)
+{
+    return afc2_reference(self) - DRIVE_LEAD - self->advance;
+}
+
 static inline bool afc2_drive(const afc2 *self, const tv_line_oscillator *oscillator)
 {
-    return self->running && !self->tripped && in_window(oscillator, self->drive_start, DRIVE_LENGTH);
+    return self->running && in_window(oscillator, afc2_drive_start(self), DRIVE_LENGTH);
+}
+
+static inline bool afc2_stops(const afc2 *self, const tv_line_oscillator *oscillator)
+{
+    return self->tripped && self->running && !afc2_drive(self, oscillator);
 }
 
 static inline int32_t afc2_pump(const afc2 *self, const tv_line_oscillator *oscillator, bool flyback)
 {
     if (!flyback) return 0;
-    return in_window(oscillator, self->reference, PUMP_REACH) -
-           in_window(oscillator, self->reference - PUMP_REACH, PUMP_REACH);
+    return in_window(oscillator, afc2_reference(self), PUMP_REACH) -
+           in_window(oscillator, afc2_reference(self) - PUMP_REACH, PUMP_REACH);
 }
 
 static inline tv_loop_filter_inputs afc2_filter_inputs(const afc2 *self, afc2_inputs in)
@@ -41,15 +59,16 @@ static inline tv_loop_filter_inputs afc2_filter_inputs(const afc2 *self, afc2_in
 
 static inline uint32_t afc2_room(const afc2 *self, const tv_line_oscillator *oscillator, bool flyback)
 {
-    const int32_t room = (int32_t)window_room(oscillator, self->drive_start, DRIVE_LENGTH);
+    const int32_t room = (int32_t)window_room(oscillator, afc2_drive_start(self), DRIVE_LENGTH);
     if (!flyback) return (uint32_t)room;
     const uint32_t quarter = (uint32_t)PUMP_REACH << POSITION_SHIFT;
-    return (uint32_t)tv_min(room, (int32_t)(window_room(oscillator, self->reference, PUMP_REACH) % quarter));
+    return (uint32_t)tv_min(room, (int32_t)(window_room(oscillator, afc2_reference(self), PUMP_REACH) % quarter));
 }
 
 static inline bool afc2_is_quiet(const afc2 *self, const tv_line_oscillator *oscillator, afc2_inputs in)
 {
-    return (self->tripped || !in.x_ray) && self->pump == afc2_pump(self, oscillator, in.flyback) &&
+    return (self->tripped || !in.x_ray) && !afc2_stops(self, oscillator) &&
+           self->pump == afc2_pump(self, oscillator, in.flyback) &&
            tv_loop_filter_quiet(&self->filter, AFC2_FILTER, afc2_filter_inputs(self, in));
 }
 
@@ -61,10 +80,11 @@ static inline void afc2_skip(afc2 *self, int32_t ticks)
 static inline void afc2_tick(afc2 *self, const tv_line_oscillator *oscillator, afc2_inputs in, int h_phase)
 {
     const int32_t pump = afc2_pump(self, oscillator, in.flyback);
+    if (afc2_stops(self, oscillator)) self->running = false;
     if (tv_line_oscillator_mid_line(oscillator)) {
-        self->reference = CENTRE_REFERENCE + (h_phase - 16) * H_PHASE_STEP;
-        self->drive_start = self->reference - DRIVE_LEAD - self->filter.control;
-        self->running = true;
+        self->shift += tv_clamp((h_phase - CENTRE_PHASE) * H_PHASE_STEP - self->shift, -H_PHASE_STEP, H_PHASE_STEP);
+        self->advance += tv_clamp(self->filter.control - self->advance, -ADVANCE_STEP, ADVANCE_STEP);
+        self->running = !self->tripped;
     }
     tv_loop_filter_tick(&self->filter, AFC2_FILTER, afc2_filter_inputs(self, in), false);
     self->pump = pump;

@@ -4,14 +4,24 @@
 
 #include "model/ta8845/ta8845_video.h"
 
+enum { UNI_COLOR_PRESET = 4 * 0x7f, RGB_CONTRAST_PRESET = 4 * 0x40, BRIGHTNESS_PRESET = 0 }; /* at the pins */
+
+/* A circuit on a DAC's pin moves it as far from the DAC's voltage as NAME_force is from the preset's, so that the
+ * control goes on working under ABL and ACL. */
+static inline int32_t pulled(const ta8845_span *span, int force, int32_t dac, int32_t preset)
+{
+    return tv_saturate(dac + forced_or(span, force, preset) - preset, tv_ta8845_chip.inputs[force].bits);
+}
+
 static inline void controls_line(video_state *state, const ta8845_span *span)
 {
     const int *fields = span->fields;
     state->controls.uni_gain = 55 * contrast_law(state->controls.uni_color);
-    state->controls.uni_color = forced_or(span, TV_TA8845_UNI_COLOR_FORCE, 4 * fields[UNI_COLOR]);
-    state->controls.rgb_contrast = forced_or(span, TV_TA8845_RGB_CONTRAST_FORCE, 4 * fields[RGB_CONTRAST]);
+    state->controls.uni_color = pulled(span, TV_TA8845_UNI_COLOR_FORCE, 4 * fields[UNI_COLOR], UNI_COLOR_PRESET);
+    state->controls.rgb_contrast =
+        pulled(span, TV_TA8845_RGB_CONTRAST_FORCE, 4 * fields[RGB_CONTRAST], RGB_CONTRAST_PRESET);
     state->controls.brightness =
-        forced_or(span, TV_TA8845_BRIGHTNESS_FORCE, (fields[BRIGHTNESS] - 128) * 75 >> 3); /* GBR */
+        pulled(span, TV_TA8845_BRIGHTNESS_FORCE, (fields[BRIGHTNESS] - 128) * 75 >> 3, BRIGHTNESS_PRESET); /* GBR */
 }
 
 /* Every DAC spans the same 256 codes on the test pin. */

@@ -23,7 +23,7 @@ void tv_ta8845_deflection_reset(deflection *self)
 {
     memset(self, 0, sizeof *self);
     tv_sync_slicer_reset(&self->separator.slicer, SYNC_BITS);
-    self->vertical.last_position = NOMINAL_FIELD - 1;
+    vertical_reset(&self->vertical);
 }
 
 /* The shared filter counts the other way than pin 4 does. */
@@ -61,7 +61,7 @@ static inline void draw(const deflection *self, const int *fields, tv_pen *pens,
                    blank * GATE_V_BLANK);
     tv_pen_set(&pens[CLAMP_PEN], at, tv_clamp_pulse_high(&self->afc1.clamp, CLAMP_TICKS));
     tv_pen_set(&pens[DRIVE_PEN], at, afc2_drive(&self->afc2, oscillator));
-    tv_pen_set(&pens[V_PULSE_PEN], at, !vertical_pulse(&self->vertical, fields));
+    tv_pen_set(&pens[V_PULSE_PEN], at, !vertical_pulse(&self->vertical));
     tv_pen_set(&pens[AFC1_PEN], at, ~self->afc1.filter.control);
     tv_pen_set(&pens[PUMP1_PEN], at, -self->afc1.detector.pump);
     tv_pen_set(&pens[AFC2_PEN], at, self->afc2.filter.control);
@@ -101,7 +101,7 @@ static void run_events(deflection *self, const ta8845_span *span, tv_reader *rea
 
         const bool line_ends = afc1_line_ends(&self->afc1);
         if (line_ends) timing->line_ends[timing->line_end_count++] = at;
-        vertical_tick(&self->vertical, fields[V_FREQ], in.vsync, tv_line_oscillator_half_line(&self->afc1.oscillator),
+        vertical_tick(&self->vertical, fields, in.vsync, tv_line_oscillator_half_line(&self->afc1.oscillator),
                       line_ends);
         afc2_tick(&self->afc2, &self->afc1.oscillator, in.afc2, fields[H_PHASE]);
         afc1_tick(&self->afc1, in.afc1);

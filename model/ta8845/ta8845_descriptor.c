@@ -55,14 +55,14 @@ static const tv_pin inputs[TV_TA8845_INPUTS] = {
                                         "pin 56: voltage of a supply that holds the pin"},
     [TV_TA8845_DC_RESTORATION_FORCED] = TV_LOGIC_PIN("dc_restoration_forced", 0, "pin 56: that supply is connected"),
     [TV_TA8845_BRIGHTNESS_FORCE] = {"brightness_force", TV_PIN_VOLTS, 13, 1e-3, 4.51, 4.51,
-                                    "pin 51: voltage of a supply that holds the pin"},
-    [TV_TA8845_BRIGHTNESS_FORCED] = TV_LOGIC_PIN("brightness_forced", 0, "pin 51: that supply is connected"),
+                                    "pin 51: voltage to which a circuit pulls the pin when its DAC is at the preset"},
+    [TV_TA8845_BRIGHTNESS_FORCED] = TV_LOGIC_PIN("brightness_forced", 0, "pin 51: that circuit is connected"),
     [TV_TA8845_UNI_COLOR_FORCE] = {"uni_color_force", TV_PIN_VOLTS, 11, 2.5e-3, 5.34, 5.34,
-                                   "pin 52: voltage of a supply that holds the pin"},
-    [TV_TA8845_UNI_COLOR_FORCED] = TV_LOGIC_PIN("uni_color_forced", 0, "pin 52: that supply is connected"),
+                                   "pin 52: voltage to which a circuit pulls the pin when its DAC is at the preset"},
+    [TV_TA8845_UNI_COLOR_FORCED] = TV_LOGIC_PIN("uni_color_forced", 0, "pin 52: that circuit is connected"),
     [TV_TA8845_RGB_CONTRAST_FORCE] = {"rgb_contrast_force", TV_PIN_VOLTS, 11, 2.5e-3, 5.34, 5.34,
-                                      "pin 32: voltage of a supply that holds the pin"},
-    [TV_TA8845_RGB_CONTRAST_FORCED] = TV_LOGIC_PIN("rgb_contrast_forced", 0, "pin 32: that supply is connected"),
+                                      "pin 32: voltage to which a circuit pulls the pin when its DAC is at the preset"},
+    [TV_TA8845_RGB_CONTRAST_FORCED] = TV_LOGIC_PIN("rgb_contrast_forced", 0, "pin 32: that circuit is connected"),
 };
 
 static const tv_pin outputs[TV_TA8845_OUTPUTS] = {

@@ -59,8 +59,14 @@ enum {
     WRITE_FIELDS
 };
 
-/* Pin to pin, to r_out, g_out and b_out from every input that reaches them. */
-enum { LATENCY = 36 };
+/* Clocks from a pin to r_out, g_out and b_out. */
+enum {
+    LATENCY = 36,         /* Y and chroma */
+    INSET_LATENCY = 9,    /* analogue RGB, and Ys and Ym, which must stay in step with it */
+    OSD_LATENCY = 3,      /* a synchronizer and the slice */
+    MUTE_LATENCY = 2,     /* a comparator and the slice */
+    BLANKING_LATENCY = 2, /* a synchronizer */
+};
 
 typedef struct {
     const int *fields;

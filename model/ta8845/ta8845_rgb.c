@@ -4,6 +4,16 @@
 /* The bits of the stage SWITCHES. */
 enum { V_BLANK = GATE_V_BLANK, H_BLANK = 8, YS = 16, YM = 32, OSD = 64, OSD_RED = 128, MUTE = 1024, AKB = 2048 };
 
+/* How long ago a switch was at its pin, when it steers a stage that is so many clocks from the output. */
+enum {
+    YM_TO_HALF_TONE = INSET_LATENCY - 5,
+    YS_TO_SELECTION = INSET_LATENCY - 4,
+    YS_TO_CONTRAST = INSET_LATENCY - 3,
+    YS_TO_SLICE = INSET_LATENCY - 1,
+    OSD_TO_SLICE = OSD_LATENCY - 1,
+    MUTE_TO_SLICE = MUTE_LATENCY - 1,
+};
+
 /* Millivolts; from the cut-off level, but for the first three. */
 enum {
     SUPPLY = 12000,
@@ -43,7 +53,7 @@ TV_SIMD static void half_tone(piece *p, const tv_sample *in, tv_sample *restrict
 {
     const tv_sample *switches = stage(p, SWITCHES);
     for (int i = 0; i < p->clocks; i++)
-        toned[i] = tv_pick(switches[i - 31] & YM, in[i] >> 1, in[i]);
+        toned[i] = tv_pick(switches[i - YM_TO_HALF_TONE] & YM, in[i] >> 1, in[i]);
 }
 
 TV_SIMD static void monitor(piece *p)
@@ -62,7 +72,7 @@ TV_SIMD static void limit_analog(piece *p, int channel)
     const tv_sample *clamped = channel_stage(p, channel, ANALOG_CLAMPED);
     tv_sample *limited = channel_stage(p, channel, ANALOG_LIMITED);
     for (int i = 0; i < p->clocks; i++)
-        limited[i] = tv_limit(clamped[i - 28], -1000, 3000); /* DR */
+        limited[i] = tv_limit(clamped[i - 1], -1000, 3000); /* DR */
 }
 
 static tv_sample analog_switch(const piece *p)
@@ -81,9 +91,10 @@ TV_SIMD static void amplify(piece *p, int channel, const tv_sample *analog)
     tv_sample *selected = channel_stage(p, channel, SELECTED), *contrasted = channel_stage(p, channel, CONTRASTED),
               *driven = channel_stage(p, channel, DRIVEN);
     for (int i = 0; i < p->clocks; i++)
-        selected[i] = tv_pick(switches[i - 32] & ys, analog[i - 1], tv_limit(y[i - 1] + color[i - 1], -6000, 6000));
+        selected[i] =
+            tv_pick(switches[i - YS_TO_SELECTION] & ys, analog[i - 1], tv_limit(y[i - 1] + color[i - 1], -6000, 6000));
     for (int i = 0; i < p->clocks; i++) {
-        const bool inset = switches[i - 33] & ys;
+        const bool inset = switches[i - YS_TO_CONTRAST] & ys;
         contrasted[i] = (tv_sample)(tv_scale(4 * selected[i - 1], tv_pick(inset, analog_gain, sub_contrast)) +
                                     tv_pick(inset, analog_black, tv_black));
     }
@@ -103,13 +114,14 @@ TV_SIMD static void slice(piece *p, int channel)
     const tv_sample *switches = stage(p, SWITCHES), *driven = channel_stage(p, channel, DRIVEN);
     tv_sample *sliced = channel_stage(p, channel, SLICED);
     for (int i = 0; i < p->clocks; i++) {
-        const tv_sample now = (tv_sample)(switches[i - 35] | by_bus);
-        tv_sample level = tv_limit(driven[i - 1], tv_pick(now & ys, ANALOG_FLOOR, TV_FLOOR),
-                                   tv_pick(now & ys, ANALOG_CEILING, tv_ceiling));
+        const tv_sample inset = switches[i - YS_TO_SLICE] & ys, osd = switches[i - OSD_TO_SLICE];
+        const tv_sample mute = (tv_sample)(switches[i - MUTE_TO_SLICE] | by_bus);
+        tv_sample level =
+            tv_limit(driven[i - 1], tv_pick(inset, ANALOG_FLOOR, TV_FLOOR), tv_pick(inset, ANALOG_CEILING, tv_ceiling));
         level = tv_limit(level, floor, ceiling);
-        level = tv_pick(now & MUTE, TV_FLOOR, level);
-        level = tv_pick(now & OSD, tv_pick(now & osd_color, osd_high, TV_FLOOR), level);
-        sliced[i] = tv_pick(now & AKB, 0, level);
+        level = tv_pick(mute & MUTE, TV_FLOOR, level);
+        level = tv_pick(osd & OSD, tv_pick(osd & osd_color, osd_high, TV_FLOOR), level);
+        sliced[i] = tv_pick(mute & AKB, 0, level);
     }
 }
 
@@ -119,7 +131,7 @@ TV_SIMD static void drive_pin(piece *p, int channel)
     const tv_sample *switches = stage(p, SWITCHES), *sliced = channel_stage(p, channel, SLICED);
     tv_sample *pin = pin_out(p, TV_TA8845_R_OUT + channel);
     for (int i = 0; i < p->clocks; i++)
-        pin[i] = tv_pick(switches[i - LATENCY] & (H_BLANK | V_BLANK), BLANKING, sliced[i - 1] + cut_off);
+        pin[i] = tv_pick(switches[i - BLANKING_LATENCY] & (H_BLANK | V_BLANK), BLANKING, sliced[i - 1] + cut_off);
 }
 
 void tv_ta8845_rgb_run(piece *p)

@@ -6,7 +6,9 @@
 #include "model/common/tv_sync_slicer.h"
 #include "support/simd.h"
 
-enum { HISTORY = 5, TRIP_TICKS = TV_TICKS_IN_NS(9000) };
+/* The V separator outlasts a home computer's line sync of 12 us, and trips well inside a broad pulse of 27 us. Its pin
+ * moves by 5/8 of a code a tick. */
+enum { HISTORY = 5, TRIP_TICKS = TV_TICKS_IN_NS(14400), TRIP_CODE = TRIP_TICKS * 5 >> 3 /* VSEP */ };
 
 /* The mean of two samples half a subcarrier cycle apart. */
 TV_SIMD static void trap_chroma(const tv_sample *restrict video, tv_sample *restrict trapped, int count)
@@ -34,7 +36,7 @@ TV_SIMD static void draw_ramp(tv_sample *pin, tv_sample charge, tv_sample slope,
 {
     for (int i = 0; i < count; i++) {
         const tv_sample floored = charge < 0 ? 0 : charge;
-        pin[i] = floored > TRIP_TICKS ? TRIP_TICKS : floored;
+        pin[i] = (tv_sample)((tv_sample)((floored > TRIP_TICKS ? TRIP_TICKS : floored) * 5) >> 3);
         charge += slope;
     }
 }
@@ -56,7 +58,7 @@ static void separate_v(tv_integrator *integrator, const ta8845_span *span, tv_la
         else
             draw_ramp(pin->at + at, (tv_sample)integrator->charge, slope, ticks);
         tv_lane_fill(&span->outputs[TV_TA8845_V_SEPA_CURRENT], at, at + ticks, slope);
-        tv_lane_fill(vsync, at, at + ticks, held ? supply >= TRIP_TICKS : integrator->tripped);
+        tv_lane_fill(vsync, at, at + ticks, held ? supply >= TRIP_CODE : integrator->tripped);
         tv_integrator_skip(integrator, rates, level, ticks);
     }
 }

@@ -1,5 +1,6 @@
 /* The TA8845's vertical countdown and what it times. `position` is the count on the oscillator's half-line grid, which
- * keeps interlace. Whatever must start before V sync is timed from the length of the field before. */
+ * keeps interlace. Whatever must start before V sync is timed from the length that the field is expected to have: the
+ * middle one of the last expectation and the last two fields, so that one odd field leaves no trace. */
 #ifndef TVSIM_TA8845_VERTICAL_H
 #define TVSIM_TA8845_VERTICAL_H
 
@@ -11,6 +12,7 @@ typedef struct tv_ta8845_vertical vertical;
 /* In half lines. A lead counts back from the last position of a field. */
 enum {
     NOMINAL_FIELD = 525,
+    V_PULSE_PRESET = 3, /* V_PHASE */
     V_PULSE_END = 16,
     BLANKING_LEAD = 8,
     AFC_MASK_END = 12, /* TCO4 */
@@ -26,21 +28,36 @@ static inline bool around_v_sync(int32_t position, int32_t last_position, int32_
 
 static inline bool vertical_blanking_until(const vertical *self, int32_t end)
 {
-    return around_v_sync(self->position, self->last_position, BLANKING_LEAD, end);
+    return around_v_sync(self->position, self->expected_last, BLANKING_LEAD, end);
 }
 
-static inline bool vertical_pulse(const vertical *self, const int *fields)
+static inline bool vertical_pulse(const vertical *self)
 {
-    return !fields[SERVICE] && self->position >= fields[V_PHASE] && self->position < V_PULSE_END;
+    return self->position >= self->pulse_start && self->position < V_PULSE_END;
 }
 
-static inline void vertical_tick(vertical *self, int v_freq, bool vsync, bool half_line, bool line_ends)
+static inline void vertical_reset(vertical *self)
+{
+    *self = (vertical){
+        .pulse_start = V_PULSE_PRESET, .last_position = NOMINAL_FIELD - 1, .expected_last = NOMINAL_FIELD - 1};
+}
+
+static inline void vertical_end_field(vertical *self)
+{
+    self->expected_last = tv_clamp(self->expected_last, tv_min(self->last_position, self->position),
+                                   tv_max(self->last_position, self->position));
+    self->last_position = self->position;
+}
+
+static inline void vertical_tick(vertical *self, const int *fields, bool vsync, bool half_line, bool line_ends)
 {
     static const int32_t longest[] = {594, NOMINAL_FIELD, 706, 625};
-    const int32_t count = self->countdown.count;
-    if (line_ends) self->compressed = around_v_sync(count, self->last_position, COMPRESSION_LEAD, COMPRESSION_END);
+    const int32_t count = self->countdown.count, v_freq = fields[V_FREQ];
+    if (line_ends) self->compressed = around_v_sync(count, self->expected_last, COMPRESSION_LEAD, COMPRESSION_END);
     if (half_line) {
-        if (count < self->position) self->last_position = self->position;
+        /* Only between pulses, so that a write never cuts one. */
+        if (self->position >= V_PULSE_END) self->pulse_start = fields[SERVICE] ? V_PULSE_END : fields[V_PHASE];
+        if (count < self->position) vertical_end_field(self);
         self->position = count;
     }
     tv_v_countdown_tick(&self->countdown, (tv_v_window){v_freq % 2 == 0, 449, longest[v_freq]}, half_line, vsync);

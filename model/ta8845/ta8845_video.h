@@ -2,7 +2,8 @@
  *
  * Each pipeline register of the core is a stage: an array over a piece of the span, with its recent past in front. At
  * [i] it has what the register takes on clock i, so the next stage reads [i - 1], and a delay line reads further back.
- * The number after a stage is the clock on which it takes a sample that entered the chip on clock 0.
+ * The number after a stage is the clock on which it takes a sample that entered the chip on clock 0. Analogue
+ * RGB does not wait for the TV picture: it meets the sample that entered 27 clocks before it.
  *
  * Y, I and Q count 0.25 mV, analogue RGB 0.5 mV, and everything past the contrast controls 1 mV. Gains hold still for a
  * line: each block has a _run for a piece and a _line for the end of a line. */
@@ -20,7 +21,7 @@ enum { SMOOTHER_STAGES = 2 };
 
 /* Of each of R, G and B. */
 enum {
-    ANALOG_CLAMPED,                                /* 0 */
+    ANALOG_CLAMPED,                                /* 27 */
     ANALOG_LIMITED,                                /* 28 */
     ANALOG_SMOOTHER,                               /* to 31 */
     PART_OF_I = ANALOG_SMOOTHER + SMOOTHER_STAGES, /* 26 */

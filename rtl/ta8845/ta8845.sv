@@ -1,4 +1,5 @@
-// TA8845: NTSC video, chroma, RGB and deflection processor. Clock 8 fsc = 28.636 MHz; latency 36 clocks to R, G and B.
+// TA8845: NTSC video, chroma, RGB and deflection processor. Clock 8 fsc = 28.636 MHz. Latency to R, G and B: 36 clocks
+// from Y and chroma, 9 from analogue RGB and its switches, 3 from the OSD, and 2 from mute and the flyback.
 // docs/ta8845.md has the block diagram and what is not modelled. Analogue ports are two's complement, with the value of
 // code 0 and of one code beside them; NAME_force counts as NAME does.
 module ta8845 (

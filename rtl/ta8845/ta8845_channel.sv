@@ -20,13 +20,12 @@ module ta8845_channel (
   localparam logic signed [13:0] Blanking = 14'sd800;
   localparam logic signed [13:0] LowestCutOff = 14'sd2788;  // 3.3 V at code 128
 
-  logic signed [15:0] clamped, waited, smooth, limited_q, selected_q, contrasted_q, driven_q, sliced_q;
+  logic signed [15:0] clamped, smooth, limited_q, selected_q, contrasted_q, driven_q, sliced_q;
   logic unused_sign;
 
   assign unused_sign = ^sliced_q[15:14];
 
-  ta8845_clamp #(.Bits(14)) u_clamp (.clk_i, .rst_i, .gate_i(clamp_i), .pin_i(analog_i), .clamped_o(clamped));  // 0
-  tv_delay_line #(.Width(16), .Ticks(27)) u_waited (.clk_i, .rst_i, .tick_i(1'b1), .data_i(clamped), .data_o(waited));
+  ta8845_clamp #(.Bits(14)) u_clamp (.clk_i, .rst_i, .gate_i(clamp_i), .pin_i(analog_i), .clamped_o(clamped));  // 27
   ta8845_smoother u_smoother (.clk_i, .rst_i, .value_i(limited_q), .value_o(smooth));  // 31
 
   always_ff @(posedge clk_i) begin
@@ -34,7 +33,7 @@ module ta8845_channel (
       {limited_q, selected_q, contrasted_q, driven_q, sliced_q} <= '0;
       pin_o <= Blanking;
     end else begin
-      limited_q    <= tv_sample_pkg::limit(waited, -16'sd1000, 16'sd3000);  // 28: DR
+      limited_q    <= tv_sample_pkg::limit(clamped, -16'sd1000, 16'sd3000);  // 28: DR
       selected_q   <= inset_i ? smooth : tv_sample_pkg::limit(y_i + color_i, -16'sd6000, 16'sd6000);  // 32
       contrasted_q <= tv_sample_pkg::scale(selected_q <<< 2, contrast_i) + black_i;  // 33
       driven_q     <= tv_sample_pkg::scale(contrasted_q <<< 1, drive_i);  // 34

@@ -41,21 +41,18 @@ module ta8845_rgb (
   localparam logic signed [15:0] AnalogCeiling = 16'sd3700;
   localparam logic signed [15:0] BlueBackLevel = 16'sd1100;
 
-  // The switches wait for the picture. The number is that of the register that each steers.
-  logic [2:0] osd2, osd35;
-  logic ys2, ym2, osd_ys2, v_blank2, ym31, ys32, ys33_q, ys35, osd_ys35, mute35, akb35, blank36;
+  // Ys and Ym wait for analogue RGB; nothing else waits. The number is that of the register that each steers.
+  logic [2:0] osd35;
+  logic ys29, ym29, ym31, ys32, ys33_q, ys35, osd_ys35, mute35, akb35, v_blank36;
 
   tv_synchronizer #(.Width(6)) u_synchronizer (
-      .clk_i, .rst_i, .pins_i({ys_i, ym_i, osd_ys_i, osd_i}), .levels_o({ys2, ym2, osd_ys2, osd2}));
-  tv_delay_line #(.Ticks(29)) u_ym31 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ym2), .data_o(ym31));
-  tv_delay_line #(.Ticks(30)) u_ys32 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ys2), .data_o(ys32));
+      .clk_i, .rst_i, .pins_i({ys_i, ym_i, osd_ys_i, osd_i}), .levels_o({ys29, ym29, osd_ys35, osd35}));
+  tv_delay_line #(.Ticks(2)) u_ym31 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ym29), .data_o(ym31));
+  tv_delay_line #(.Ticks(3)) u_ys32 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ys29), .data_o(ys32));
   tv_delay_line #(.Ticks(2)) u_ys35 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(ys33_q), .data_o(ys35));
-  tv_delay_line #(.Width(4), .Ticks(33)) u_osd35 (
-      .clk_i, .rst_i, .tick_i(1'b1), .data_i({osd_ys2, osd2}), .data_o({osd_ys35, osd35}));
-  tv_delay_line #(.Width(2), .Ticks(35)) u_mute35 (
+  tv_delay_line #(.Width(2)) u_mute35 (
       .clk_i, .rst_i, .tick_i(1'b1), .data_i({mute_pin_i >= 8'sd30, mute_pin_i >= 8'sd90}), .data_o({mute35, akb35}));
-  tv_delay_line #(.Ticks(2)) u_v_blank2 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(v_blank_i), .data_o(v_blank2));
-  tv_delay_line #(.Ticks(34)) u_blank36 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(v_blank2 || flyback_i), .data_o(blank36));
+  tv_delay_line #(.Ticks(2)) u_v_blank36 (.clk_i, .rst_i, .tick_i(1'b1), .data_i(v_blank_i), .data_o(v_blank36));
 
   logic signed [15:0] toned[3], drives[3];
   logic signed [15:0] sub_contrast, contrast, black, shown, rest, monitor, y_toned_q, tv_gain_q, analog_black_q;
@@ -123,7 +120,7 @@ module ta8845_rgb (
         .floor_i(floor),
         .ceiling_i(ceiling),
         .cutoff_i(cutoffs_i[8*c+:8]),
-        .blank_i(blank36),
+        .blank_i(v_blank36 || flyback_i),
         .pin_o(pins_o[14*c+:14])
     );
   end

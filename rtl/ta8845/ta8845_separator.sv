@@ -10,13 +10,16 @@ module ta8845_separator (
     output logic signed [ 9:0] pin_o,
     output logic signed [ 1:0] current_o
 );
-  localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
+  // The V separator outlasts a home computer's line sync of 12 us, and trips well inside a broad pulse of 27 us.
+  // Its pin moves by 5/8 of a code a tick.
+  localparam int TripTicks = tv_timing_pkg::ticks_in_ns(14400);
+  localparam int TripCode = TripTicks * 5 >> 3;  // VSEP
 
   logic signed [11:0] half_cycle_ago, trapped_q;
   logic [8:0] charge;
   logic tripped;
 
-  assign vsync_o = forced_i ? force_i >= 10'(TripTicks) : tripped;
+  assign vsync_o = forced_i ? force_i >= 10'(TripCode) : tripped;
 
   tv_delay_line #(.Width(12), .Ticks(4)) u_trap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(video_i), .data_o(half_cycle_ago));
 
@@ -45,7 +48,7 @@ module ta8845_separator (
       {trapped_q, pin_o, current_o} <= '0;
     end else begin
       trapped_q <= 12'((13'(video_i) + 13'(half_cycle_ago)) >>> 1);
-      pin_o     <= forced_i ? force_i : {1'b0, charge};
+      pin_o     <= forced_i ? force_i : 10'((12'(charge) + {1'b0, charge, 2'b0}) >> 3);
       current_o <= sync_o ? 2'sd1 : -2'sd1;
     end
   end

@@ -1,5 +1,6 @@
 // The TA8845's vertical countdown and what it times. position_q is the count on the oscillator's half-line grid, which
-// keeps interlace. Whatever must start before V sync is timed from the length of the field before.
+// keeps interlace. Whatever must start before V sync is timed from the length that the field is expected to have: the
+// middle one of the last expectation and the last two fields, so that one odd field leaves no trace.
 module ta8845_vertical (
     input  logic       clk_i,
     input  logic       rst_i,
@@ -16,6 +17,7 @@ module ta8845_vertical (
 );
   // In half lines. A lead counts back from the last position of a field.
   localparam logic [9:0] NominalLast = 10'd524;
+  localparam logic [9:0] PulsePreset = 10'd3;  // V_PHASE
   localparam logic [9:0] PulseEnd = 10'd16;
   localparam logic [9:0] BlankingLead = 10'd8;
   localparam logic [9:0] MaskEnd = 10'd12;  // TCO4
@@ -23,11 +25,15 @@ module ta8845_vertical (
   localparam logic [9:0] CompressionLead = 10'd10;
   localparam logic [9:0] CompressionEnd = 10'd56;
 
-  logic [9:0] count, longest_last, position_q, last_position_q;
+  logic [9:0] count, longest_last, position_q, pulse_start_q;
+  logic [9:0] last_position_q, expected_last_q;  // of the field before, and of this one
+  logic [9:0] shorter, longer;
   logic field_ending;
 
   assign longest_last = v_freq_i[1] ? (v_freq_i[0] ? 10'd624 : 10'd705) : (v_freq_i[0] ? NominalLast : 10'd593);
-  assign field_ending = position_q + BlankingLead >= last_position_q;
+  assign shorter = position_q < last_position_q ? position_q : last_position_q;
+  assign longer = position_q < last_position_q ? last_position_q : position_q;
+  assign field_ending = position_q + BlankingLead >= expected_last_q;
   assign masked_o = field_ending || position_q < MaskEnd;
   assign blank_o = field_ending || position_q < BlankingEnd;
 
@@ -48,14 +54,22 @@ module ta8845_vertical (
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       position_q      <= '0;
+      pulse_start_q   <= PulsePreset;
       last_position_q <= NominalLast;
+      expected_last_q <= NominalLast;
       compressed_o    <= 1'b0;
       pulse_n_o       <= 1'b1;
     end else begin
       if (half_line_i) position_q <= count;
-      if (half_line_i && count < position_q) last_position_q <= position_q;
-      if (line_end_i) compressed_o <= count + CompressionLead >= last_position_q || count < CompressionEnd;
-      pulse_n_o <= service_i || position_q < 10'(v_phase_i) || position_q >= PulseEnd;
+      // Only between pulses, so that a write never cuts one.
+      if (half_line_i && position_q >= PulseEnd) pulse_start_q <= service_i ? PulseEnd : 10'(v_phase_i);
+      if (half_line_i && count < position_q) begin
+        last_position_q <= position_q;
+        if (expected_last_q < shorter) expected_last_q <= shorter;
+        if (expected_last_q > longer) expected_last_q <= longer;
+      end
+      if (line_end_i) compressed_o <= count + CompressionLead >= expected_last_q || count < CompressionEnd;
+      pulse_n_o <= position_q < pulse_start_q || position_q >= PulseEnd;
     end
   end
 endmodule

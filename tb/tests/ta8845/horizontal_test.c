@@ -19,7 +19,7 @@ TV_TEST(ta8845_horizontal, x_ray_stops_the_drive_until_reset)
 {
     tv_bench *bench = locked_bench();
     tv_drive(bench, "x_ray", tv_pulse_source((tv_pulse){.hz = 1, .width = 100 * TV_NS, .pulses = 1}));
-    tv_wait(bench, 200 * TV_NS);
+    wait_lines(bench, 0.5);
     TV_CHECK_NEAR(tv_measure_level(bench, "h_out", 10 * LINE).max, 0, 0);
     tv_release(bench, "x_ray");
     tv_write(bench, 0x11, 0x10);
@@ -28,6 +28,100 @@ TV_TEST(ta8845_horizontal, x_ray_stops_the_drive_until_reset)
     tv_power_cycle(bench);
     wait_lines(bench, 20);
     TV_CHECK_NEAR(tv_frequency(bench, "h_out", 10 * LINE), 1 / LINE, 150);
+}
+
+TV_TEST(ta8845_horizontal, x_ray_lets_a_pulse_finish_and_starts_no_other)
+{
+    tv_bench *bench = locked_bench();
+    wait_until(bench, (LINES_TO_LOCK + 1.5) * LINE);
+    const tv_checkpoint *start = tv_save(bench);
+    for (int sixteenth = 0; sixteenth < 16; sixteenth++) {
+        tv_test_case("%d/16 of a line on", sixteenth);
+        tv_restore(bench, start);
+        const tv_edges *drive = tv_arm_edges(bench, "h_out");
+        wait_lines(bench, sixteenth / 16.0);
+        const double was_high = tv_peek(bench, "h_out"), trip = tv_now(bench);
+        tv_drive(bench, "x_ray", tv_pulse_source((tv_pulse){.hz = 1, .width = 35 * TV_NS, .pulses = 1}));
+        tv_acquire(bench, 3 * LINE);
+        TV_CHECK_RANGE(drive->count[TV_RISING], was_high, 1);
+        if (!drive->count[TV_RISING]) continue;
+        TV_CHECK_RANGE(drive->at[TV_RISING][0], 0, trip);
+        TV_CHECK_NEAR(tv_widths(drive, TV_RISING).min, 0.41 * LINE, 0.1 * TV_US);
+    }
+}
+
+static void check_periods(const tv_edges *drive, double low, double high)
+{
+    const tv_spread periods = tv_periods(drive, TV_RISING);
+    TV_CHECK_RANGE(periods.min, low, high);
+    TV_CHECK_RANGE(periods.max, low, high);
+    tv_test_note("periods of %.2f to %.2f us", periods.min / TV_US, periods.max / TV_US);
+}
+
+TV_TEST(ta8845_horizontal, h_phase_moves_the_drive_gently)
+{
+    tv_bench *bench = locked_bench();
+    const tv_edges *drive = tv_arm_edges(bench, "h_out");
+    for (int write = 0; write < 3; write++) {
+        tv_set(bench, "H_PHASE", write % 2 * 31);
+        wait_lines(bench, 35);
+    }
+    tv_acquire(bench, LINE);
+    check_periods(drive, 0.97 * LINE, 1.03 * LINE);
+}
+
+TV_TEST(ta8845_horizontal, a_stray_flyback_moves_the_drive_gently)
+{
+    tv_bench *bench = locked_bench();
+    const tv_edges *drive = tv_arm_edges(bench, "h_out");
+    tv_drive(bench, "h_blk_in", tv_pulse_source((tv_pulse){.hz = 15 * TV_KHZ, .width = 16 * TV_US}));
+    tv_acquire(bench, 60 * LINE);
+    check_periods(drive, 0.97 * LINE, 1.03 * LINE);
+}
+
+static void check_recovery(tv_side side, tv_source *source, double seconds)
+{
+    tv_bench *bench = tv_test_bench_on("ta8845", side);
+    tv_drive(bench, "sync_in", source);
+    tv_wait(bench, seconds);
+    play_sync(bench, (tv_video){.pattern = TV_PATTERN_BARS});
+    tv_wait(bench, 60 * TV_MS);
+    TV_CHECK_NEAR(tv_frequency(bench, "h_out", 5 * TV_MS), 1 / LINE, 3);
+}
+
+/* Each drives the loop to an end of the oscillator's range. */
+TV_TEST(ta8845_horizontal, locks_again_after_snow_and_foreign_formats)
+{
+    static const char *const formats[] = {"720p", "1080i", "1080i50", "480p", "svga", "xga"};
+    for (size_t i = 0; i < TV_COUNT(formats); i++) {
+        tv_test_case("%s", formats[i]);
+        check_recovery(TV_ON_MODEL, tv_video_source((tv_video){.format = formats[i], .impair.gain = 2}), 0.2);
+    }
+    tv_test_case("snow");
+    check_recovery(TV_ON_BOTH, tv_video_source((tv_video){.sync_level = 0.01, .impair.noise = 0.15}), 20 * TV_MS);
+}
+
+TV_TEST(ta8845_horizontal, follows_a_phase_step_at_once)
+{
+    static const double steps_us[] = {5, -3, 3, -8, 12};
+    const double at = (LINES_TO_LOCK + 20.5) * LINE;
+    for (size_t i = 0; i < TV_COUNT(steps_us); i++) {
+        tv_test_case("%g us", steps_us[i]);
+        tv_bench *bench = tv_test_bench_on("ta8845", i ? TV_ON_MODEL : TV_ON_BOTH);
+        play_sync(bench, (tv_video){.phase_step = steps_us[i] * TV_US, .phase_step_at = at});
+        wait_until(bench, at);
+        const tv_edges *gate = tv_arm_edges(bench, "y_clamp_gate"), *flyback = tv_arm_edges(bench, "h_blk_in");
+        tv_acquire(bench, 100 * LINE);
+        int first_move = 0, last_astray = 0;
+        for (int line = (int)flyback->count[TV_RISING]; line > 0; line--) {
+            const double moved = remainder(flyback->at[TV_RISING][line - 1] + 3.5 * TV_US, LINE);
+            if (fabs(moved) > 0.15 * TV_US) first_move = line;
+            if (!last_astray && fabs(moved - steps_us[i] * TV_US) > 1 * TV_US) last_astray = line;
+        }
+        TV_CHECK_RANGE(first_move, 1, 3);
+        TV_CHECK_RANGE(gate->count[TV_RISING], 99, 100);
+        tv_test_note("%+g us: moves on line %d, within 1 us after %d", steps_us[i], first_move, last_astray);
+    }
 }
 
 TV_TEST(ta8845_horizontal, afc2_holds_the_flyback_when_the_storage_time_changes)

@@ -102,6 +102,38 @@ TV_TEST(ta8845_rgb, sub_contrast_acts_on_tv_alone_and_red_has_no_drive)
     check_rgb(bench, "OSD", 5.7, MUTED, MUTED);
 }
 
+TV_TEST(ta8845_rgb, the_controls_work_on_while_abl_and_acl_pull_their_pins)
+{
+    tv_bench *bench = grey_bench();
+    hold(bench, "brightness", 4.51 - 0.5);
+    set(bench, "BRIGHTNESS", 0x80 + 32);
+    TV_CHECK_NEAR(tv_peek(bench, "brightness"), 4.51 + 0.3 - 0.5, 1e-6);
+    check_grey(bench, "ABL", TV_GREY + 0.3 - 0.5);
+    hold(bench, "uni_color", 6.61 - 0.3);
+    set(bench, "UNI_COLOR", 0x7f - 20);
+    TV_CHECK_NEAR(tv_peek(bench, "uni_color"), 6.61 - 0.2 - 0.3, 1e-6);
+    check_grey(bench, "ACL", BLACK + 0.3 - 0.5 + (TV_GREY - BLACK) * (149 - 50) / 149);
+    hold(bench, "rgb_contrast", 5.98 - 0.3);
+    set(bench, "RGB_CONTRAST", 0x40 + 10);
+    TV_CHECK_NEAR(tv_peek(bench, "rgb_contrast"), 5.98 + 0.1 - 0.3, 1e-6);
+}
+
+TV_TEST(ta8845_rgb, a_pulled_pin_stops_at_the_ends_of_its_port)
+{
+    tv_bench *bench = tv_test_bench("ta8845");
+    for (int high = 0; high < 2; high++) {
+        tv_drive_dc(bench, "brightness", 12 * high);
+        tv_drive_dc(bench, "uni_color", 12 * high);
+        tv_drive_dc(bench, "rgb_contrast", 12 * high);
+        tv_set(bench, "BRIGHTNESS", 0xff * high);
+        tv_set(bench, "UNI_COLOR", 0x7f * high);
+        set(bench, "RGB_CONTRAST", 0x7f * high);
+        TV_CHECK_NEAR(tv_peek(bench, "brightness"), 4.51 + (high ? 4.096 : -4.096), 0.002);
+        TV_CHECK_NEAR(tv_peek(bench, "uni_color"), 5.34 + (high ? 2.56 : -2.56), 0.003);
+        TV_CHECK_NEAR(tv_peek(bench, "rgb_contrast"), 5.34 + (high ? 2.56 : -2.56), 0.003);
+    }
+}
+
 static double delay_to_blue(tv_bench *bench, const char *pin, double input_middle, double output_middle)
 {
     next_picture_line(bench, 1);

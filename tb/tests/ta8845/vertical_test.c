@@ -58,7 +58,7 @@ static void check_blanking(tv_bench *bench, double v_sync, double from, double t
     for (int channel = 0; channel < CHANNELS; channel++)
         out[channel] = tv_arm_trace(bench, rgb_out[channel]);
     tv_acquire(bench, 42 * LINE);
-    const double zero = v_sync + 0.497 * LINE;
+    const double zero = v_sync + 0.478 * LINE;
     for (int channel = 0; channel < CHANNELS; channel++) {
         TV_CHECK_NEAR((tv_trace_crossing(out[channel], 1.5, TV_FALLING) - zero) / LINE, from, 0.01);
         TV_CHECK_NEAR((tv_trace_crossing(out[channel], 1.5, TV_RISING) - zero) / LINE, to, 0.01);
@@ -71,6 +71,8 @@ TV_TEST(ta8845_vertical, rgb_is_blanked_by_the_flyback_and_for_23_lines_a_field)
     const tv_edges *flyback = tv_arm_edges(bench, "h_blk_in"), *out = tv_arm_crossings(bench, "g_out", 1.5);
     tv_acquire(bench, 5 * LINE);
     TV_CHECK_NEAR(tv_widths(out, TV_FALLING).mean, tv_widths(flyback, TV_RISING).mean, 20 * TV_NS);
+    TV_CHECK_RANGE(tv_delays(flyback, TV_RISING, out, TV_FALLING).max, 0, 0.3 * TV_US);  /* tdON, pin to pin */
+    TV_CHECK_RANGE(tv_delays(flyback, TV_FALLING, out, TV_RISING).max, 0, 0.45 * TV_US); /* tdOFF */
     tv_drive_dc(bench, "h_blk_in", 0);
     check_blanking(bench, FIELD, -4.5, 18.5);
     check_blanking(bench, 2 * FIELD, -4.5, 18.5);
@@ -92,5 +94,53 @@ TV_TEST(ta8845_vertical, blanking_follows_a_50_hz_field_in_the_wide_window)
     play_sync(bench, (tv_video){.field_lines = 312.5});
     tv_drive_dc(bench, "h_blk_in", 0);
     tv_set(bench, "V_FREQ", 2);
-    check_blanking(bench, 625 * LINE, -4.5, 18.5);
+    check_blanking(bench, 3 * 312.5 * LINE, -4.5, 18.5);
+}
+
+/* The long field takes 297 lines, and the next one the rest of the frame. */
+TV_TEST(ta8845_vertical, a_missing_v_sync_leaves_later_fields_alone)
+{
+    tv_bench *bench = tv_test_bench("ta8845");
+    play_sync(bench, (tv_video){.missing_v = 2});
+    tv_drive_dc(bench, "h_blk_in", 0);
+    wait_until(bench, 2 * FIELD + 30 * LINE);
+    TV_CHECK_NEAR(tv_measure_level(bench, "g_out", FIELD - 40 * LINE).min, BLACK, 0.1);
+    check_blanking(bench, 3 * FIELD, -4.5, 18.5);
+}
+
+TV_TEST(ta8845_vertical, a_line_sync_of_12_us_is_no_v_sync)
+{
+    static const double widths_us[] = {12, 10.2, 9};
+    for (size_t i = 0; i < TV_COUNT(widths_us); i++) {
+        tv_test_case("%g us", widths_us[i]);
+        tv_bench *bench = tv_test_bench_on("ta8845", i ? TV_ON_MODEL : TV_ON_BOTH);
+        tv_drive(bench, "sync_in",
+                 tv_video_source((tv_video){.format = "288p", .sync_width = widths_us[i] * TV_US, .impair.gain = 2}));
+        tv_set(bench, "V_FREQ", 2);
+        wait_lines(bench, 200);
+        TV_CHECK_NEAR(1 / tv_frequency(bench, "vp_out", 450 * LINE), 312 * 64 * TV_US, 5 * TV_US);
+    }
+}
+
+TV_TEST(ta8845_vertical, a_write_during_the_pulse_leaves_it_whole)
+{
+    static const struct {
+        const char *field;
+        int before, after, pulses;
+    } writes[] = {{"V_PHASE", 0, 7, 1}, {"SERVICE", 0, 1, 1}, {"SERVICE", 1, 0, 0}};
+    tv_bench *bench = locked_bench();
+    tv_set(bench, "V_PHASE", 0);
+    wait_until(bench, FIELD - 10 * LINE);
+    const tv_checkpoint *start = tv_save(bench);
+    for (size_t i = 0; i < TV_COUNT(writes); i++) {
+        tv_test_case("%s=%d", writes[i].field, writes[i].after);
+        tv_restore(bench, start);
+        tv_set(bench, writes[i].field, writes[i].before);
+        wait_until(bench, FIELD - 2 * LINE); /* a write takes four lines */
+        const tv_edges *pulse = tv_arm_edges(bench, "vp_out");
+        tv_set(bench, writes[i].field, writes[i].after);
+        tv_acquire(bench, 10 * LINE);
+        TV_CHECK_INT(pulse->count[TV_FALLING], writes[i].pulses);
+        if (writes[i].pulses) TV_CHECK_NEAR(tv_widths(pulse, TV_FALLING).min / LINE, 8, 0.01);
+    }
 }

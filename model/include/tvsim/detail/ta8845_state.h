@@ -23,12 +23,14 @@ struct tv_ta8845_deflection {
     } afc1;
     struct tv_ta8845_afc2 {
         tv_loop_filter filter;
-        int32_t pump, reference, drive_start;
+        int32_t pump;
+        int32_t shift, advance; /* of the picture by H_PHASE, and of the drive by the loop */
         bool running, tripped;
     } afc2;
     struct tv_ta8845_vertical {
         tv_v_countdown countdown;
-        int32_t position, last_position;
+        int32_t position, pulse_start;
+        int32_t last_position, expected_last; /* of the field before, and of this one */
         bool compressed;
     } vertical;
 };
