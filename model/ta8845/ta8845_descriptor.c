@@ -119,6 +119,22 @@ static const tv_link links[] = {
      .recovery_s = 37e-6},
 };
 
+#define RGB_PINS "r_out g_out b_out"
+
+/* The plain figures are those of the stages in ta8845_video.h. */
+static const tv_path paths[] = {
+    {"analog_*", RGB_PINS, INSET_LATENCY},
+    {"osd_*", RGB_PINS, OSD_LATENCY},
+    {"video_mute", RGB_PINS, MUTE_LATENCY},
+    {"h_blk_in", RGB_PINS, BLANKING_LATENCY},
+    {"i_in q_in", RGB_PINS, 16},
+    {"i_in q_in", "monitor_out", 12},
+    {"analog_rgb_ym", "monitor_out", 5},
+    {"y_in chroma_in", "monitor_out", 32},
+    {"y_in", "vm_out dc_restoration", 13},
+    {"chroma_in", "i_out q_out", 19},
+};
+
 static const tv_field write_fields[WRITE_FIELDS] = {
     TV_FIELD(VIDEO_MUTE, 0x00, 7, 7),
     TV_FIELD(UNI_COLOR, 0x00, 6, 0),
@@ -215,4 +231,6 @@ const tv_chip tv_ta8845_chip = {
     .reset = reset_model,
     .run = run_model,
     .picture = picture,
+    .paths = paths,
+    .path_count = sizeof paths / sizeof *paths,
 };

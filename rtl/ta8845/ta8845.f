@@ -11,6 +11,7 @@ common/tv_chroma_decoder.sv
 common/tv_chroma_demodulator.sv
 common/tv_clamp_pulse.sv
 common/tv_color_killer.sv
+common/tv_constant_product.sv
 common/tv_delay_line.sv
 common/tv_i2c_target.sv
 common/tv_integrator.sv
@@ -21,6 +22,7 @@ common/tv_pedestal_clamp.sv
 common/tv_phase_detector.sv
 common/tv_saturate.sv
 common/tv_sine_rom.sv
+common/tv_spare_clock.sv
 common/tv_spike_filter.sv
 common/tv_subcarrier_oscillator.sv
 common/tv_sync_slicer.sv

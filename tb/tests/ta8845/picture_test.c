@@ -94,10 +94,10 @@ static tv_color in_box(const void *context, int x, int y, int64_t frame)
 }
 
 /* A path that is quicker than the TV picture's gets its signal later by as much. */
-static void play_box(tv_bench *bench, const char *pin, int latency_clocks, const int box[4])
+static void play_box(tv_bench *bench, const char *pin, const int box[4])
 {
     const tv_chip *chip = tv_bench_chip(bench);
-    const double delay = (chip->latency_clocks - latency_clocks) / chip->clock_hz;
+    const double delay = (chip->latency_clocks - tv_chip_latency(chip, pin, "r_out")) / chip->clock_hz;
     play(bench, pin, TV_SIGNAL_R,
          (tv_video){.color_at = in_box, .context = box, .context_size = 4 * sizeof *box, .delay = delay});
 }
@@ -109,8 +109,8 @@ TV_TEST(ta8845_picture, an_inset_and_an_osd_land_on_their_pixels)
     play_picture(bench, (tv_video){.pattern = TV_PATTERN_BARS});
     play_level(bench, "analog_r_in", 0.6);
     play_level(bench, "analog_g_in", 0.3);
-    play_box(bench, "analog_rgb_ys", 9, inset);
-    play_box(bench, "osd_ys_in", 3, osd);
+    play_box(bench, "analog_rgb_ys", inset);
+    play_box(bench, "osd_ys_in", osd);
     tv_drive_dc(bench, "osd_b_in", 5);
     tv_drive_dc(bench, "osd_g_in", 5);
     tv_set(bench, "H_PHASE", 3);

@@ -168,6 +168,50 @@ TV_TEST(ta8845_rgb, y_and_chroma_take_the_declared_latency)
     TV_CHECK_NEAR(delay_to_blue(bench, "analog_r_in", 0.175, (BLACK + top) / 2), latency, 25 * TV_NS);
 }
 
+/* The time at which a pin is half way between its levels before and after the middle of the line. */
+static double time_of_step(line_trace line)
+{
+    const double before = level_of(line, 25 * TV_US, 28 * TV_US).mean,
+                 after = level_of(line, 35 * TV_US, 38 * TV_US).mean;
+    const tv_trace part = part_of(line, 28 * TV_US, 35 * TV_US);
+    return tv_trace_crossing(&part, (before + after) / 2, after > before ? TV_RISING : TV_FALLING);
+}
+
+TV_TEST(ta8845_rgb, each_path_takes_its_own_declared_latency)
+{
+    static const struct {
+        const char *input, *output;
+        double volts;
+        const char *held_high;
+    } paths[] = {{"analog_g_in", "g_out", 0.3, "analog_rgb_ys"},
+                 {"osd_b_in", "b_out", 5, "osd_ys_in"},
+                 {"analog_rgb_ys", "r_out", 5, NULL},
+                 {"analog_rgb_ym", "r_out", 5, NULL},
+                 {"analog_rgb_ym", "monitor_out", 5, NULL},
+                 {"osd_ys_in", "r_out", 5, NULL},
+                 {"video_mute", "r_out", 6, NULL},
+                 {"h_blk_in", "r_out", 5, NULL},
+                 {"q_in", "b_out", 0.05, NULL},
+                 {"y_in", "monitor_out", 0.3, NULL},
+                 {"y_in", "vm_out", 0.3, NULL},
+                 {"y_in", "dc_restoration", 0.3, NULL}};
+    tv_bench *bench = grey_bench();
+    const tv_chip *chip = tv_bench_chip(bench);
+    next_picture_line(bench, 3);
+    const tv_checkpoint *start = tv_save(bench);
+    for (size_t i = 0; i < TV_COUNT(paths); i++) {
+        tv_test_case("%s to %s", paths[i].input, paths[i].output);
+        tv_restore(bench, start);
+        if (paths[i].held_high) tv_drive_dc(bench, paths[i].held_high, 5);
+        const tv_pulse step = {.hz = 1 / LINE, .width = 10 * TV_US, .delay = 30 * TV_US, .top = paths[i].volts};
+        tv_drive(bench, paths[i].input, tv_pulse_source(step));
+        const tv_trace *input = tv_arm_trace(bench, paths[i].input);
+        const line_trace out = capture(bench, paths[i].output);
+        TV_CHECK_NEAR((time_of_step(out) - time_of_step((line_trace){input, out.start})) * chip->clock_hz,
+                      tv_chip_latency(chip, paths[i].input, paths[i].output), 0.5);
+    }
+}
+
 /* The model and the core would wrap alike, so lockstep alone cannot show it. */
 TV_TEST(ta8845_rgb, full_gain_on_full_scale_inputs_ends_at_the_slices)
 {

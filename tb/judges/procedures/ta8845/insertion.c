@@ -88,11 +88,12 @@ static step step_near(line_trace line, double time)
 /* By the edge of the input, then by channel. */
 typedef struct {
     double delays[2][CHANNELS], durations[2][CHANNELS];
+    const char *input; /* that of R */
 } response;
 
 static response measure_response(tv_bench *bench, const char *const inputs[CHANNELS])
 {
-    response result;
+    response result = {.input = inputs[0]};
     wait_lines(bench, 1);
     for (int channel = 0; channel < CHANNELS; channel++) {
         next_picture_line(bench, 1);
@@ -128,6 +129,7 @@ static void report_response(tv_bench *bench, const char *suffix, response result
             char row[16];
             snprintf(row, sizeof row, "%s%c%s", rows[i].prefix, "RF"[edge], suffix);
             tv_report_worst(bench, row, rows[i].values, CHANNELS);
+            if (rows[i].values == delays) tv_report_path(bench, row, result.input, rgb_out[0]);
         }
     }
 }
@@ -159,4 +161,6 @@ TV_PROCEDURE(ta8845, switching_times, "tau[RF]* tP[RF]* dtP[RF]* tdON tdOFF", 0.
     const response blanking = switch_response(bench, "h_blk_in");
     tv_report_worst(bench, "tdON", blanking.delays[0], CHANNELS);
     tv_report_worst(bench, "tdOFF", blanking.delays[1], CHANNELS);
+    tv_report_path(bench, "tdON", blanking.input, rgb_out[0]);
+    tv_report_path(bench, "tdOFF", blanking.input, rgb_out[0]);
 }
