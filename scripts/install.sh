@@ -9,9 +9,10 @@ done
 root=${DESTDIR-} share=$PREFIX/share/tvsim
 list=$share/installed-files.txt
 
+# remove [PATTERN]: all that the list names, but for the files that match.
 remove() {
     local file files
-    mapfile -t files <"$root$list"
+    mapfile -t files < <(grep -vE "${1:-^$}" "$root$list")
     for file in "${files[@]}"; do rm -f "$root$file"; done
     find "$root$share" "$root$PREFIX/include/tvsim" "$root$PREFIX/share/doc/tvsim" -type d -empty -delete
 }
@@ -67,11 +68,17 @@ copy "$PREFIX/share/doc/tvsim/docs/images" docs/images/*
 
 touch "$stage$list"
 find "$stage" ! -type d -printf '/%P\n' | sort >"$stage$list"
-if [[ -f $root$list ]]; then remove; fi
+# The library of an earlier soname stays, for the programs that were linked with it.
+library='/libtvsim\.so\.[0-9]+$' earlier=
+if [[ -f $root$list ]]; then
+    earlier=$(grep -E "$library" "$root$list" | grep -vxF "$LIBDIR/$SONAME" || true)
+    remove "$library"
+fi
 # File by file, so that folders which exist keep their owner and mode. The list goes first, for a run that fails.
 { echo "$list" && cat "$stage$list"; } | while read -r file; do
     [[ -d $root${file%/*} ]] || mkdir -p "$root${file%/*}"
     cp -P --remove-destination "$stage$file" "$root$file"
 done
+if [[ -n $earlier ]]; then echo "$earlier" >>"$root$list"; fi
 refresh_loader
 echo "installed tvsim $VERSION under $root$PREFIX"

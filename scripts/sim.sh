@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# sim.sh TVSIM JOBS [BOARD]: the rows and, beside them, the board with model and RTL in every socket; then the report.
+# sim.sh TVSIM JOBS [BOARD]: the rows and, beside them, the board with model and RTL in every socket; then a
+# short stress run of the models, and the report.
 set -uo pipefail
 tvsim=$1 jobs=$2 board=${3-}
 
@@ -23,5 +24,10 @@ run_board | run_rows
 statuses=("${PIPESTATUS[@]}")
 # Failing rows (status 1) still get their report. After any other failure the table is that of an earlier run.
 ((statuses[1] <= 1)) || exit "${statuses[1]}"
+echo
+rm -f results/stress.csv results/*.scn # the report must not show an earlier run's
+"$tvsim" stress --on model --seconds 5 --jobs "$jobs" --out results
+stress=$?
+((stress <= 1)) || exit "$stress"
 "$tvsim" report || exit
-exit $((statuses[1] ? statuses[1] : statuses[0]))
+exit $((statuses[1] ? statuses[1] : statuses[0] ? statuses[0] : stress))

@@ -11,7 +11,7 @@ uint64_t tv_scramble(uint64_t x)
 
 double tv_random_between(tv_random *random, double low, double high)
 {
-    random->state += 0x9e3779b97f4a7c15U;
+    random->state += TV_RANDOM_STRIDE;
     return low + (high - low) * ((double)(tv_scramble(random->state) >> 11) * 0x1p-53);
 }
 

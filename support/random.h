@@ -4,6 +4,8 @@
 
 #include "support/base.h"
 
+#define TV_RANDOM_STRIDE 0x9e3779b97f4a7c15U /* what each choice adds to the state */
+
 typedef struct {
     uint64_t state;
 } tv_random;

@@ -3,32 +3,19 @@
 #include <math.h>
 #include <string.h>
 
+#include "support/random.h"
 #include "vectors/generator/basic.h"
 #include "vectors/generator/video.h"
 
 typedef struct {
     tv_bench *bench;
     const tv_chip *chip;
-    uint64_t state;
+    tv_random random;
 } abuser;
-
-/* SplitMix64's output function. */
-static uint64_t scramble(uint64_t x)
-{
-    x = (x ^ x >> 30) * 0xbf58476d1ce4e5b9U;
-    x = (x ^ x >> 27) * 0x94d049bb133111ebU;
-    return x ^ x >> 31;
-}
-
-static double unit_interval(uint64_t bits)
-{
-    return (double)(bits >> 11) * 0x1p-53;
-}
 
 static double uniform(abuser *self, double low, double high)
 {
-    self->state += 0x9e3779b97f4a7c15U;
-    return low + (high - low) * unit_interval(scramble(self->state));
+    return tv_random_between(&self->random, low, high);
 }
 
 static double logarithmic(abuser *self, double low, double high)
@@ -50,7 +37,8 @@ static double noise_at(const void *context, double seconds)
 {
     const noise *self = context;
     const uint64_t step = (uint64_t)(seconds * self->hz);
-    return self->low + (self->high - self->low) * unit_interval(scramble(self->seed + step * 0x9e3779b97f4a7c15U));
+    tv_random at_step = {self->seed + (step - 1) * TV_RANDOM_STRIDE};
+    return tv_random_between(&at_step, self->low, self->high);
 }
 
 static tv_source *random_pulses(abuser *self, double base, double top)
@@ -97,7 +85,7 @@ static tv_source *random_source(abuser *self, const tv_pin *pin, int kinds)
     const double size = below(self, 2) ? 1.1 : logarithmic(self, 0.002, 1);
     const double swing = reach * (below(self, 2) ? size : -size);
     const double hiss_hz = logarithmic(self, 1e3, 4 * self->chip->clock_hz);
-    const noise hiss = {self->state, middle - swing, middle + swing, hiss_hz};
+    const noise hiss = {self->random.state, middle - swing, middle + swing, hiss_hz};
     switch (below(self, kinds)) {
     case 0:
         return tv_dc_source(middle + swing);
@@ -206,7 +194,7 @@ static void one_step(abuser *self, double seconds_left)
 
 void tv_abuse(tv_bench *bench, uint64_t seed, int64_t clocks)
 {
-    abuser self = {bench, tv_bench_chip(bench), scramble(seed)};
+    abuser self = {bench, tv_bench_chip(bench), {tv_scramble(seed)}};
     const int64_t end = tv_bench_elapsed(bench) + clocks;
     change_the_scene(&self);
     while (tv_bench_elapsed(bench) < end && !tv_bench_fault(bench))
@@ -225,7 +213,7 @@ void tv_abuse(tv_bench *bench, uint64_t seed, int64_t clocks)
 
 void tv_abuse_power(tv_bench *bench, uint64_t seed, int cycles)
 {
-    abuser self = {bench, tv_bench_chip(bench), scramble(seed)};
+    abuser self = {bench, tv_bench_chip(bench), {tv_scramble(seed)}};
     for (int cycle = 0; cycle < cycles && !tv_bench_fault(bench); cycle++) {
         for (int changes = 0; changes < 8; changes++) {
             const tv_pin *pin = &self.chip->inputs[below(&self, self.chip->input_count)];
