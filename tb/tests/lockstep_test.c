@@ -73,6 +73,7 @@ TV_TEST(lockstep, the_earliest_of_two_faults_is_reported)
 {
     tv_error error;
     const tv_chip *chip = tv_catalog_find("ta1318", &error);
+    if (!chip) tv_test_skip("this build has no ta1318");
     tv_device *twice = with_fault(with_fault(tv_model_device(chip), 1, 900), 5, 300);
     tv_bench *bench = tv_bench_open(tv_lockstep_device(tv_model_device(chip), twice));
     tv_wait(bench, 1 * TV_MS);

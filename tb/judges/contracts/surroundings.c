@@ -19,7 +19,7 @@ const tv_surroundings *tv_surroundings_of(const char *chip)
     return surroundings;
 }
 
-char *tv_wire_source(const tv_wire *wire, const char *source)
+char *tv_wire_source(const tv_cable_wire *wire, const char *source)
 {
     if (strncmp(source, "video ", strlen("video ")) != 0) return tv_format("%s", source);
     char *words = tv_format("%s%s%s", source, wire->options ? " " : "", wire->options ? wire->options : "");

@@ -10,12 +10,12 @@ typedef struct {
     const char *pin;
     const char *options; /* optional: added to a video source, as in "signal=cb" */
     double gain;         /* optional: of the set's amplifier ahead of the pin, for a video source */
-} tv_wire;
+} tv_cable_wire;
 
 /* Pins that get one source together, such as Y, Cb and Cr. */
 typedef struct {
     const char *formats; /* those that the chip is meant to take here, between spaces */
-    tv_wire wires[TV_MOST_WIRES];
+    tv_cable_wire wires[TV_MOST_WIRES];
 } tv_cable;
 
 static inline int tv_wire_count(const tv_cable *cable)
@@ -52,6 +52,6 @@ void tv_surroundings_register(tv_surroundings *surroundings);
 /* NULL for a chip that states none. */
 const tv_surroundings *tv_surroundings_of(const char *chip);
 /* The words of the source that one wire gets when its cable carries `source`. The caller frees them. */
-char *tv_wire_source(const tv_wire *wire, const char *source);
+char *tv_wire_source(const tv_cable_wire *wire, const char *source);
 
 #endif

@@ -10,7 +10,14 @@ from cocotb_tools.runner import get_runner
 def main(folder: str, chip: str, module: str, *files: str) -> int:
     log = Path(folder, f"{module}.log").resolve()
     runner = get_runner("icarus")
-    runner.build(sources=files, hdl_toplevel=chip, build_dir=folder, timescale=("1ns", "1ps"), always=True)
+    runner.build(
+        defines={"TV_PORTS_V2": 1},
+        sources=files,
+        hdl_toplevel=chip,
+        build_dir=folder,
+        timescale=("1ns", "1ps"),
+        always=True,
+    )
     try:
         tests, failures = get_results(runner.test(module, chip, log_file=log))
     except RuntimeError:  # the simulator ended without results

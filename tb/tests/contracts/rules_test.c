@@ -139,7 +139,7 @@ TV_TEST(contract_rules, a_value_that_could_not_be_measured_breaks_the_contract)
 
 TV_TEST(contract_rules, a_wire_adds_its_options_and_gain_to_video_alone)
 {
-    const tv_wire wire = {"pin", "signal=y", 2};
+    const tv_cable_wire wire = {"pin", "signal=y", 2};
     TV_CHECK_TEXT(tv_test_keep(tv_wire_source(&wire, "video 480i")), "video 480i signal=y gain=2");
     TV_CHECK_TEXT(tv_test_keep(tv_wire_source(&wire, "video 480i gain=70% bars")), "video 480i gain=1.4 bars signal=y");
     TV_CHECK_TEXT(tv_test_keep(tv_wire_source(&wire, "dc 0V noise=1V")), "dc 0V noise=1V");

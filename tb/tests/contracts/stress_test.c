@@ -55,7 +55,8 @@ TV_TEST(stress, a_dead_chip_fails_and_its_short_scenario_tells_it_from_a_sound_o
         tv_test_case("%s", chip->name);
         tv_stress stress;
         tv_error error;
-        TV_REQUIRE(tv_stress_run(&stress, &(tv_stress_request){chip, 1, 1, TV_ON_MODEL, 1, NULL, open_dead_chip}, &error));
+        TV_REQUIRE(
+            tv_stress_run(&stress, &(tv_stress_request){chip, 1, 1, TV_ON_MODEL, 1, NULL, open_dead_chip}, &error));
         if (TV_CHECK_INT(stress.failure_count, 1)) {
             const char *scenario = stress.failures[0].scenario;
             TV_CHECK(stress.failures[0].contract);
@@ -140,7 +141,7 @@ TV_TEST(stress, bad_input_is_named)
         {"tvsim stress --seconds 0", "--seconds takes a time above 0"},
         {"tvsim stress --seconds soon", "not 'soon'"},
         {"tvsim stress --seed -1", "--seed takes a number from 0 up"},
-        {"touch file; tvsim stress --out file/below", "file/below"},
+        {"touch file; tvsim stress --out file/below", "file: cannot make the folder"},
         {"tvsim info --contracts", "--contracts needs a chip"},
         {"printf 'chip %s\\ncontract nothing\\n' $CHIP >x.scn; tvsim run x.scn", "x.scn:2: "},
         {"printf 'chip %s\\nreset now\\n' $CHIP >x.scn; tvsim run x.scn", "'now' is one word too many"},

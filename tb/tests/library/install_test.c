@@ -116,12 +116,13 @@ TV_TEST(install, uninstall_removes_what_was_installed_and_nothing_else)
 
 TV_TEST(install, an_upgrade_keeps_the_library_of_an_earlier_soname)
 {
-    TV_CHECK_TEXT(installed("cp -r \"$PKG_CONFIG_SYSROOT_DIR\" copy; cd copy; touch opt/tvsim/lib/libtvsim.so.0\n"
-                            "echo /opt/tvsim/lib/libtvsim.so.0 >>opt/tvsim/share/tvsim/installed-files.txt\n"
-                            "export DESTDIR=$PWD PREFIX=/opt/tvsim LIBDIR=/opt/tvsim/lib BUILD=${PKG_CONFIG_SYSROOT_DIR%/*}\n"
-                            "export VERSION=1 SONAME=$(readlink opt/tvsim/lib/libtvsim.so) CHIPS=ta1318\n"
-                            "(cd \"$TOP\"; HEADERS=model/include/tvsim/chip.h scripts/install.sh install >/dev/null)\n"
-                            "ls opt/tvsim/lib/*.so.*; \"$TOP/scripts/install.sh\" uninstall; find . ! -type d")
-                      .out,
-                  "opt/tvsim/lib/libtvsim.so.0\nopt/tvsim/lib/libtvsim.so.1\n");
+    TV_CHECK_TEXT(
+        installed("cp -r \"$PKG_CONFIG_SYSROOT_DIR\" copy; cd copy; touch opt/tvsim/lib/libtvsim.so.0\n"
+                  "echo /opt/tvsim/lib/libtvsim.so.0 >>opt/tvsim/share/tvsim/installed-files.txt\n"
+                  "export DESTDIR=$PWD PREFIX=/opt/tvsim LIBDIR=/opt/tvsim/lib BUILD=${PKG_CONFIG_SYSROOT_DIR%/*}\n"
+                  "export VERSION=1 SONAME=$(readlink opt/tvsim/lib/libtvsim.so) CHIPS=ta1318\n"
+                  "(cd \"$TOP\"; HEADERS=model/include/tvsim/chip.h scripts/install.sh install >/dev/null)\n"
+                  "ls opt/tvsim/lib/*.so.*; \"$TOP/scripts/install.sh\" uninstall; find . ! -type d")
+            .out,
+        "opt/tvsim/lib/libtvsim.so.0\nopt/tvsim/lib/libtvsim.so.1\n");
 }

@@ -44,6 +44,14 @@ static void oddities(tv_bench *bench)
     tv_report(bench, "CHEAT", tv_bench_device(bench)->side);
 }
 
+static void short_path(tv_bench *bench)
+{
+    tv_report(bench, "SHORT", 5 * TV_US);
+    tv_report_path(bench, "SHORT", "level", "half");
+    tv_report(bench, "MAIN", 5 * TV_US);
+    tv_report_path(bench, "MAIN", "in", "half");
+}
+
 static void killed(tv_bench *bench)
 {
     tv_report(bench, "KILLED", 1);
@@ -61,7 +69,8 @@ static tv_procedure procedures[] = {
     {"toy", "levels", "HALF GAIN", 0.031, levels, &procedures[2]},
     {"toy", "oddities", "ROUNDED LOST ZERO CHEAT FORGOTTEN", 0, oddities, &procedures[3]},
     {"toy", "killed", "KILLED", 0, killed, &procedures[4]},
-    {"toy", "quits", "QUITS", 0, quits, NULL}};
+    {"toy", "quits", "QUITS", 0, quits, &procedures[5]},
+    {"toy", "short_path", "SHORT MAIN", 0, short_path, NULL}};
 
 #define HEADER "id,unit,low,high,class,note\n"
 #define OTHER_ROWS "GAIN,%,45,55,core,\nDELAY,us,,2,delay,\nTRIP,V,1.9,2.1,core,\nICC,mA,,,analog,supply <current>\n"
@@ -116,6 +125,13 @@ static void check_row(const char *id, const char *expected)
     const tv_row *row = row_named(id);
     tv_test_case("%s", id);
     TV_CHECK_TEXT(tv_test_keep(tv_format("%s %s %s", row->model, row->rtl, row->verdict)), expected);
+}
+
+TV_TEST(regression, a_delay_is_judged_net_of_its_own_path)
+{
+    run(request_for(HEADER "SHORT,us,,3,delay,\nMAIN,us,,3,delay,\n", NULL));
+    check_row("SHORT", "4 4 fail");
+    check_row("MAIN", "2 2 pass");
 }
 
 TV_TEST(regression, rows_are_converted_judged_and_written)

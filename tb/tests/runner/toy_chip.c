@@ -32,6 +32,8 @@ static const uint8_t presets[1];
 const tv_chip tv_toy_chip = {.name = "toy",
                              .clock_hz = TV_MHZ,
                              .latency_clocks = 3,
+                             .paths = (const tv_path[]){{"other lev*", "half", 1}},
+                             .path_count = 1,
                              .inputs = inputs,
                              .outputs = outputs,
                              .input_count = TV_COUNT(inputs),
