@@ -7,7 +7,7 @@ MAKEFLAGS += --jobs=$(JOBS) --no-builtin-rules --no-print-directory
 .SECONDEXPANSION:
 .PHONY: all clean help FORCE
 
-all: $(BUILD)/tvsim ## build build/tvsim
+all: $(BUILD)/tvsim ## build build/tvsim (PLAIN=1, for any goal: with the plain models)
 
 include chips.mk
 READ_FIRST := $(patsubst %,scripts/make/%.mk,setup build rtl library test signoff)

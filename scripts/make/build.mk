@@ -13,7 +13,15 @@ LIBRARIES = $(shell pkg-config --libs $(PACKAGES_WITH_PC)) -lcsv -lm -pthread
 c_files = $(sort $(wildcard $(addsuffix /*.c,$(1))))
 objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
 
-MODEL_SOURCES := $(call c_files,model/common model/driver $(addprefix model/,$(CHIPS)))
+PLAIN_SOURCES := $(call c_files,model/common model/driver $(addprefix model/,$(CHIPS)))
+# A kernel's file has the name of its block, and a chip's blocks begin with the chip's.
+TUNED_SOURCES := $(filter-out $(patsubst rtl/%,model/tuned/%,$(addsuffix %,$(filter-out $(CHIPS:%=rtl/%),$(wildcard rtl/*)))), \
+	$(call c_files,model/tuned))
+MODEL_SOURCES := $(PLAIN_SOURCES) $(TUNED_SOURCES)
+MODEL_KIND := $(if $(filter 1,$(PLAIN)),plain,tuned)
+MODEL_OBJECTS_plain := $(PLAIN_SOURCES:%.c=$(BUILD)/plain/%.o)
+MODEL_OBJECTS_tuned := $(call objects,$(MODEL_SOURCES))
+MODEL_OBJECTS := $(MODEL_OBJECTS_$(MODEL_KIND))
 CHIP_JUDGES := $(addprefix tb/judges/procedures/,$(CHIPS)) $(addprefix tb/judges/contracts/,$(CHIPS))
 BENCH_SOURCES := $(call c_files,support support/files vectors/generator tb/bench tb/board/systemc $(CHIP_JUDGES) \
 	$(filter-out tb/tools/cli,$(wildcard tb/bench/* tb/judges/* tb/tools/*)))
@@ -22,7 +30,7 @@ BUILT_IN_FILES = $(sort $(foreach chip,$(CHIPS),$(wildcard vectors/tables/$(chip
 	$(call rtl_files,$(chip))) $(wildcard tb/tools/export/*.sv tb/tools/export/*.mk tb/judges/report/report.*))
 
 # Objects, not an archive: procedures and tests register themselves, and a linker would drop them from one.
-PRODUCT_OBJECTS = $(call objects,$(MODEL_SOURCES) $(BENCH_SOURCES)) $(BUILD)/generated/built_in.o $(RTL_OBJECTS) \
+PRODUCT_OBJECTS = $(MODEL_OBJECTS) $(call objects,$(BENCH_SOURCES)) $(BUILD)/generated/built_in.o $(RTL_OBJECTS) \
 	$(patsubst %,$(BUILD)/fst/%.o,fstapi fastlz lz4)
 
 $(BUILD)/tvsim: $$(PRODUCT_OBJECTS) $(call objects,$(CLI_SOURCES))

@@ -6,7 +6,7 @@ SONAME := libtvsim.so.1
 LIB := $(BUILD)/lib
 PUBLIC_HEADERS := $(filter-out $(patsubst rtl/%,model/include/tvsim/%.h,$(filter-out $(CHIPS:%=rtl/%),$(wildcard rtl/*))), \
 	$(wildcard model/include/tvsim/*.h))
-PIC_OBJECTS := $(MODEL_SOURCES:%.c=$(BUILD)/pic/%.o)
+PIC_OBJECTS := $(if $(filter plain,$(MODEL_KIND)),$(MODEL_OBJECTS),$(MODEL_SOURCES:%.c=$(BUILD)/pic/%.o))
 MODULES_HEADER := $(BUILD)/generated/tvsim/detail/systemc_chips.h
 SYSTEMC_SOURCES := $(wildcard tb/board/systemc/*.cpp)
 SYSTEMC_CFLAGS = $(call once,SYSTEMC_CFLAGS,pkg-config --cflags systemc)
@@ -35,7 +35,7 @@ $(LIB)/libtvsim.a: $(PIC_OBJECTS) $(LIB)/exports.txt
 	@objcopy --keep-global-symbols=$(LIB)/exports.txt $(LIB)/tvsim.o
 	@rm -f $@ && $(AR) rcs $@ $(LIB)/tvsim.o
 
-$(BUILD)/write-modules: $(call objects,tb/board/systemc/tools/write_modules.c tb/bench/device/catalog.c support/base.c $(MODEL_SOURCES))
+$(BUILD)/write-modules: $(call objects,tb/board/systemc/tools/write_modules.c tb/bench/device/catalog.c support/base.c) $(MODEL_OBJECTS)
 	@$(CC) $(LDFLAGS) -o $@ $^
 
 $(MODULES_HEADER): $(BUILD)/write-modules
@@ -47,7 +47,7 @@ $(BUILD)/%.sc.o: %.cpp | $(MODULES_HEADER)
 	@$(CXX) $(SYSTEMC_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CXXFLAGS) -MMD -MP -c -o $@ $<
 
 $(LIB)/libtvsim-systemc.a: $(SYSTEMC_SOURCES:%.cpp=$(BUILD)/%.sc.o) $(RTL_OBJECTS) \
-		$(call objects,$(MODEL_SOURCES) $(call c_files,support vectors/generator tb/bench tb/bench/device tb/board/systemc))
+		$(MODEL_OBJECTS) $(call objects,$(call c_files,support vectors/generator tb/bench tb/bench/device tb/board/systemc))
 	@echo "AR   $@"
 	@mkdir -p $(@D)
 	@rm -f $@ && $(AR) qcs $@ $^

@@ -5,8 +5,9 @@ SOURCE_FOLDERS := model support tb vectors examples
 FORMATTED := $(shell find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
 FIRST_CORE := $(BUILD)/rtl/$(firstword $(CHIPS))/fast
 
-lint: $$(addprefix $(BUILD)/lint/,$$(addsuffix .ok,$$(LINTED_C))) $(CHIPS:%=$(BUILD)/lint/%.rtl.ok) $(BUILD)/lint/shims.ok ## the strict checks: formatting, warnings as errors, clang-tidy, RTL lint
+lint: $$(addprefix $(BUILD)/lint/,$$(addsuffix .ok,$$(LINTED_C))) $(CHIPS:%=$(BUILD)/lint/%.rtl.ok) $(BUILD)/lint/shims.ok ## the strict checks: formatting, warnings as errors, clang-tidy, includes, RTL lint
 	clang-format --dry-run --Werror $$(find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
+	scripts/check-includes.sh
 	shellcheck scripts/*.sh $(wildcard .ci/run)
 
 format: ## apply clang-format

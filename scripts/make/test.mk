@@ -1,7 +1,8 @@
 .PHONY: test
 TEST_SOURCES := $(call c_files,tb/tests $(filter-out $(patsubst rtl/%,tb/tests/%,$(wildcard rtl/*)),$(wildcard tb/tests/*)) \
 	$(addprefix tb/tests/,$(CHIPS)))
-TEST_OBJECTS := $(call objects,$(TEST_SOURCES)) $(BUILD)/tb/tests/harness/gtest_shim.o
+TEST_OBJECTS := $(call objects,$(TEST_SOURCES)) $(BUILD)/tb/tests/harness/gtest_shim.o $(BUILD)/plain/models.o \
+	$(if $(filter plain,$(MODEL_KIND)),$(call objects,$(TUNED_SOURCES)))
 
 test: $(BUILD)/tvsim-tests $(BUILD)/tvsim ## run the tests on all cores (FILTER=a GoogleTest filter)
 	@scripts/run-tests.sh $(BUILD)/tvsim-tests $(JOBS) '$(or $(FILTER),*)'
