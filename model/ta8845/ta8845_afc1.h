@@ -19,7 +19,7 @@ enum {
     REST_STEP = TV_STEP_FOR_HZ(15734),
     FASTEST_CONTROL = REST_STEP - TV_STEP_FOR_HZ(16700),
     SLOWEST_CONTROL = REST_STEP - TV_STEP_FOR_HZ(15000),
-    CLAMP_END_TICKS = TV_TICKS_IN_NS(3000) - 7, /* TCL2, less the way from the pin and back */
+    CLAMP_END_TICKS = TV_TICKS_IN_NS(3000) - 8, /* TCL2, less the way from the pin and back */
     CLAMP_TICKS = 56,                           /* seven whole cycles of a burst */
     PORCH_TICKS = TV_TICKS_IN_NS(4300),
     OWN_SYNC_START = -POSITIONS_IN_NS(2235),

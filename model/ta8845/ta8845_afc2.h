@@ -11,7 +11,7 @@ typedef struct tv_ta8845_afc2 afc2;
 enum {
     H_PHASE_STEP = 21,                        /* 163 ns */
     CENTRE_PHASE = 16,                        /* H_PHASE */
-    CENTRE_REFERENCE = 8,                     /* puts a 12 us flyback 3.5 us ahead of sync (SPH1) */
+    CENTRE_REFERENCE = 4,                     /* puts a 12 us flyback 3.5 us ahead of sync (SPH1) */
     DRIVE_LEAD = POSITIONS_IN_NS(14100),      /* to the middle of a flyback that starts 8 us after the drive */
     DRIVE_LENGTH = LINE_POSITIONS * 41 / 100, /* TH8 */
     PUMP_REACH = LINE_POSITIONS / 4,

@@ -1,7 +1,6 @@
 /* The separator runs a span at a time; the loops and the countdown go from event to event. */
 #include "model/ta8845/ta8845_deflection.h"
 
-#include "model/common/tv_sync_slicer.h"
 #include "model/common/tv_synchronizer.h"
 #include "model/ta8845/ta8845_afc2.h"
 #include "model/ta8845/ta8845_separator.h"
@@ -22,7 +21,6 @@ typedef struct {
 void tv_ta8845_deflection_reset(deflection *self)
 {
     memset(self, 0, sizeof *self);
-    tv_sync_slicer_reset(&self->separator.slicer, SYNC_BITS);
     vertical_reset(&self->vertical);
 }
 
@@ -45,7 +43,7 @@ static void read_lanes(inputs *in, tv_reader *readers, int at, int to)
 static void follow_field(afc1_inputs *in, const vertical *field, int h_afc)
 {
     in->off = h_afc == 0;
-    in->masked = vertical_blanking_until(field, AFC_MASK_END);
+    in->masked = vertical_masks_afc(field);
     in->boosted = h_afc == 3 || (h_afc == 2 && vertical_blanking_until(field, BLANKING_END));
 }
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "model/common/tv_integrator.h"
-#include "model/common/tv_sync_slicer.h"
+#include "model/common/tv_slicer.h"
 #include "support/simd.h"
 
 /* The V separator outlasts a home computer's line sync of 12 us, and trips well inside a broad pulse of 27 us. Its pin
@@ -20,7 +20,7 @@ TV_SIMD static void trap_chroma(const tv_sample *restrict video, tv_sample *rest
 static void slice(struct tv_ta8845_separator *self, const ta8845_span *span)
 {
     /* 130 mV above the tip: a quarter of the sync of the specified 2 Vpp, and under half that of 1 Vpp. */
-    static const tv_slicer_settings slicer = {SYNC_BITS, .droop_bits = 9, .hysteresis = 6, .level = 65};
+    const tv_slicer_setup slicer = {tv_clamp_for_sync(1, 32), .hysteresis = 6, .count = 1, .levels = {65}};
     const int count = span->to - span->from;
     tv_sample video[HISTORY + TV_BLOCK_CLOCKS];
     memcpy(video, self->history, sizeof self->history);
@@ -29,7 +29,8 @@ static void slice(struct tv_ta8845_separator *self, const ta8845_span *span)
     tv_lane trapped;
     trapped.still = false;
     trap_chroma(video, trapped.at + span->from, count);
-    tv_sync_slicer_run(&self->slicer, &slicer, &trapped, &span->outputs[TV_TA8845_SYNC_OUT], span->from, span->to);
+    tv_slicer_run(&self->slicer, &slicer, &trapped, (tv_lane *[]){&span->outputs[TV_TA8845_SYNC_OUT]}, span->from,
+                  span->to);
 }
 
 TV_SIMD static void draw_ramp(tv_sample *pin, tv_sample charge, tv_sample slope, int count)

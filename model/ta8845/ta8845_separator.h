@@ -4,8 +4,6 @@
 
 #include "model/ta8845/ta8845_fields.h"
 
-enum { SYNC_BITS = 12 };
-
 /* Draws sync_out, which is also the wire of composite sync, the v_sepa pins, and the wire `vsync`. */
 void tv_ta8845_separate(struct tv_ta8845_separator *self, const ta8845_span *span, tv_lane *vsync);
 

@@ -31,6 +31,12 @@ static inline bool vertical_blanking_until(const vertical *self, int32_t end)
     return around_v_sync(self->position, self->expected_last, BLANKING_LEAD, end);
 }
 
+/* The first loop stops around V sync, but not for the rest of a field whose V sync is missing. */
+static inline bool vertical_masks_afc(const vertical *self)
+{
+    return vertical_blanking_until(self, AFC_MASK_END) && self->position <= self->expected_last + AFC_MASK_END;
+}
+
 static inline bool vertical_pulse(const vertical *self)
 {
     return self->position >= self->pulse_start && self->position < V_PULSE_END;

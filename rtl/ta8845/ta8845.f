@@ -22,10 +22,11 @@ common/tv_pedestal_clamp.sv
 common/tv_phase_detector.sv
 common/tv_saturate.sv
 common/tv_sine_rom.sv
+common/tv_slicer.sv
 common/tv_spare_clock.sv
 common/tv_spike_filter.sv
 common/tv_subcarrier_oscillator.sv
-common/tv_sync_slicer.sv
+common/tv_sync_clamp.sv
 common/tv_synchronizer.sv
 common/tv_v_countdown.sv
 ta8845/ta8845_afc1.sv

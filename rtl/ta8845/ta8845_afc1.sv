@@ -20,7 +20,7 @@ module ta8845_afc1 (
   localparam int RestStep = tv_timing_pkg::step_for_hz(15734);
   localparam int FastestControl = RestStep - tv_timing_pkg::step_for_hz(16700);
   localparam int SlowestControl = RestStep - tv_timing_pkg::step_for_hz(15000);
-  localparam int ClampEndTicks = tv_timing_pkg::ticks_in_ns(3000) - 7;  // TCL2, less the way from the pin and back
+  localparam int ClampEndTicks = tv_timing_pkg::ticks_in_ns(3000) - 8;  // TCL2, less the way from the pin and back
   localparam int ClampTicks = 56;  // seven whole cycles of a burst
   localparam int PorchTicks = tv_timing_pkg::ticks_in_ns(4300);
   localparam int OwnSyncStart = ta8845_pkg::positions_in_ns(-2235);

@@ -17,7 +17,7 @@ module ta8845_afc2 (
 );
   localparam logic [12:0] PhaseStep = 13'd21;  // 163 ns
   localparam logic [4:0] CentrePhase = 5'd16;  // H_PHASE
-  localparam int CentreReference = 8;  // puts a 12 us flyback 3.5 us ahead of sync (SPH1)
+  localparam int CentreReference = 4;  // puts a 12 us flyback 3.5 us ahead of sync (SPH1)
   localparam int DriveLead = ta8845_pkg::positions_in_ns(14100);  // to the middle of a flyback 8 us after the drive
   localparam int DriveLength = 8192 * 41 / 100;  // TH8
   localparam logic [12:0] PumpReach = 13'd2048;

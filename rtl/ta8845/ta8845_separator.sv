@@ -24,10 +24,11 @@ module ta8845_separator (
   tv_delay_line #(.Width(12), .Ticks(4)) u_trap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(video_i), .data_o(half_cycle_ago));
 
   // 130 mV above the tip: a quarter of the sync of the specified 2 Vpp, and under half that of 1 Vpp.
-  tv_sync_slicer u_slicer (
+  tv_slicer u_slicer (
       .clk_i,
       .rst_i,
-      .tick_i (1'b1),
+      .sample_i(1'b1),
+      .slow_i(1'b0),
       .video_i(trapped_q),
       .level_i(11'd65),
       .sync_o

@@ -34,7 +34,8 @@ module ta8845_vertical (
   assign shorter = position_q < last_position_q ? position_q : last_position_q;
   assign longer = position_q < last_position_q ? last_position_q : position_q;
   assign field_ending = position_q + BlankingLead >= expected_last_q;
-  assign masked_o = field_ending || position_q < MaskEnd;
+  // The first loop stops around V sync, but not for the rest of a field whose V sync is missing.
+  assign masked_o = (field_ending && position_q <= expected_last_q + MaskEnd) || position_q < MaskEnd;
   assign blank_o = field_ending || position_q < BlankingEnd;
 
   tv_v_countdown #(

@@ -108,7 +108,7 @@ TV_TEST(ta8845_color, color_goes_off_when_the_burst_gate_stops)
     tv_drive(bench, "chroma_in", tv_sine_source((tv_sine){.hz = TV_FSC_HZ, .vpp = 0.286}));
     wait_lines(bench, LINES_TO_SETTLE);
     tv_set(bench, "H_AFC", 0);
-    tv_drive(bench, "sync_in", tv_sine_source((tv_sine){.hz = 1.6 * TV_MHZ, .vpp = 0.6, .offset = -0.2}));
+    tv_drive(bench, "sync_in", tv_sine_source((tv_sine){.hz = 1.6 * TV_MHZ, .vpp = 1, .offset = -0.2}));
     wait_lines(bench, 45);
     TV_CHECK_NEAR(tv_measure_sine(bench, "cw_out", TV_FSC_HZ, LINE).offset, 3.3, 0.005);
     wait_lines(bench, 12);

@@ -124,6 +124,37 @@ TV_TEST(ta8845_horizontal, follows_a_phase_step_at_once)
     }
 }
 
+/* 60 lines around V sync, in which clean video has 69 pulses. */
+static void check_sync_around_v(tv_side side, tv_video video, int fewest, int most)
+{
+    tv_bench *bench = tv_test_bench_on("ta8845", side);
+    play_sync(bench, video);
+    wait_until(bench, FIELD - 30.2 * LINE);
+    const tv_edges *sync = tv_arm_edges(bench, "sync_out"), *field = tv_arm_edges(bench, "vp_out");
+    tv_acquire(bench, 60 * LINE);
+    TV_CHECK_RANGE(sync->count[TV_RISING], fewest, most);
+    TV_REQUIRE(field->count[TV_FALLING] == 1);
+    TV_CHECK_NEAR((field->at[TV_FALLING][0] - FIELD) / LINE, 2, 0.1);
+}
+
+TV_TEST(ta8845_horizontal, a_dropout_costs_no_v_sync_and_at_most_two_line_syncs)
+{
+    for (int width_us = 8; width_us >= 2; width_us -= 3)
+        for (int eighth = 0; eighth < 8; eighth++) {
+            tv_test_case("%d us, %d/8 into the line", width_us, eighth);
+            tv_video video = {.pattern = TV_PATTERN_BARS};
+            video.impair.dropout = width_us * TV_US;
+            video.impair.dropout_at = FIELD - (7 - eighth / 8.0) * LINE;
+            video.impair.dropout_level = eighth % 2 ? -0.43 : -0.714;
+            check_sync_around_v(width_us == 8 && !eighth ? TV_ON_BOTH : TV_ON_MODEL, video, 67, 70);
+        }
+}
+
+TV_TEST(ta8845_horizontal, sync_that_rings_is_sliced_once)
+{
+    check_sync_around_v(TV_ON_MODEL, (tv_video){.pattern = TV_PATTERN_BARS, .ringing = 0.33}, 69, 69);
+}
+
 TV_TEST(ta8845_horizontal, afc2_holds_the_flyback_when_the_storage_time_changes)
 {
     static const double storage_us[] = {1, 15, 4, 12};

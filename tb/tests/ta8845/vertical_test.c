@@ -103,6 +103,8 @@ TV_TEST(ta8845_vertical, a_missing_v_sync_leaves_later_fields_alone)
     tv_bench *bench = tv_test_bench("ta8845");
     play_sync(bench, (tv_video){.missing_v = 2});
     tv_drive_dc(bench, "h_blk_in", 0);
+    wait_until(bench, FIELD + 8 * LINE);
+    TV_CHECK_NEAR(tv_frequency(bench, "y_clamp_gate", 25 * LINE), 1 / LINE, 20); /* the clamps and the loop go on */
     wait_until(bench, 2 * FIELD + 30 * LINE);
     TV_CHECK_NEAR(tv_measure_level(bench, "g_out", FIELD - 40 * LINE).min, BLACK, 0.1);
     check_blanking(bench, 3 * FIELD, -4.5, 18.5);

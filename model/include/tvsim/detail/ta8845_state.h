@@ -5,12 +5,13 @@
 #include "tvsim/detail/bus_state.h"
 #include "tvsim/detail/chroma_state.h"
 #include "tvsim/detail/clamp_state.h"
+#include "tvsim/detail/slicer_state.h"
 #include "tvsim/detail/sync_state.h"
 
 struct tv_ta8845_deflection {
     struct tv_ta8845_separator {
         tv_sample history[5]; /* oldest first */
-        tv_sync_slicer slicer;
+        tv_slicer slicer;
         tv_integrator integrator;
     } separator;
     tv_synchronizer flyback_pin, x_ray_pin;

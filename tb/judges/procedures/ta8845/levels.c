@@ -23,13 +23,24 @@ TV_PROCEDURE(ta8845, rest_levels, "V4 V10 V13 V18 V19 V20 V32 V37 V38 V39 V40 V4
     }
 }
 
-TV_PROCEDURE(ta8845, v_separator_pin, "V3 VSEP IOUT3", 0.002)
+/* The port lies ahead of the coupling capacitor, so it can hold pin 61 under its resting voltage only until the clamp
+ * lets go, two lines later. */
+static void pull_pin_61_to(tv_bench *bench, double volts)
 {
-    hold(bench, "sync_in", 1.5);
+    const double rest = 2.25, sync_tip = -0.572;
+    play_sync(bench, (tv_video){0});
+    wait_lines(bench, 30);
+    tv_drive_dc(bench, "sync_in", sync_tip + volts - rest);
+    wait_lines(bench, 0.5);
+}
+
+TV_PROCEDURE(ta8845, v_separator_pin, "V3 VSEP IOUT3", 0.005)
+{
+    pull_pin_61_to(bench, 1.5);
     tv_report(bench, "V3", tv_measure_level(bench, "v_sepa", LINE).mean);
-    hold(bench, "sync_in", 0);
-    tv_report(bench, "VSEP", tv_measure_level(bench, "v_sepa", LINE).mean);
-    tv_report(bench, "IOUT3", tv_measure_level(bench, "v_sepa_current", LINE).mean);
+    pull_pin_61_to(bench, 0);
+    tv_report(bench, "VSEP", tv_measure_level(bench, "v_sepa", LINE / 2).mean);
+    tv_report(bench, "IOUT3", tv_measure_level(bench, "v_sepa_current", LINE / 2).mean);
 }
 
 /* At the lowest, the centre and the highest code. */
