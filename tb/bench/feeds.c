@@ -88,6 +88,18 @@ void tv_release(tv_bench *bench, const char *pin)
     if (input >= 0) tv_feed_idle(bench, input);
 }
 
+const char *tv_bench_flaw_since(const tv_bench *bench, double seconds)
+{
+    for (int input = 0; input < bench->chip->input_count; input++) {
+        const tv_feed *feed = &bench->state.feeds[input];
+        if (!feed->source || !feed->source->flaw) continue;
+        const char *flaw = feed->source->flaw(feed->source, tv_clocks_in(bench, seconds) - feed->source_start,
+                                              bench->state.clock - feed->source_start);
+        if (flaw) return flaw;
+    }
+    return NULL;
+}
+
 TV_SIMD static void convert(const tv_pin *pin, float threshold, const float *volts, tv_sample *codes, int count)
 {
     if (pin->kind == TV_PIN_LOGIC) {

@@ -17,6 +17,8 @@ void tv_bench_add_to_fault(tv_bench *bench, const char *text);
 int64_t tv_bench_elapsed(const tv_bench *bench);
 /* The chip's write registers, as the bench last wrote them. */
 const uint8_t *tv_bench_registers(const tv_bench *bench);
+/* What has broken the scan of a source since that time, such as the seam of a looped file; NULL if nothing has. */
+const char *tv_bench_flaw_since(const tv_bench *bench, double seconds);
 /* How often tv_power_cycle has been called. */
 int64_t tv_bench_resets(const tv_bench *bench);
 /* The number, from 1, of the tv_i2c_transfer that is running, or 0. */

@@ -4,6 +4,7 @@
 
 #include "support/files/paths.h"
 #include "support/files/staged_file.h"
+#include "tb/bench/instruments/frame_grabber.h"
 #include "tb/board/request.h"
 #include "tb/tools/cli/command.h"
 #include "vectors/generator/video.h"
@@ -20,15 +21,22 @@ static bool is_spared(const char *input, const char *folder, tv_error *error)
     return spared || tv_fail(error, "%s could be overwritten by this run: give another folder to --out", input);
 }
 
+/* A file in which no whole frame is found is looped as it is, and the set shows what is wrong with it. */
+static tv_source *open_capture(tv_board_request *request, tv_error *error)
+{
+    if (!tv_prepare_playback(&request->capture, error)) return NULL;
+    const double longest_run = 1 + request->pictures.frames * (TV_GRAB_MOST_SECONDS + 10 * TV_MS);
+    tv_error no_frames;
+    tv_loop_whole_frames(&request->capture, longest_run, &no_frames);
+    return tv_file_source(&request->capture, (tv_playback_listener){0});
+}
+
 /* `picture` stays empty for a capture. */
 static tv_source *open_source(tv_board_request *request, tv_image *picture, tv_error *error)
 {
     /* A capture starts anywhere in a field. The TA8845, which cannot be read, may roll for eight before it holds. */
     request->pictures.warm_up = request->capture.file.path ? 120 * TV_MS : 0;
-    if (request->capture.file.path)
-        return tv_prepare_playback(&request->capture, error)
-                   ? tv_file_source(&request->capture, (tv_playback_listener){0})
-                   : NULL;
+    if (request->capture.file.path) return open_capture(request, error);
     if (!request->image)
         *picture = tv_landscape(720, 480);
     else if (!is_spared(request->image, request->pictures.folder, error) ||

@@ -38,9 +38,12 @@ static bool start(camera *self, bool setup, tv_error *error)
 static bool grab(tv_board *board, camera *cameras, bool setup)
 {
     tv_error *fault = &board->fault;
+    const double began = tv_board_now(board);
     bool good = start(&cameras[0], setup, fault) && start(&cameras[1], setup, fault);
     while (good && !(tv_frame_grabber_done(cameras[0].grabber) && tv_frame_grabber_done(cameras[1].grabber)))
         good = tv_board_poll(board) && (board->firmware.locked || tv_fail(fault, "the set lost its lock"));
+    const char *flaw = tv_bench_flaw_since(board->circuit.benches[TV_SOCKET_TB1328], began - TV_V_PULL_IN_SECONDS);
+    if (flaw) good = tv_fail(fault, "%s", flaw);
     for (camera *self = cameras; self != cameras + OUTPUTS && self->grabber; self++) {
         tv_probe_remove(self->bench, &self->probe);
         if (tv_frame_grabber_close(self->grabber, good ? &self->frame : NULL, fault) || !good) continue;

@@ -17,7 +17,7 @@ const char tv_board_help[] =
     "usage: tvsim-board [--image FILE.png | --capture FILE | --switch] [OPTION]...\n\n"
     "run the TV set, and write the pictures at its TA1383's and TA8845's outputs (docs/board.md)\n"
     "  --image FILE   the picture to encode as NTSC; by default a landscape\n"
-    "  --capture FILE samples of NTSC video, looped: any file that a scenario takes\n"
+    "  --capture FILE samples of NTSC video, looped in whole frames: any file that a scenario takes\n"
     "  --type TYPE    of raw samples: u8, s8, u16, s16 or f32; by default the file's ending\n"
     "  --rate RATE    such as 14.318182MHz; for raw samples 28.636364MHz by default\n"
     "  --scale VOLTS  a count, such as 17uV; by default the samples are sized by their sync\n"

@@ -4,6 +4,7 @@
 #include "tb/tests/harness/pictures.h"
 #include "tb/tests/harness/test.h"
 #include "tb/tools/formats/png_writer.h"
+#include "vectors/generator/basic.h"
 #include "vectors/generator/video.h"
 
 enum { PINS = 5, HD = 3, VD = 4 };
@@ -32,8 +33,8 @@ static tv_grab_settings settings_for(tv_picture_kind kind, bool has_pulses)
                                           .vd = has_pulses ? "vd" : NULL}};
 }
 
-/* HD and VD come as late as the settings say. The frame's pixels last until the test ends. */
-static bool grab(tv_video video, tv_grab_settings settings, tv_frame *frame, tv_error *error)
+/* HD comes as late as the settings say, and so does VD unless it is given. The pixels last until the test ends. */
+static bool grab_with(tv_video video, tv_source *vd, tv_grab_settings settings, tv_frame *frame, tv_error *error)
 {
     static tv_lane lanes[PINS];
     const tv_picture_outputs *outputs = &settings.outputs;
@@ -46,7 +47,7 @@ static bool grab(tv_video video, tv_grab_settings settings, tv_frame *frame, tv_
     video.delay = outputs->hd_delay_s;
     sources[HD] = tv_video_output(video, TV_SIGNAL_HD);
     video.delay = outputs->vd_delay_lines / tv_video_timing(video).line_hz;
-    sources[VD] = tv_video_output(video, TV_SIGNAL_VD);
+    sources[VD] = vd ? vd : tv_video_output(video, TV_SIGNAL_VD);
     for (int64_t first = 0; !tv_frame_grabber_done(grabber); first += TV_BLOCK_CLOCKS) {
         for (int pin = 0; pin < PINS; pin++) {
             float volts[TV_BLOCK_CLOCKS];
@@ -63,6 +64,11 @@ static bool grab(tv_video video, tv_grab_settings settings, tv_frame *frame, tv_
     if (!tv_frame_grabber_close(grabber, frame, error)) return false;
     tv_test_keep((void *)frame->image.rgb);
     return true;
+}
+
+static bool grab(tv_video video, tv_grab_settings settings, tv_frame *frame, tv_error *error)
+{
+    return grab_with(video, NULL, settings, frame, error);
 }
 
 TV_TEST(frame_grabber, gives_back_the_generators_picture)
@@ -139,4 +145,71 @@ TV_TEST(frame_grabber, says_why_there_is_no_frame)
     settings.outputs.hd = "b";
     TV_CHECK(!grab((tv_video){0}, settings, &frame, &error));
     TV_CHECK_CONTAINS(error.text, "b is not a two-level output");
+}
+
+typedef struct {
+    double starts[12]; /* in lines of 240p from the first V sync of the picture; the list ends with 0 */
+    bool negative;
+} v_pulses;
+
+static double v_pulses_at(const void *context, double seconds)
+{
+    const v_pulses *pulses = context;
+    const double line = seconds * TV_FSC_HZ / 227.5 - 3;
+    bool active = false;
+    for (const double *start = pulses->starts; *start != 0 && *start <= line; start++)
+        active = line < *start + 8;
+    return active != pulses->negative ? 5 : 0;
+}
+
+static bool grab_by(v_pulses pulses, tv_frame *frame, tv_error *error)
+{
+    const tv_video video = {.format = "240p", .pattern = TV_PATTERN_WINDOW};
+    return grab_with(video, tv_function_source(v_pulses_at, &pulses, sizeof pulses),
+                     settings_for(TV_PICTURE_LUMA, true), frame, error);
+}
+
+/* The window's top edge, as a row. */
+static int top_of_window(const tv_image *image)
+{
+    int row = 0;
+    while (row < image->height && image->rgb[3 * (row * image->width + image->width / 2)] < 128)
+        row++;
+    return row;
+}
+
+TV_TEST(frame_grabber, waits_for_a_countdown_to_pull_in)
+{
+    static const v_pulses cases[] = {
+        {{250, 262, 524, 786}, false},   /* a free pulse so near the true one that it hides the polarity */
+        {{250, 262, 524, 786}, true},    /* the same, negative */
+        {{-5, 8, 262, 524, 786}, false}, /* and starting within a pulse */
+        {{124, 420, 716, 1012, 1310, 1572, 1834},
+         false},                                      /* even fields of a free run, as the picture rolls into place */
+        {{90, 200, 430, 600, 786, 1048, 1310}, true}, /* uneven for four fields */
+    };
+    for (size_t i = 0; i < TV_COUNT(cases); i++) {
+        tv_test_case("case %zu", i);
+        tv_frame frame;
+        tv_error error;
+        TV_REQUIRE(grab_by(cases[i], &frame, &error));
+        TV_CHECK_TEXT(frame.format.name, "240p60");
+        TV_CHECK_INT(top_of_window(&frame.image), 60);
+    }
+}
+
+TV_TEST(frame_grabber, refuses_fields_that_stay_uneven_but_takes_even_ones_of_any_length)
+{
+    tv_frame frame;
+    tv_error error;
+    TV_CHECK(!grab_by((v_pulses){{262, 624, 886, 1248, 1510, 1872, 2134}, false}, &frame, &error));
+    TV_CHECK_CONTAINS(error.text,
+                      "the V pulses on vd were uneven for 150 ms: the last two fields have 362.0 and 262.0");
+
+    const tv_grab_settings settings = settings_for(TV_PICTURE_LUMA, true);
+    TV_REQUIRE(
+        grab((tv_video){.format = "240p", .field_lines = 270, .pattern = TV_PATTERN_WINDOW}, settings, &frame, &error));
+    TV_CHECK_INT(top_of_window(&frame.image), 60);
+    TV_CHECK(grab((tv_video){.format = "1250i"}, settings, &frame, &error));
+    TV_CHECK(grab((tv_video){.skew_steps = 2, .noise_bars = 4}, settings, &frame, &error));
 }

@@ -14,6 +14,8 @@ struct tv_source {
      * which case only volts[0] need be written. Generators are functions of the sample number alone, so that neither
      * block size nor going back to a checkpoint changes them; file readers only go forward. */
     bool (*render)(tv_source *source, int64_t first, int count, float *volts);
+    /* Optional. Says what breaks the scan between two samples, if the user did not ask for it; otherwise NULL. */
+    const char *(*flaw)(const tv_source *source, int64_t from, int64_t to);
     /* Optional. Frees what the source holds, but not the source. */
     void (*finish)(tv_source *source);
     double sample_hz;

@@ -84,7 +84,8 @@ void tv_frame_grabber_feed(tv_frame_grabber *grabber, const tv_lane *outputs, in
         tv_frame_timing_separate(&grabber->timing, recording->samples[0], from, recording->count, depth);
     }
     const size_t v_edges = grabber->timing.vd.edges[0].count + grabber->timing.vd.edges[1].count;
-    if (v_edges != grabber->v_edges) grabber->complete = tv_frame_timing_complete(&grabber->timing);
+    if (v_edges != grabber->v_edges)
+        grabber->complete = tv_frame_timing_complete(&grabber->timing, named_format(grabber));
     grabber->v_edges = v_edges;
 }
 
@@ -123,10 +124,13 @@ bool tv_grab_frame(tv_bench *bench, tv_grab_settings settings, tv_frame *frame, 
 {
     grabbing_probe self = {{.observe = observe}, tv_frame_grabber_open(tv_bench_chip(bench), settings, error)};
     if (!self.grabber) return false;
+    const double start = tv_now(bench);
     tv_probe_add(bench, &self.probe);
     while (!tv_bench_fault(bench) && !tv_frame_grabber_done(self.grabber))
         tv_wait(bench, 0.1 * TV_MS);
     tv_probe_remove(bench, &self.probe);
-    if (tv_bench_fault(bench)) tv_fail(error, "%s", tv_bench_fault(bench));
-    return tv_frame_grabber_close(self.grabber, tv_bench_fault(bench) ? NULL : frame, error);
+    const char *cause = tv_bench_fault(bench);
+    if (!cause) cause = tv_bench_flaw_since(bench, start - TV_V_PULL_IN_SECONDS);
+    if (cause) tv_fail(error, "%s", cause);
+    return tv_frame_grabber_close(self.grabber, cause ? NULL : frame, error);
 }

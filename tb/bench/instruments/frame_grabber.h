@@ -10,6 +10,7 @@
 #include "vectors/generator/image.h"
 
 #define TV_GRAB_MOST_SECONDS 0.15 /* three frames at 24 Hz, and some */
+#define TV_V_PULL_IN_SECONDS 0.15 /* after V sync jumps: a countdown may roll for eight fields */
 
 typedef struct {
     tv_picture_outputs outputs;
@@ -24,7 +25,7 @@ typedef struct {
 
 /* What the chip's descriptor says for the registers as the bench last wrote them; all zero if it says nothing. */
 tv_grab_settings tv_grab_settings_of(const tv_bench *bench);
-/* Runs the bench until a frame is in. */
+/* Runs the bench until a frame is in. Fails if a looped file has put V sync out of step meanwhile, or just before. */
 bool tv_grab_frame(tv_bench *bench, tv_grab_settings settings, tv_frame *frame, tv_error *error);
 
 /* ---- Without a bench: open, feed until done, close ---- */

@@ -37,8 +37,8 @@ typedef struct {
     double *datums; /* for each row of the picture; the caller frees it */
 } tv_raster;
 
-bool tv_frame_timing_complete(const tv_frame_timing *timing);
-/* `format` is NULL to recognize it. */
+/* In both, `format` is NULL to recognize it. */
+bool tv_frame_timing_complete(const tv_frame_timing *timing, const tv_video_format *format);
 bool tv_frame_timing_raster(const tv_frame_timing *timing, const tv_picture_outputs *outputs,
                             const tv_video_format *format, tv_raster *raster, tv_error *error);
 

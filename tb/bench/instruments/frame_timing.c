@@ -56,14 +56,17 @@ void tv_frame_timing_free(tv_frame_timing *timing)
     }
 }
 
-/* The edges that begin the shorter of the two states, judged by the first whole period. */
+/* The edges that begin the shorter of the two states, judged over all whole periods: any one may be cut short. */
 static const tv_times *leading_edges(const tv_pulse_train *train)
 {
     const tv_times *falls = &train->edges[TV_FALLING], *rises = &train->edges[TV_RISING];
     if (!falls->count || !rises->count) return falls;
     const tv_times *first = falls->at[0] < rises->at[0] ? falls : rises, *second = first == falls ? rises : falls;
     if (first->count < 2) return first;
-    return 2 * second->at[0] < first->at[0] + first->at[1] ? first : second;
+    double first_state = 0;
+    for (size_t i = 0; i + 1 < first->count; i++)
+        first_state += second->at[i] - first->at[i];
+    return 2 * first_state < first->at[first->count - 1] - first->at[0] ? first : second;
 }
 
 static int by_size(const void *a, const void *b)
@@ -94,22 +97,52 @@ static bool is_interlaced(double field_lines)
     return lround(2 * field_lines) % 2;
 }
 
-/* The first three V pulses that are evenly spaced, so that a countdown may finish pulling in; it gets two fields for
- * that. NULL until they have come. */
-static const double *steady_fields(const tv_frame_timing *timing)
+/* Within a line, which allows for games consoles, of the named format's fields or else of any format's. */
+static bool is_standard(double field_lines, const tv_video_format *named)
 {
-    enum { MOST_SKIPPED = 2 };
-    const tv_times *vd = leading_edges(&timing->vd);
-    for (size_t i = 0; i + 2 < vd->count; i++) {
-        const double *at = vd->at + i, line = line_period(leading_edges(&timing->hd), at[2]);
-        if (i == MOST_SKIPPED || isnan(line) || fabs(at[2] - 2 * at[1] + at[0]) < 0.25 * line) return at;
+    tv_video_format format;
+    tv_error error;
+    for (size_t i = 0; tv_video_format_name(i) && tv_find_video_format(tv_video_format_name(i), &format, &error); i++) {
+        const tv_video_format *candidate = named ? named : &format;
+        if (fabs(field_lines - candidate->line_hz / candidate->field_hz) < 1.25) return true;
     }
-    return NULL;
+    return false;
 }
 
-bool tv_frame_timing_complete(const tv_frame_timing *timing)
+/* Three evenly spaced V pulses, or NULL. A countdown that is still pulling in gives uneven fields, or even ones of an
+ * odd length as it runs free. So the first of a standard length are taken; and only `at_last`, when no more will come,
+ * the latest of any length. After two fields, those that differ as in 1250i or a VCR's search mode count as even. */
+static const double *steady_fields(const tv_frame_timing *timing, const tv_video_format *named, bool at_last)
 {
-    return steady_fields(timing);
+    enum { PULL_IN_FIELDS = 2 };
+    const tv_times *vd = leading_edges(&timing->vd);
+    if (vd->count < 3) return NULL;
+    const double line = line_period(leading_edges(&timing->hd), vd->at[vd->count - 1]);
+    if (isnan(line)) return vd->at; /* for the caller to refuse */
+    const double *latest = NULL;
+    for (size_t i = 0; i + 2 < vd->count; i++) {
+        const double *at = vd->at + i;
+        if (fabs(at[2] - 2 * at[1] + at[0]) >= (i < PULL_IN_FIELDS ? 0.25 : 2.25) * line) continue;
+        if (is_standard((at[2] - at[0]) / 2 / line, named)) return at;
+        latest = at;
+    }
+    return at_last ? latest : NULL;
+}
+
+bool tv_frame_timing_complete(const tv_frame_timing *timing, const tv_video_format *format)
+{
+    return steady_fields(timing, format, false);
+}
+
+static bool explain_unsteady(const tv_frame_timing *timing, const char *pin, tv_error *error)
+{
+    const tv_times *vd = leading_edges(&timing->vd);
+    if (vd->count < 3)
+        return tv_fail(error, "too few V pulses on %s for a frame: %zu in %g ms", pin, vd->count,
+                       TV_GRAB_MOST_SECONDS / TV_MS);
+    const double *at = vd->at + vd->count - 3, line = line_period(leading_edges(&timing->hd), at[2]);
+    return tv_fail(error, "the V pulses on %s were uneven for %g ms: the last two fields have %.1f and %.1f lines", pin,
+                   TV_GRAB_MOST_SECONDS / TV_MS, (at[1] - at[0]) / line, (at[2] - at[1]) / line);
 }
 
 static bool recognize(double line_hz, double field_lines, tv_video_format *best, tv_error *error)
@@ -186,11 +219,8 @@ bool tv_frame_timing_raster(const tv_frame_timing *timing, const tv_picture_outp
                             const tv_video_format *format, tv_raster *raster, tv_error *error)
 {
     const tv_times *hd = leading_edges(&timing->hd);
-    const double *vd = steady_fields(timing);
-    if (!vd)
-        return tv_fail(error, "too few V pulses on %s for a frame: %zu in %g ms",
-                       outputs->vd ? outputs->vd : outputs->pins[0], leading_edges(&timing->vd)->count,
-                       TV_GRAB_MOST_SECONDS / TV_MS);
+    const double *vd = steady_fields(timing, format, true);
+    if (!vd) return explain_unsteady(timing, outputs->vd ? outputs->vd : outputs->pins[0], error);
     raster->line = line_period(hd, vd[2]);
     if (isnan(raster->line))
         return tv_fail(error, "no steady H pulses on %s", outputs->hd ? outputs->hd : outputs->pins[0]);

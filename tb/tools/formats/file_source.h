@@ -14,13 +14,17 @@ typedef struct {
     bool has_threshold;
     double threshold; /* volts; otherwise midway between the file's extremes */
     bool loop;
+    int64_t loop_from, loop_to; /* the samples that repeat; both 0 for the whole file */
 } tv_playback;
 
 /* Finds the file's faults before it plays, and fills in what depends on its content: scale, offset and threshold. */
 bool tv_prepare_playback(tv_playback *playback, tv_error *error);
+/* Makes a prepared playback of video repeat whole frames. Reads the file for `most_seconds` or, with 0, to its end. */
+bool tv_loop_whole_frames(tv_playback *playback, double most_seconds, tv_error *error);
 
 typedef struct {
-    /* Hears that the file has ended, or, with `fatal`, that it cannot be read any further. */
+    /* Hears that the file has ended or that its loop breaks the scan, or, with `fatal`, that it cannot be read any
+     * further. */
     void (*hear)(void *context, bool fatal, const char *text);
     void *context;
 } tv_playback_listener;

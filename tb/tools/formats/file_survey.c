@@ -1,14 +1,14 @@
-/* Reads a file before it plays: for its faults, its extremes and its sync. */
+/* Reads a file before it plays: for its faults, its extremes, its sync and its frames. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "tb/tools/formats/file_source.h"
+#include "tb/tools/formats/frame_survey.h"
 #include "tb/tools/formats/sync_levels.h"
 
-enum { SCAN_SAMPLES = 16384, MOST_SYNC_SAMPLES = 1 << 21 };
+enum { SCAN_SAMPLES = 16384 };
 
-static const double SYNC_WINDOW = 20 * TV_MS;
 static const double FLAT_THRESHOLD = 0.75; /* volts, as for a DC source: a file that never moves has no midway */
 
 typedef struct {
@@ -39,7 +39,7 @@ static bool find_extremes(tv_sample_reader *reader, extremes *found, tv_error *e
 /* Takes the first stretch that has sync: a capture may start before its signal does. */
 static bool scale_by_sync(tv_sample_reader *reader, tv_playback *playback, tv_error *error)
 {
-    const int window = (int)fmin(fmax(SYNC_WINDOW * reader->sample_hz, SCAN_SAMPLES), MOST_SYNC_SAMPLES);
+    const int window = tv_sync_window(reader->sample_hz);
     float *samples = tv_alloc((size_t)window, sizeof *samples);
     tv_sync_levels sync;
     bool found = false;
@@ -74,6 +74,20 @@ static bool survey(tv_sample_reader *reader, tv_playback *playback, tv_error *er
         playback->threshold = range.low < range.high ? midway : FLAT_THRESHOLD;
         playback->has_threshold = true;
     }
+    return true;
+}
+
+bool tv_loop_whole_frames(tv_playback *playback, double most_seconds, tv_error *error)
+{
+    tv_frame_survey frames;
+    if (!tv_survey_frames(&playback->file, playback->scale, most_seconds, &frames, error))
+        return tv_fail(error, "%s: %s", playback->file.path, error->text);
+    if (frames.from == frames.to && isnan(frames.frames))
+        return tv_fail(error, "%s: it takes video with two V syncs or more to find whole frames", playback->file.path);
+    if (frames.from == frames.to) return tv_fail(error, "%s: it holds less than one whole frame", playback->file.path);
+    playback->loop = true;
+    playback->loop_from = frames.from;
+    playback->loop_to = frames.to;
     return true;
 }
 

@@ -111,7 +111,14 @@ static bool find(finder *self, tv_sync_levels *levels)
     if (!measure(self, (levels->tip + levels->blanking) / 2, levels)) return false;
     const double period = line_period(self);
     levels->standard_depth = fabs(period / NTSC_LINE - 1) < 0.0035 ? 2.0 / 7 : 0.3;
+    levels->line_period = period;
     return period > 0;
+}
+
+int tv_sync_window(double sample_hz)
+{
+    enum { FEWEST_SAMPLES = 1 << 14, MOST_SAMPLES = 1 << 21 };
+    return (int)fmin(fmax(20 * TV_MS * sample_hz, FEWEST_SAMPLES), MOST_SAMPLES);
 }
 
 bool tv_find_sync_levels(const float *samples, int count, double sample_hz, tv_sync_levels *levels)

@@ -31,18 +31,13 @@ static bool parse_file(tv_playback *playback, const tv_line *line, const tv_pin 
 {
     if (line->count < 3) return tv_fail(line->error, "file needs a name, as in 'drive %s file tape.wav'", pin->name);
     tv_sample_file *file = &playback->file;
-    const char *rate = NULL, *channels = NULL, *scale = NULL, *offset = NULL, *threshold = NULL, *loop = NULL;
-    const tv_line_option options[] = {{"type", &file->type, false},
-                                      {"rate", &rate, false},
-                                      {"channels", &channels, false},
-                                      {"channel", &file->channel, false},
-                                      {"scale", &scale, false},
-                                      {"offset", &offset, false},
-                                      {"threshold", &threshold, false},
-                                      {"loop", &loop, true},
-                                      {"time", &file->time, false},
-                                      {"rows", &file->rows, false},
-                                      {0}};
+    const char *rate = NULL, *channels = NULL, *scale = NULL, *offset = NULL, *threshold = NULL, *loop = NULL,
+               *loop_frames = NULL;
+    const tv_line_option options[] = {
+        {"type", &file->type, false},       {"rate", &rate, false},       {"channels", &channels, false},
+        {"channel", &file->channel, false}, {"scale", &scale, false},     {"offset", &offset, false},
+        {"threshold", &threshold, false},   {"loop", &loop, true},        {"loop_frames", &loop_frames, true},
+        {"time", &file->time, false},       {"rows", &file->rows, false}, {0}};
     if (!tv_line_options(line, 3, options)) return false;
     file->clock_hz = line->chip->clock_hz;
     playback->loop = loop;
@@ -56,7 +51,8 @@ static bool parse_file(tv_playback *playback, const tv_line *line, const tv_pin 
            parse_scale(playback, line, scale) &&
            tv_line_quantity(line, "offset", offset, "V", -MOST_VOLTS, MOST_VOLTS, &playback->offset) &&
            tv_line_quantity(line, "threshold", threshold, "V", -MOST_VOLTS, MOST_VOLTS, &playback->threshold) &&
-           tv_prepare_playback(playback, line->error);
+           tv_prepare_playback(playback, line->error) &&
+           (!loop_frames || tv_loop_whole_frames(playback, 0, line->error));
 }
 
 static bool parse_generator(drive_step *step, const tv_line *line)
