@@ -46,7 +46,7 @@ static void gather_status(const tv_tb1328 *chip, const int *fields, uint8_t *sta
     int values[READ_FIELDS] = {
         [POR] = chip->power_on,
         [H_FM2] = h_in && !found->h.known,
-        [V_FM2] = v_in && !found->v.known,
+        [V_FM2] = v_in && !detector_knows_field_rate(found),
         [H_IN] = h_in,
         [V_IN] = v_in,
         [V_SYNC_W] = found->v.narrow,
@@ -55,7 +55,7 @@ static void gather_status(const tv_tb1328 *chip, const int *fields, uint8_t *sta
         [H_FORMAT] = found->h.format,
         [V_FORMAT] = found->v.format,
         [SIG_DET] = chip->no_signal.detected,
-        [HV_OUT_FORMAT] = found->format,
+        [HV_OUT_FORMAT] = chip->sync_output.format,
         [H_FREQ_DET] = tv_max(found->h.count, !detector_settings_for(fields).separate), /* an idle sync pin reads 1 */
         [V_FREQ_DET] = found->v.count,
     };

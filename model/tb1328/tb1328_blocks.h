@@ -3,6 +3,7 @@
 #define TVSIM_TB1328_BLOCKS_H
 
 #include "model/common/block.h"
+#include "model/common/tv_sync_clamp.h"
 #include "model/common/tv_tip_clamp.h"
 #include "model/tb1328/tb1328_fields.h"
 

@@ -142,6 +142,10 @@ static tv_picture_outputs picture(const uint8_t *registers)
     return found;
 }
 
+/* Separated sync passes seven registers, which is six clocks, and a mean of 16 samples, of which one clock counts as
+ * latency and the rest as the chip's own filter. The three registers of HD and VD are the chip's own delay. */
+static const tv_path paths[] = {{"sync2_in", "hd_out vd_out", 7}, {"hd_in vd_in", "hd_out vd_out", 0}};
+
 TV_MODEL_ENTRY_POINTS(tv_tb1328)
 
 const tv_chip tv_tb1328_chip = {
@@ -170,4 +174,6 @@ const tv_chip tv_tb1328_chip = {
     .picture = picture,
     .coupled_inputs = coupled_inputs,
     .coupled_input_count = sizeof coupled_inputs / sizeof *coupled_inputs,
+    .paths = paths,
+    .path_count = sizeof paths / sizeof *paths,
 };

@@ -31,15 +31,25 @@ static inline void detector_name_format(detector *self)
                    {H_33K, V_60, 5},  {H_37K, V_50, 6},  {H_45K, V_60, 7},  {H_37K, V_60, 9},  {H_64K, V_60, 10},
                    {H_75K, V_60, 11}, {H_56K, V_50, 12}, {H_15K, V_30, 16}, {H_28K, V_24, 17}, {H_28K, V_25, 18},
                    {H_33K, V_30, 19}, {H_28K, V_48, 20}};
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
-        if (formats[i].h == self->h.format && formats[i].v == self->v.format) self->format = formats[i].format;
+    self->named = false;
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        if (formats[i].h != self->h.format || formats[i].v != self->v.format) continue;
+        self->format = formats[i].format;
+        self->named = true;
+    }
     if (self->h.format == H_31K && self->v.format == V_50 && self->v.narrow) self->format = FORMAT_1250I;
+}
+
+/* Two known rates that make no format, or have not yet named one, leave the field rate unknown. */
+static inline bool detector_knows_field_rate(const detector *self)
+{
+    return self->v.known && (self->named || !self->h.known);
 }
 
 static inline int32_t detector_quiet(const detector *self, const detector_settings *settings, sync_levels in)
 {
-    if (in.hd != self->hd || in.vd != self->vd) return 0;
-    return tv_min(separator_quiet(&self->separator, self->meter.period, in.csync),
+    if (in.csync != self->csync || in.hd != self->hd || in.vd != self->vd || (self->named && !self->h.known)) return 0;
+    return tv_min(separator_quiet(&self->separator, self->meter.period, self->csync),
                   tv_min(h_counter_quiet(&self->h), v_counter_quiet(&self->v, settings->v)));
 }
 
@@ -48,23 +58,27 @@ static inline void detector_skip(detector *self, const detector_settings *settin
     const bool broad = self->separator.broad.tripped;
     h_counter_skip(&self->h, !settings->separate && broad, clocks);
     v_counter_skip(&self->v, settings->v, settings->separate ? in.vd : broad, clocks);
-    separator_skip(&self->separator, in.csync, clocks);
+    separator_skip(&self->separator, self->csync, clocks);
     period_meter_skip(&self->meter, clocks);
 }
 
 static inline void detector_tick(detector *self, const detector_settings *settings, sync_levels in, bool unit)
 {
-    if (self->v.renewed && self->h.known) detector_name_format(self);
+    if (!self->h.known)
+        self->named = false;
+    else if (self->v.renewed)
+        detector_name_format(self);
     if (settings->separate) {
         h_counter_tick(&self->h, in.hd && !self->hd, false);
         v_counter_tick(&self->v, settings->v, unit, in.vd && !self->vd, in.vd);
     } else {
         const bool broad = self->separator.broad.tripped;
-        h_counter_tick(&self->h, separator_line(&self->separator, true, in.csync), broad);
+        h_counter_tick(&self->h, separator_line(&self->separator, true, self->csync), broad);
         v_counter_tick(&self->v, settings->v, unit, separator_field(&self->separator), broad);
     }
-    separator_tick(&self->separator, self->meter.period, true, in.csync);
-    period_meter_tick(&self->meter, in.csync);
+    separator_tick(&self->separator, self->meter.period, true, self->csync);
+    period_meter_tick(&self->meter, self->csync);
+    self->csync = in.csync;
     self->hd = in.hd;
     self->vd = in.vd;
 }

@@ -67,6 +67,6 @@ void tv_tb1328_monitor_run(struct tv_tb1328_monitor *self, const span *s)
         out->still = false;
         run_path(&self->path, &y->at[next], &c->at[next], &out->at[next], s->to - next);
     }
-    tv_sample heights[TV_BLOCK_CLOCKS + 1];
-    tv_tip_clamp_run(&self->clamp, clamp_settings(s, false), y, heights, s->from, s->to);
+    const tv_sync_clamp_settings settings = tv_clamp_for_picture();
+    tv_sync_clamp_run(&self->clamp, &settings, y, s->from, s->to);
 }

@@ -44,10 +44,12 @@ void tv_tb1328_no_signal_run(no_signal *self, const span *s, const tv_lane *sync
     for (int at = s->from + FSC_CLOCKS - 1 - s->time % FSC_CLOCKS; at < s->to; at += FSC_CLOCKS) {
         count_pulses(&now, s->fields);
         const int pin_at = pin_still ? 0 : at; /* ticks are a cache line apart */
-        const int32_t kept = capacitor->at[pin_at] ? left[s->fields[SIG_DET_IMPE]] : 0;
+        const int32_t kept = capacitor->at[pin_at] ? left[now.resistor] : 0;
         const int32_t supplied = sync->at[at] ? 0 : SUPPLY * (256 - kept) + 255;
         now.filter = forced->at[pin_at] ? force->at[pin_at] : (now.filter * kept + supplied) >> 8;
-        if (pin_still && now.filter == pen.value) {
+        const bool same_resistor = now.resistor == s->fields[SIG_DET_IMPE];
+        now.resistor = s->fields[SIG_DET_IMPE];
+        if (pin_still && same_resistor && now.filter == pen.value) {
             /* The filter has settled: until sync changes or the window ends, ticks are only counted. */
             const int ticks =
                 tv_min((tv_reader_steady(&reader, at, s->to) - 1) / FSC_CLOCKS, WINDOW_TICKS - 1 - now.ticks);

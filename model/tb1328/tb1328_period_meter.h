@@ -24,7 +24,8 @@ static inline void period_meter_tick(period_meter *self, bool csync)
         period_meter_skip(self, 1);
         return;
     }
-    if (abs(self->since - self->last) > self->last / 16 || self->since == LONGEST_LINE)
+    const int32_t judged = self->since - 1; /* the core compares a clock ahead */
+    if (abs(judged - self->last) > self->last / 16 || self->since == LONGEST_LINE)
         self->agreeing = 0;
     else if (self->agreeing == AGREEING_ENOUGH)
         self->period = self->since;

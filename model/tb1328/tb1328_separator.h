@@ -1,5 +1,6 @@
-/* Splits composite sync into lines and fields. The mask shuts out pulses for 7/8 of a line after each H sync. A pulse
- * of 0.2 line is V sync; further ones within the 290 us of a VD belong to the same field. */
+/* Splits composite sync into lines and fields. The mask shuts out pulses for 7/8 of a line after each H sync, and with
+ * or without it none counts for 2.2 us, so that noise cannot lengthen HD. A pulse of 0.2 line is V sync; further ones
+ * within the 290 us of a VD belong to the same field. */
 #ifndef TVSIM_TB1328_SEPARATOR_H
 #define TVSIM_TB1328_SEPARATOR_H
 
@@ -8,17 +9,18 @@
 
 typedef struct tv_tb1328_separator separator;
 
-enum { LONGEST_LINE = (1 << 14) - 1, VD_CLOCKS = CLOCKS_IN_NS(290000) };
+enum { SHORTEST_LINE = 256, LONGEST_LINE = (1 << 14) - 1, VD_CLOCKS = CLOCKS_IN_NS(290000) };
 
 /* A little under 0.2 line, for the pipeline behind it. */
 static inline tv_integrator_rates broad_rates(const separator *self)
 {
-    return tv_even_rates(self->period * 25 >> 7);
+    return tv_even_rates(self->period / 8 + self->period / 16 + self->period / 128);
 }
 
 static inline bool separator_line(const separator *self, bool masked, bool csync)
 {
-    return csync && !self->csync && (!masked || self->since_line >= self->period - self->period / 8);
+    const int32_t mask = masked ? self->period - self->period / 8 : 0;
+    return csync && !self->csync && self->since_line >= tv_max(mask, SHORTEST_LINE);
 }
 
 static inline bool separator_field(const separator *self)

@@ -20,7 +20,10 @@ static const tv_lane *slice(tv_slicer *self, const span *s, int pin, int hv_sep,
 }
 
 /* A pin is negative once it has been high for `limit` clocks, and positive again after a shorter high pulse, or when it
- * has been low for four times as long. Holds the level for up to `clocks`; returns how many it took. */
+ * has been low for four times as long. Holds the level for up to `clocks`; returns how many it took.
+ *
+ * The datasheet's HD-POL and VD-POL go by the high time. The TA1318 and TA1383 go by duty (their HD-DUTY rows), and so
+ * does tv_pulse_polarity: 14 us high at 15.7 kHz must be negative here and positive there. */
 static int hold_level(polarity *self, int32_t limit, bool level, int clocks)
 {
     if (level != self->level) {

@@ -4,27 +4,30 @@
 
 #include "model/tb1328/tb1328_detector.h"
 #include "model/tb1328/tb1328_dummy.h"
+#include "model/tb1328/tb1328_pulse_guard.h"
 
 typedef struct tv_tb1328_sync_output sync_output;
 
-enum { NARROW_HD_CLOCKS = 80, HD_TO_1250I_VD = 9 };
+enum { NARROW_HD_CLOCKS = 80, HD_TO_1250I_VD = 17 };
+/* Just under the narrowest real pulses: the H sync of 1080p60, and one line of UXGA. */
+enum { SHORTEST_HD = CLOCKS_IN_NS(255), SHORTEST_VD = CLOCKS_IN_NS(13100) };
 
 /* What the registers and, in automatic mode, the detector ask for. */
 typedef struct {
     const raster *shape;
-    int32_t period, hd_clocks;
-    bool is_1250i, masked, passed_on, dummy_runs, dummy_hd, dummy_vd;
+    int32_t next_format, period, hd_clocks;
+    bool negative, masked, passed_on, dummy_runs, dummy_hd, dummy_vd;
 } output_mode;
 
-static inline output_mode output_mode_for(const int *fields, const detector *found)
+static inline output_mode output_mode_for(const sync_output *self, const int *fields, const detector *found)
 {
     const bool automatic = fields[A_SYNC];
-    const int32_t format = automatic ? found->format : fields[HV_FREQ2];
-    const raster *shape = raster_of(format);
+    const raster *shape = raster_of(self->format);
     return (output_mode){.shape = shape,
+                         .next_format = automatic ? found->format : fields[HV_FREQ2],
                          .period = automatic ? found->meter.period : shape->cycles * FSC_CLOCKS,
                          .hd_clocks = fields[HD_WIDTH] ? NARROW_HD_CLOCKS : WIDE_HD_CLOCKS,
-                         .is_1250i = format == FORMAT_1250I,
+                         .negative = fields[HV_POL],
                          .masked = !fields[PS_MASK],
                          .passed_on = fields[HV_OUT],
                          .dummy_runs = fields[H_DMY] || fields[V_DMY],
@@ -44,10 +47,13 @@ static inline bool sync_output_vd(const sync_output *self, const output_mode *mo
     return mode->passed_on ? in.vd : self->separator.vd_left > 0 && !self->waiting;
 }
 
-static inline int32_t sync_output_quiet(const sync_output *self, const output_mode *mode, bool csync)
+static inline int32_t sync_output_quiet(const sync_output *self, const output_mode *mode, sync_levels in)
 {
+    if (mode->next_format != self->format) return 0;
     const int32_t since_line = self->separator.since_line;
-    int32_t clocks = separator_quiet(&self->separator, mode->period, csync);
+    int32_t clocks = separator_quiet(&self->separator, mode->period, in.csync);
+    clocks = tv_min(clocks, pulse_guard_quiet(&self->hd, sync_output_hd(self, mode, in) != mode->negative));
+    clocks = tv_min(clocks, pulse_guard_quiet(&self->vd, sync_output_vd(self, mode, in) != mode->negative));
     if (since_line < mode->hd_clocks) clocks = tv_min(clocks, mode->hd_clocks - 1 - since_line);
     if (self->waiting && since_line <= HD_TO_1250I_VD) clocks = tv_min(clocks, HD_TO_1250I_VD - since_line);
     return mode->dummy_runs ? tv_min(clocks, dummy_quiet(&self->dummy, mode->shape)) : clocks;
@@ -56,21 +62,26 @@ static inline int32_t sync_output_quiet(const sync_output *self, const output_mo
 static inline void sync_output_skip(sync_output *self, const output_mode *mode, bool csync, int32_t clocks)
 {
     separator_skip(&self->separator, csync, clocks);
+    pulse_guard_skip(&self->hd, clocks);
+    pulse_guard_skip(&self->vd, clocks);
     self->dummy = mode->dummy_runs ? (dummy){self->dummy.clocks + clocks, self->dummy.half_lines} : (dummy){0};
 }
 
-static inline void sync_output_tick(sync_output *self, const output_mode *mode, bool csync)
+static inline void sync_output_tick(sync_output *self, const output_mode *mode, sync_levels in)
 {
+    pulse_guard_tick(&self->hd, SHORTEST_HD, sync_output_hd(self, mode, in) != mode->negative);
+    pulse_guard_tick(&self->vd, SHORTEST_VD, sync_output_vd(self, mode, in) != mode->negative);
     /* 1250i has one short V pulse, and its VD waits for the next H sync. */
     if (separator_field(&self->separator))
-        self->waiting = mode->is_1250i;
+        self->waiting = self->format == FORMAT_1250I;
     else if (self->separator.since_line == HD_TO_1250I_VD)
         self->waiting = false;
-    separator_tick(&self->separator, mode->period, mode->masked, csync);
+    separator_tick(&self->separator, mode->period, mode->masked, in.csync);
     if (mode->dummy_runs)
         dummy_tick(&self->dummy, mode->shape);
     else
         self->dummy = (dummy){0};
+    self->format = mode->next_format;
 }
 
 #endif

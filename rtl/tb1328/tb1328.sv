@@ -162,6 +162,7 @@ module tb1328 (
   // ---- Sync ----
 
   logic [13:0] period;
+  logic [4:0] found_format;
   logic sync1, sync2, hd, vd, field;
 
   tb1328_sync_inputs u_sync_inputs (
@@ -203,7 +204,7 @@ module tb1328 (
       .v_sync_w_o(v_sync_w),
       .h_format_o(h_format),
       .v_format_o(v_format),
-      .format_o(hv_out_format)
+      .format_o(found_format)
   );
 
   tb1328_sync_output u_sync_output (
@@ -216,13 +217,14 @@ module tb1328 (
       .hv_out_i(hv_out),
       .h_dmy_i(h_dmy),
       .v_dmy_i(v_dmy),
-      .format_i(a_sync ? hv_out_format : hv_freq2),
+      .format_i(a_sync ? found_format : hv_freq2),
       .measured_period_i(period),
       .h_in_i(h_in),
       .v_in_i(v_in),
       .csync_i(sync2),
       .hd_i(hd),
       .vd_i(vd),
+      .format_o(hv_out_format),
       .field_o(field),
       .hd_o(hd_out),
       .vd_o(vd_out)
@@ -334,7 +336,6 @@ module tb1328 (
   tb1328_monitor u_monitor (
       .clk_i(clk),
       .rst_i(rst),
-      .phase_i(phase),
       .yc_mix_i(yc_mix),
       .on_i(monitor_on),
       .tip_i(monitor_tip),

@@ -1,4 +1,5 @@
-// The format detector: both counters on composite sync or on HD and VD, and the format that they add up to.
+// The format detector: both counters on composite sync or on HD and VD, and the format that they add up to. Two
+// known rates that make no format, or have not yet named one, leave the field rate unknown.
 module tb1328_detector (
     input  logic        clk_i,
     input  logic        rst_i,
@@ -24,12 +25,12 @@ module tb1328_detector (
 
   logic [13:0] unused_since_line;
   logic [7:0] h_count;
-  logic line, field, broad, unused_in_field_sync, hd_q, vd_q, h_known, v_known, renewed;
+  logic line, field, broad, unused_in_field_sync, csync_q, hd_q, vd_q, h_known, v_known, renewed, named_q;
 
   tb1328_period_meter u_period (
       .clk_i,
       .rst_i,
-      .csync_i,
+      .csync_i(csync_q),
       .period_o
   );
 
@@ -38,7 +39,7 @@ module tb1328_detector (
       .rst_i,
       .period_i(period_o),
       .masked_i(1'b1),
-      .csync_i,
+      .csync_i(csync_q),
       .line_o(line),
       .since_line_o(unused_since_line),
       .broad_o(broad),
@@ -75,14 +76,18 @@ module tb1328_detector (
   assign h_in_o = h_count > 8'd1;
   assign v_in_o = !(&v_freq_det_o);
   assign h_fm2_o = h_in_o && !h_known;
-  assign v_fm2_o = v_in_o && !v_known;
+  assign v_fm2_o = v_in_o && (!v_known || (h_known && !named_q));
 
   always_ff @(posedge clk_i) begin
+    csync_q <= !rst_i && csync_i;
     hd_q <= !rst_i && hd_i;
     vd_q <= !rst_i && vd_i;
     if (rst_i) begin
-      format_o <= '0;
-    end else if (renewed && h_known) begin
+      {format_o, named_q} <= '0;
+    end else if (!h_known) begin
+      named_q <= 1'b0;
+    end else if (renewed) begin
+      named_q <= 1'b1;
       case ({h_format_o, v_format_o})
         {4'd0, V50}: format_o <= 5'd0;
         {4'd0, V60}: format_o <= 5'd1;
@@ -101,7 +106,7 @@ module tb1328_detector (
         {4'd1, V25}: format_o <= 5'd18;
         {4'd3, V30}: format_o <= 5'd19;
         {4'd1, V48}: format_o <= 5'd20;
-        default: ;
+        default: named_q <= 1'b0;
       endcase
     end
   end

@@ -2,7 +2,8 @@
 module tb1328_dummy (
     input  logic        clk_i,
     input  logic        rst_i,
-    input  logic [ 4:0] format_i,
+    input  logic        runs_i,
+    input  logic [ 4:0] format_i,  // takes effect a clock later
     output logic [13:0] period_o,  // clocks a line
     output logic        hd_o,
     output logic        vd_o
@@ -12,7 +13,7 @@ module tb1328_dummy (
   logic interlaced;
 
   always_comb begin
-    case (format_i)
+    case (rst_i ? 5'd0 : format_i)
       5'd1: {cycles, lines, interlaced} = {8'd228, 11'd525, 1'b1};
       5'd2: {cycles, lines, interlaced} = {8'd114, 11'd625, 1'b0};
       5'd3: {cycles, lines, interlaced} = {8'd114, 11'd525, 1'b0};
@@ -34,23 +35,26 @@ module tb1328_dummy (
     endcase
   end
 
-  logic [11:0] clocks_q, half_lines_q, second_field, into_second_field;
+  logic [11:0] clocks_q, half_lines_q, second_field_q, into_second_field;
+  logic [10:0] lines_q;
+  logic interlaced_q;
 
-  assign period_o = 14'(cycles) * 14'(tb1328_pkg::FscClocks);
-  assign second_field = format_i == tb1328_pkg::Format1250i ? 12'd1249 : 12'(lines);
-  assign into_second_field = half_lines_q - second_field;
+  assign into_second_field = half_lines_q - second_field_q;
   assign hd_o = !half_lines_q[0] && clocks_q < 12'(tb1328_pkg::WideHdClocks);
-  assign vd_o = interlaced ? half_lines_q < 12'd8 || into_second_field < 12'd8 : half_lines_q < 12'd16;
+  assign vd_o = interlaced_q ? half_lines_q < 12'd8 || into_second_field < 12'd8 : half_lines_q < 12'd16;
 
   always_ff @(posedge clk_i) begin
-    if (rst_i) begin
+    period_o <= 14'(cycles) * 14'(tb1328_pkg::FscClocks);
+    {lines_q, interlaced_q} <= {lines, interlaced};
+    second_field_q <= lines == 11'd1250 ? 12'd1249 : 12'(lines);  // the fields of 1250i differ by a line
+    if (rst_i || !runs_i) begin
       clocks_q     <= '0;
       half_lines_q <= '0;
     end else if (clocks_q + 1'b1 < period_o[12:1]) begin
       clocks_q <= clocks_q + 1'b1;
     end else begin
       clocks_q     <= '0;
-      half_lines_q <= half_lines_q + 1'b1 < {lines, 1'b0} ? half_lines_q + 1'b1 : '0;
+      half_lines_q <= half_lines_q + 1'b1 < {lines_q, 1'b0} ? half_lines_q + 1'b1 : '0;
     end
   end
 endmodule

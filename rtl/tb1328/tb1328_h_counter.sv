@@ -14,51 +14,55 @@ module tb1328_h_counter (
 
   logic [18:0] elapsed_q;
   logic [7:0] lines_q;
-  logic [3:0] band, band_q;
+  logic [3:0] next_band, band_so_far_q, band_q;
   logic [1:0] passed_over_q;
   logic spoiled_q, confirmed;
 
-  function automatic logic between(input logic [7:0] count, input logic [7:0] low, input logic [7:0] high);
-    between = count >= low && count <= high;
+  // Whether one more line brings the count into this range.
+  function automatic logic reaches(input logic [7:0] count, input logic [7:0] low, input logic [7:0] high);
+    reaches = count >= low - 8'd1 && count < high;
   endfunction
 
   always_comb begin
-    if (between(lines_q, 45, 49)) band = 4'd0;  // 15.625, 15.75 kHz
-    else if (between(lines_q, 79, 86)) band = 4'd1;  // 27, 28.125 kHz
-    else if (between(lines_q, 92, 97)) band = 4'd2;  // 31.25, 31.5 kHz
-    else if (between(lines_q, 99, 104)) band = 4'd3;  // 33.75 kHz
-    else if (between(lines_q, 110, 116)) band = 4'd4;  // 37.5, 37.9 kHz
-    else if (between(lines_q, 132, 148)) band = 4'd5;  // 45, 48.4 kHz
-    else if (between(lines_q, 165, 172)) band = 4'd6;  // 56.25 kHz
-    else if (between(lines_q, 188, 206)) band = 4'd7;  // 64, 67.5 kHz
-    else if (between(lines_q, 221, 229)) band = 4'd8;  // 75 kHz
-    else band = Unknown;
+    if (reaches(lines_q, 45, 49)) next_band = 4'd0;  // 15.625, 15.75 kHz
+    else if (reaches(lines_q, 79, 86)) next_band = 4'd1;  // 27, 28.125 kHz
+    else if (reaches(lines_q, 92, 97)) next_band = 4'd2;  // 31.25, 31.5 kHz
+    else if (reaches(lines_q, 99, 104)) next_band = 4'd3;  // 33.75 kHz
+    else if (reaches(lines_q, 110, 116)) next_band = 4'd4;  // 37.5, 37.9 kHz
+    else if (reaches(lines_q, 132, 148)) next_band = 4'd5;  // 45, 48.4 kHz
+    else if (reaches(lines_q, 165, 172)) next_band = 4'd6;  // 56.25 kHz
+    else if (reaches(lines_q, 188, 206)) next_band = 4'd7;  // 64, 67.5 kHz
+    else if (reaches(lines_q, 221, 229)) next_band = 4'd8;  // 75 kHz
+    else next_band = Unknown;
   end
 
-  assign confirmed = band == band_q && band != Unknown;
+  assign confirmed = band_so_far_q == band_q && band_q != Unknown;
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       elapsed_q <= '0;
       {lines_q, count_o} <= '0;
       {spoiled_q, passed_over_q, known_o, format_o} <= '0;
+      band_so_far_q <= Unknown;
       band_q <= Unknown;
     end else if (elapsed_q != 19'(GateClocks - 1)) begin
       elapsed_q <= elapsed_q + 1'b1;
       if (line_i && !(&lines_q)) lines_q <= lines_q + 1'b1;
+      if (line_i) band_so_far_q <= next_band;
       if (broad_i) spoiled_q <= 1'b1;
     end else begin
       elapsed_q <= '0;
-      lines_q   <= 8'(line_i);
+      lines_q <= 8'(line_i);
+      band_so_far_q <= Unknown;
       spoiled_q <= broad_i;
       if (spoiled_q && passed_over_q != 2'd2) begin
         passed_over_q <= passed_over_q + 1'b1;
       end else begin
         passed_over_q <= '0;
         count_o <= lines_q;
-        band_q <= band;
+        band_q <= band_so_far_q;
         known_o <= confirmed;
-        if (confirmed) format_o <= band;
+        if (confirmed) format_o <= band_so_far_q;
       end
     end
   end

@@ -3,7 +3,6 @@
 module tb1328_monitor (
     input  logic               clk_i,
     input  logic               rst_i,
-    input  logic        [13:0] phase_i,
     input  logic               yc_mix_i,
     input  logic               on_i,
     input  logic               tip_i,
@@ -14,22 +13,32 @@ module tb1328_monitor (
   localparam logic signed [13:0] TipOfBiasedPin = -14'sd1200;  // 2.3 V against 2.9 V
   localparam logic signed [15:0] Ground = -16'sd1200, Top = 16'sd3000;  // 1.5 V at the input
 
-  logic signed [13:0] tip, offset_q, y_q, c_q, c_late_q;
-  logic signed [14:0] unused_height, clamped_q;
+  logic signed [13:0] unused_mean, tip, offset_q, y_q, c_q, c_late_q;
+  logic signed [14:0] clamped_q;
   logic signed [15:0] mixed;
   logic signed [12:0] limited;
+  logic unused_moved;
 
   assign mixed   = 16'(clamped_q) + 16'(c_late_q);
   assign limited = 13'(mixed < Ground ? Ground : mixed > Top ? Top : mixed);
 
-  tv_tip_clamp u_clamp (
+  tv_sync_clamp #(
+      .Bits(14),
+      .Samples(4),
+      .Near(128),
+      .HoldTicks(2),
+      .Patience(1),
+      .ShareBits(2)
+  ) u_clamp (
       .clk_i,
       .rst_i,
-      .phase_i,
+      .sample_i(1'b1),
       .slow_i(1'b0),
+      .pulsed_i(1'b1),
       .video_i(y_i),
+      .mean_o(unused_mean),
       .tip_o(tip),
-      .height_o(unused_height)
+      .moved_o(unused_moved)
   );
 
   always_ff @(posedge clk_i) begin

@@ -26,16 +26,17 @@ module tb1328_no_signal (
     decay = {8'(left), 20'(Supply * (256 - left) + 255)};
   endfunction
 
-  logic [7:0] kept;
-  logic [19:0] supplied;
+  logic [7:0] kept, kept_q;
+  logic [19:0] supplied, supplied_q, product_q;
   logic signed [11:0] threshold;
 
   always_comb begin
-    if (!capacitor_i) {kept, supplied} = decay(0);
-    else if (sig_det_impe_i == 2'd0) {kept, supplied} = decay(223);  // 20 kohm
-    else if (sig_det_impe_i == 2'd1) {kept, supplied} = decay(213);  // 15 kohm
-    else if (sig_det_impe_i == 2'd2) {kept, supplied} = decay(194);  // 10 kohm
-    else {kept, supplied} = decay(161);  // 6 kohm
+    case (rst_i ? 2'd0 : sig_det_impe_i)
+      2'd0: {kept, supplied} = decay(223);  // 20 kohm
+      2'd1: {kept, supplied} = decay(213);  // 15 kohm
+      2'd2: {kept, supplied} = decay(194);  // 10 kohm
+      default: {kept, supplied} = decay(161);  // 6 kohm
+    endcase
 
     case (sig_det_lvl_i)
       2'd0: threshold = 12'sd275;
@@ -56,13 +57,21 @@ module tb1328_no_signal (
   assign likely = pulses_q >= {2'b01, h_count_min_i, 1'b0} && pulses_q <= {1'b1, h_count_max_i, 1'b0};
   assign needed = {sig_det_o ? sig_reset_n_i : sig_det_n_i, 1'b0};  // 0 acts as 1
 
+  // The product is made between ticks, so a new resistor counts from the tick after the next.
+  always_ff @(posedge clk_i) begin
+    if (rst_i || tick_i) {kept_q, supplied_q} <= {kept, supplied};
+    product_q <= 20'(filter_o) * 20'($signed({1'b0, kept_q}));
+  end
+
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       filter_o <= 12'(Supply);
       low_q    <= 1'b0;
       ticks_q  <= '0;
     end else if (tick_i) begin
-      filter_o <= forced_i ? force_i : 12'((20'(filter_o) * 20'(kept) + (sync_i ? 20'd0 : supplied)) >> 8);
+      if (forced_i) filter_o <= force_i;
+      else if (!capacitor_i) filter_o <= sync_i ? '0 : 12'(Supply);
+      else filter_o <= 12'((sync_i ? product_q : product_q + supplied_q) >> 8);
       low_q    <= low;
       ticks_q  <= window_ends ? '0 : ticks_q + 1'b1;
     end

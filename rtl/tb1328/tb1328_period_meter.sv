@@ -11,12 +11,11 @@ module tb1328_period_meter (
   logic [13:0] since_q, shortest_q;
   logic [14:0] longest_q;
   logic [4:0] agreeing_q;
-  logic csync_q, agrees;
-
-  assign agrees = since_q >= shortest_q && 15'(since_q) <= longest_q && !(&since_q);
+  logic csync_q, agrees_q;
 
   always_ff @(posedge clk_i) begin
-    csync_q <= !rst_i && csync_i;
+    csync_q  <= !rst_i && csync_i;
+    agrees_q <= !rst_i && since_q >= shortest_q && 15'(since_q) <= longest_q && !(&since_q[13:1]);  // a clock ahead
     if (rst_i) begin
       since_q    <= '0;
       shortest_q <= '0;
@@ -27,7 +26,7 @@ module tb1328_period_meter (
       since_q    <= '0;
       shortest_q <= since_q - (since_q >> 4);
       longest_q  <= 15'(since_q) + 15'(since_q[13:4]);
-      if (!agrees) agreeing_q <= '0;
+      if (!agrees_q) agreeing_q <= '0;
       else if (&agreeing_q) period_o <= since_q;
       else agreeing_q <= agreeing_q + 1'b1;
     end else if (!(&since_q)) begin

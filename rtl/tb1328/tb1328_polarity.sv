@@ -1,5 +1,8 @@
 // Turns HD or VD of either polarity into high pulses. The pin is negative once it has been high for LimitNs, and
 // positive again after a shorter high pulse, or when it has been low for four times as long.
+//
+// The datasheet's HD-POL and VD-POL go by the high time. The TA1318 and TA1383 go by duty (their HD-DUTY rows), and so
+// does tv_pulse_polarity: 14 us high at 15.7 kHz must be negative here and positive there.
 module tb1328_polarity #(
     parameter int LimitNs = 13500
 ) (

@@ -1,5 +1,6 @@
-// Splits composite sync into lines and fields. The mask shuts out pulses for 7/8 of a line after each H sync. A pulse of
-// 0.2 line is V sync; further ones within the 290 us of a VD belong to the same field.
+// Splits composite sync into lines and fields. The mask shuts out pulses for 7/8 of a line after each H sync, and with
+// or without it none counts for 2.2 us, so that noise cannot lengthen HD. A pulse of 0.2 line is V sync; further ones
+// within the 290 us of a VD belong to the same field.
 module tb1328_separator (
     input  logic        clk_i,
     input  logic        rst_i,
@@ -13,13 +14,14 @@ module tb1328_separator (
     output logic        in_field_sync_o
 );
   localparam int VdClocks = tb1328_pkg::clocks_in_ns(290000);
+  localparam logic [13:0] ShortestLine = 14'd256;
 
   logic [13:0] mask_q;
   logic [11:0] trip_q;
   logic [15:0] vd_left_q;
   logic csync_q, broad_q;
 
-  assign line_o = csync_i && !csync_q && (!masked_i || since_line_o >= mask_q);
+  assign line_o = csync_i && !csync_q && since_line_o >= ShortestLine && (!masked_i || since_line_o >= mask_q);
   assign in_field_sync_o = vd_left_q != '0;
   assign field_o = broad_o && !broad_q && !in_field_sync_o;
 
@@ -48,7 +50,7 @@ module tb1328_separator (
       csync_q <= csync_i;
       broad_q <= broad_o;
       mask_q  <= period_i - (period_i >> 3);
-      trip_q  <= 12'(19'(period_i) * 19'd25 >> 7);  // a little under 0.2, for the pipeline behind it
+      trip_q  <= 12'((period_i >> 3) + (period_i >> 4) + (period_i >> 7));  // a little under 0.2, for the pipeline behind it
       if (line_o) since_line_o <= '0;
       else if (!(&since_line_o)) since_line_o <= since_line_o + 1'b1;
       if (field_o) vd_left_q <= 16'(VdClocks);

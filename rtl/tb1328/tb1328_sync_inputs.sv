@@ -30,7 +30,6 @@ module tb1328_sync_inputs (
   endfunction
 
   logic [12:0] level1, level2;
-  logic [1:0] levels;
   logic sliced1, filtered1, hd, vd;
 
   assign level1  = slice_level(hv_sep1_i);
@@ -87,19 +86,7 @@ module tb1328_sync_inputs (
       .clk_i,
       .rst_i,
       .pins_i({hd_i, vd_i}),
-      .levels_o(levels)
-  );
-
-  // Brings HD and VD out two clocks after the video.
-  tv_delay_line #(
-      .Width(2),
-      .Ticks(8)
-  ) u_latency (
-      .clk_i,
-      .rst_i,
-      .tick_i(1'b1),
-      .data_i(levels),
-      .data_o({hd, vd})
+      .levels_o({hd, vd})
   );
 
   tb1328_polarity #(

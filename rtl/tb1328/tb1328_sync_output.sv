@@ -1,5 +1,4 @@
-// HD and VD: separated from sync2_in, passed from hd_in and vd_in, or the dummy. The delay at the end gives them the
-// datasheet's phase against the video, which has the core's latency.
+// HD and VD: separated from sync2_in, passed from hd_in and vd_in, or the dummy.
 module tb1328_sync_output (
     input  logic        clk_i,
     input  logic        rst_i,
@@ -17,19 +16,21 @@ module tb1328_sync_output (
     input  logic        csync_i,
     input  logic        hd_i,
     input  logic        vd_i,
-    output logic        field_o,  // a strobe at the V sync of csync_i
+    output logic [ 4:0] format_o,  // the active mode
+    output logic        field_o,   // a strobe at the V sync of csync_i
     output logic        hd_o,
     output logic        vd_o
 );
   localparam logic [13:0] NarrowHdClocks = 14'd80;  // 2.5 cycles of fsc
-  localparam logic [13:0] HdTo1250iVd = 14'd9;  // clocks
+  localparam logic [13:0] HdTo1250iVd = 14'd17;  // clocks
 
   logic [13:0] nominal_period, since_line;
-  logic dummy_hd, dummy_vd, unused_line, unused_broad, in_field_sync, waiting_q, hd, vd, hd_late, vd_late;
+  logic dummy_hd, dummy_vd, unused_line, unused_broad, in_field_sync, waiting_q, hd, vd;
 
   tb1328_dummy u_dummy (
       .clk_i,
-      .rst_i(rst_i || !(h_dmy_i || v_dmy_i)),
+      .rst_i,
+      .runs_i(h_dmy_i || v_dmy_i),
       .format_i,
       .period_o(nominal_period),
       .hd_o(dummy_hd),
@@ -59,26 +60,33 @@ module tb1328_sync_output (
     else vd = in_field_sync && !waiting_q;
   end
 
-  tv_delay_line #(
-      .Width(2),
-      .Ticks(8)
-  ) u_phase (
+  // Just under the narrowest real pulses: the H sync of 1080p60, and one line of UXGA.
+  tb1328_pulse_guard #(
+      .Clocks(tb1328_pkg::clocks_in_ns(255))
+  ) u_hd_guard (
       .clk_i,
       .rst_i,
-      .tick_i(1'b1),
-      .data_i({hd, vd}),
-      .data_o({hd_late, vd_late})
+      .level_i(hd ^ hv_pol_i),
+      .level_o(hd_o)
+  );
+
+  tb1328_pulse_guard #(
+      .Clocks(tb1328_pkg::clocks_in_ns(13100))
+  ) u_vd_guard (
+      .clk_i,
+      .rst_i,
+      .level_i(vd ^ hv_pol_i),
+      .level_o(vd_o)
   );
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      {waiting_q, hd_o, vd_o} <= '0;
+      {format_o, waiting_q} <= '0;
     end else begin
+      format_o <= format_i;
       // 1250i has one short V pulse, and its VD waits for the next H sync.
-      if (field_o) waiting_q <= format_i == tb1328_pkg::Format1250i;
+      if (field_o) waiting_q <= format_o == tb1328_pkg::Format1250i;
       else if (since_line == HdTo1250iVd) waiting_q <= 1'b0;
-      hd_o <= hd_late ^ hv_pol_i;
-      vd_o <= vd_late ^ hv_pol_i;
     end
   end
 endmodule

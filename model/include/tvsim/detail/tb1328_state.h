@@ -28,14 +28,14 @@ struct tv_tb1328_monitor {
     struct tv_tb1328_monitor_path {
         tv_sample offset, y, clamped, c[2], mixed[14];
     } path;
-    tv_tip_clamp clamp;
+    tv_sync_clamp clamp;
 };
 
 struct tv_tb1328_sync_inputs {
     tv_slicer slicers[2];
     tv_integrator sig_lpf;
     struct tv_tb1328_polarity {
-        tv_sample pin[10]; /* the synchronizer and the delay behind it */
+        tv_sample pin[2]; /* the synchronizer */
         bool level, negative;
         int32_t held;
     } hd, vd;
@@ -61,7 +61,8 @@ struct tv_tb1328_detector {
         int32_t units, width, count, band, format;
         bool wide, narrow, known, renewed;
     } v;
-    bool hd, vd;
+    bool csync, hd, vd;
+    bool named; /* `format` is the pair of rates that the counters know */
     int32_t format;
 };
 
@@ -70,12 +71,17 @@ struct tv_tb1328_sync_output {
     struct tv_tb1328_dummy {
         int32_t clocks, half_lines;
     } dummy;
+    int32_t format; /* the active mode */
     bool waiting;
-    tv_sample hd[8], vd[8];
+    struct tv_tb1328_pulse_guard {
+        int32_t left;
+        bool level;
+    } hd, vd;
 };
 
 struct tv_tb1328_no_signal {
     int32_t filter, ticks, pulses, against;
+    int32_t resistor; /* SIG_DET_IMPE as the latest tick saw it */
     bool low, detected;
 };
 

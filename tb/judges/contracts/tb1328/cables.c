@@ -4,16 +4,17 @@
     "480i 576i 480p 576p 720p50 720p60 1080i50 1080i60 1080p50 1080p60 1250i 480p30 1080p24 1080p25 1080p30 1080sf24 " \
     "vga svga xga sxga uxga"
 
-const tv_cable tv_tb1328_sync1 = {EVERY_FORMAT, {{"sync1_in"}}};
-const tv_cable tv_tb1328_sync2 = {EVERY_FORMAT, {{"sync2_in"}}};
-const tv_cable tv_tb1328_hd_vd = {EVERY_FORMAT, {{"hd_in", "signal=hd"}, {"vd_in", "signal=vd"}}};
-const tv_cable tv_tb1328_composite = {"480i 576i 240p", {{"cvbs3_in"}}};
-const tv_cable tv_tb1328_component = {
-    EVERY_FORMAT, {{"y1_g1_in", "signal=component_y"}, {"cb1_b1_in", "signal=cb"}, {"cr1_r1_in", "signal=cr"}}};
-static const tv_cable s_video = {"480i 576i", {{"sy1_in", "signal=y"}, {"sc1_in", "signal=c"}}};
+const tv_cable tv_tb1328_sync1 = {EVERY_FORMAT, {{.pin = "sync1_in"}}};
+const tv_cable tv_tb1328_sync2 = {EVERY_FORMAT, {{.pin = "sync2_in"}}};
+const tv_cable tv_tb1328_hd_vd = {EVERY_FORMAT, {{"hd_in", .options = "signal=hd"}, {"vd_in", .options = "signal=vd"}}};
+const tv_cable tv_tb1328_composite = {"480i 576i 240p", {{.pin = "cvbs3_in"}}};
+const tv_cable tv_tb1328_component = {EVERY_FORMAT,
+                                      {{"y1_g1_in", .options = "signal=component_y"},
+                                       {"cb1_b1_in", .options = "signal=cb"},
+                                       {"cr1_r1_in", .options = "signal=cr"}}};
 
-static const tv_cable *const cables[] = {
-    &tv_tb1328_sync1, &tv_tb1328_sync2, &tv_tb1328_hd_vd, &tv_tb1328_composite, &tv_tb1328_component, &s_video, NULL};
+static const tv_cable *const cables[] = {&tv_tb1328_sync1,     &tv_tb1328_sync2,     &tv_tb1328_hd_vd,
+                                         &tv_tb1328_composite, &tv_tb1328_component, NULL};
 
 TV_SURROUNDINGS(tb1328, .cables = cables, .factory_fields = "TEST0 TEST1 TEST2 TEST3")
 

@@ -7,20 +7,20 @@
 /* One read, so that the fields belong together. */
 typedef struct {
     tv_judge *judge;
-    const tv_chip *chip;
+    tv_bench *bench;
     uint8_t bytes[9];
 } reading;
 
 static reading read_all(tv_judge *judge, tv_bench *bench)
 {
-    reading read = {judge, tv_bench_chip(bench), {0}};
+    reading read = {judge, bench, {0}};
     tv_read(bench, read.bytes);
     return read;
 }
 
 static int field_of(const reading *read, const char *name)
 {
-    return tv_field_in(tv_chip_read_field(read->chip, name), read->bytes);
+    return tv_field_in(read->bench, read->bytes, name);
 }
 
 static void expect_near(const reading *read, const char *name, double value, double tolerance)

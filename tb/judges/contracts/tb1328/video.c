@@ -30,7 +30,7 @@ TV_CONTRACT(tb1328, picture_has_its_levels, TV_AFTER_ANYTHING,
             "Within 2 ms of composite video at any offset, pin 2 at 0 dB has its sync tip at 0.7 V and the monitor at "
             "1.2 V, and their gains are 0 and 6 dB within 0.5 dB.")
 {
-    tv_put(judge, "YCBCR_OUT=6 MON_OUT=6 YC_MIX=0 CVBS_Y_GAIN=0");
+    tv_put(judge, "YCBCR_OUT=6 MON_OUT=6 YC_MIX=0 CVBS_Y_GAIN=0 GCA_SW=0 GCA_V_TIMING=0");
     const char *format = tv_one_of(judge, "480i 576i");
     tv_plug(judge, &tv_tb1328_composite, "video %s ramp start_line=30 offset=%gV", format, tv_between(judge, -3, 3));
     tv_wait(bench, 2 * TV_MS);

@@ -67,6 +67,7 @@ TV_PROCEDURE(tb1328, separated_hd, "Thdw? Thdp1", 0.004)
     const tv_edges *sync = arm_sync_edges(bench, "1080p60"), *hd = tv_arm_edges(bench, "hd_out");
     tv_acquire(bench, 1 * TV_MS);
     tv_report(bench, "Thdp1", tv_delays(sync, TV_FALLING, hd, TV_RISING).mean);
+    tv_report_path(bench, "Thdp1", "sync2_in", "hd_out");
     tv_report(bench, "Thdw0", tv_widths(hd, TV_RISING).mean);
     tv_write(bench, 0x0e, 0x10);
     tv_report(bench, "Thdw1", tv_pulse_width(bench, "hd_out", TV_RISING, 0.2 * TV_MS));
@@ -109,20 +110,19 @@ TV_PROCEDURE(tb1328, vd_of_1250i, "Tvdwodd Tvdweven Tvdp1250", 0.085)
     tv_report(bench, "Tvdp1250", (odd.delay + even.delay) / 2);
 }
 
-static double passed_delay(tv_bench *bench, const char *input, const char *output, tv_pulse pulse)
+static void report_passed_delay(tv_bench *bench, const char *row, const char *input, const char *output, tv_pulse pulse)
 {
     tv_drive(bench, input, tv_pulse_source(pulse));
     const tv_edges *in = tv_arm_edges(bench, input), *out = tv_arm_edges(bench, output);
     tv_acquire(bench, 3 / pulse.hz);
-    return tv_delays(in, TV_RISING, out, TV_RISING).mean;
+    tv_report(bench, row, tv_delays(in, TV_RISING, out, TV_RISING).mean);
+    tv_report_path(bench, row, input, output);
 }
 
 TV_PROCEDURE(tb1328, passed_pulses, "Thdp2 Tvdphv", 0.003)
 {
     tv_write(bench, 0x0d, 0x80);
     tv_write(bench, 0x0e, 0x01);
-    tv_report(bench, "Thdp2",
-              passed_delay(bench, "hd_in", "hd_out", (tv_pulse){.hz = 31.5 * TV_KHZ, .width = 2.35 * TV_US}));
-    tv_report(bench, "Tvdphv",
-              passed_delay(bench, "vd_in", "vd_out", (tv_pulse){.hz = 1 * TV_KHZ, .width = 190 * TV_US}));
+    report_passed_delay(bench, "Thdp2", "hd_in", "hd_out", (tv_pulse){.hz = 31.5 * TV_KHZ, .width = 2.35 * TV_US});
+    report_passed_delay(bench, "Tvdphv", "vd_in", "vd_out", (tv_pulse){.hz = 1 * TV_KHZ, .width = 190 * TV_US});
 }
