@@ -58,6 +58,8 @@ static int run_bus(tv_tc90a80 *chip, bool clear, const tv_lane *inputs, tv_lane 
 static void run_signals(tv_tc90a80 *chip, const int *fields, const tv_lane *inputs, tv_lane *outputs, int from, int to)
 {
     tv_lane_fill(&outputs[TV_TC90A80_MODE1], from, to, (tv_sample)fields[MODE1]);
+    tv_lane_fill(&outputs[TV_TC90A80_INPUT_CLOCK0], from, to, (tv_sample)(fields[INPUT_CLOCK] & 1));
+    tv_lane_fill(&outputs[TV_TC90A80_INPUT_CLOCK1], from, to, (tv_sample)(fields[INPUT_CLOCK] >> 1));
     while (from < to) {
         const tv_tc90a80_video_settings set = {fields, chip->skew.killer, chip->skew.slot};
         const int end = skew_run(&chip->skew, fields, inputs, &outputs[TV_TC90A80_HDPVOUT], from, to);

@@ -22,6 +22,8 @@ static const tv_pin outputs[TV_TC90A80_OUTPUTS] = {
     [TV_TC90A80_COUT] = {"cout", TV_PIN_VOLTS, OUTPUT_BITS, OUTPUT_VOLTS, 3.7, 0, "pin 27: chroma about 3.7 V"},
     [TV_TC90A80_HDPVOUT] = TV_LOGIC_PIN("hdpvout", 0, "pin 17: HD and PV with SKEW on, else csyncin delayed"),
     [TV_TC90A80_MODE1] = TV_LOGIC_PIN("mode1", 0, "pin 18: follows MODE1"),
+    [TV_TC90A80_INPUT_CLOCK0] = TV_LOGIC_PIN("input_clock0", 0, "bit 0 of INPUT_CLOCK, for the board's PLL"),
+    [TV_TC90A80_INPUT_CLOCK1] = TV_LOGIC_PIN("input_clock1", 0, "bit 1 of INPUT_CLOCK"),
 };
 
 static const tv_field write_fields[WRITE_FIELDS] = {

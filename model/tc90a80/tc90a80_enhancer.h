@@ -4,6 +4,7 @@
 #define TVSIM_TC90A80_ENHANCER_H
 
 #include "model/tc90a80/tc90a80_comb.h"
+#include "model/tc90a80/tc90a80_pedestal_clip.h"
 
 TV_SIMD static wire vertical_edge(pipeline *p, wire above_step, wire below_step)
 {
@@ -27,7 +28,8 @@ static inline wire enhancer_run(pipeline *p, const int *fields, bool killer, wir
     const wire edge = cored(p, vertical_edge(p, comb->above_step, comb->below_step), fields[V_EMPH_CORE]);
     const wire emphasis = eighths(p, limiter(p, edge, 4 * (fields[V_EMPH_NL] + 1)),
                                   gains[fields[FUNCTION] || killer ? 0 : fields[V_EMPH_GAIN]]);
-    return saturated_sum(p, bare_luma(p, line - 9, comb->chroma, mask_if(!fields[FUNCTION])), 1, emphasis);
+    const wire luma = bare_luma(p, line - 9, comb->chroma, mask_if(!fields[FUNCTION]));
+    return pedestal_clip(p, luma, emphasis, (1 << (WORD_BITS - 1)) - 1);
 }
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef TVSIM_TC90A80_EQUALIZER_H
 #define TVSIM_TC90A80_EQUALIZER_H
 
-#include "model/tc90a80/tc90a80_pipeline.h"
+#include "model/tc90a80/tc90a80_pedestal_clip.h"
 
 /* 7/64 stands for 1/9. */
 TV_SIMD static wire ninth(pipeline *p, wire x)
@@ -25,7 +25,7 @@ static inline wire equalizer_run(pipeline *p, const int *fields, wire luma)
     const wire high = fields[Y_EQ_F0] ? shifted_down(p, far - 1, 2) : ninth(p, both);
     const wire noise = limiter(p, high, limits_lsb[fields[Y_EQ_F0]][fields[Y_EQ_NC_LIM]]);
     const wire boost = boost_of(p, high - 1, noise, 4 - fields[Y_EQ_GAIN], fields[Y_EQ_GAIN] != 0);
-    return weighted_sum(p, weighted_sum(p, luma - 6, -1, noise), 1, boost);
+    return pedestal_clip(p, weighted_sum(p, luma - 6, -1, noise), boost, INT16_MAX);
 }
 
 #endif

@@ -1,6 +1,8 @@
 /* The HD loop and skew detector. A line counter runs through five slots of 0.2 H and locks to sync in any of them, so a
  * skew does not disturb it: the slot in which sync came is the skew. Once a line, a proportional and an integral term
- * stretch the last slot. Sync between the slots' windows, such as an equalizing pulse, is ignored. */
+ * stretch the last slot. Sync between the slots' windows, such as an equalizing pulse, is ignored.
+ *
+ * With SKEW off only the first slot counts, so that a search begins with the timing that playback had. */
 #ifndef TVSIM_TC90A80_HD_LOOP_H
 #define TVSIM_TC90A80_HD_LOOP_H
 
@@ -14,6 +16,7 @@ enum {
     SLOT_CLOCKS = 2 * SKEW_SAMPLES,
     WINDOW_CLOCKS = 256, /* at the start of each slot; sync belongs in their middle */
     MAX_STRETCH = 32,    /* clocks: 280 Hz */
+    NEAR_CLOCKS = 8,     /* an error that a steady source may have */
     LOST_LINES = 8
 };
 
@@ -37,10 +40,15 @@ static inline void hd_loop_skip(hd_loop *loop, int32_t clocks)
 
 static inline void hd_loop_judge(hd_loop *loop, bool pv)
 {
-    const int32_t wanted = (loop->trim + 4 * loop->error + 4) >> 3; /* the trim is in eighths of a clock */
+    /* One large error after small ones is more likely a stray pulse than a step, so it takes a second to be believed.
+     */
+    const bool near = loop->error >= -NEAR_CLOCKS && loop->error < NEAR_CLOCKS;
+    const int32_t error = loop->steady && !near ? 0 : loop->error;
+    const int32_t wanted = (loop->trim + 4 * error + 4) >> 3; /* the trim is in eighths of a clock */
     loop->stretch = pv || loop->patience == 0 ? 0 : tv_clamp(wanted, -MAX_STRETCH, MAX_STRETCH);
     if (loop->found) {
-        loop->trim = tv_clamp(loop->trim + loop->error, -8 * MAX_STRETCH, 8 * MAX_STRETCH);
+        loop->trim = tv_clamp(loop->trim + error, -8 * MAX_STRETCH, 8 * MAX_STRETCH);
+        loop->steady = near;
         loop->sync_slot = loop->found_slot;
         loop->patience = LOST_LINES;
     } else if (!pv && loop->patience > 0) {
@@ -50,14 +58,20 @@ static inline void hd_loop_judge(hd_loop *loop, bool pv)
     loop->error = 0;
 }
 
-static inline void hd_loop_tick(hd_loop *loop, bool sync_edge, bool pv)
+/* A loop that is lost starts its line on the next sync. */
+static inline bool hd_loop_restarts(const hd_loop *loop, bool sync_edge, bool pv)
 {
-    const bool sync = sync_edge && !pv;
-    if (sync && loop->patience == 0) { /* lost: start the line here */
+    return sync_edge && !pv && loop->patience == 0;
+}
+
+static inline void hd_loop_tick(hd_loop *loop, bool sync_edge, bool pv, bool any_slot)
+{
+    if (hd_loop_restarts(loop, sync_edge, pv)) {
         *loop = (hd_loop){
             .clocks = WINDOW_CLOCKS / 2 + 1, .patience = LOST_LINES, .found = true, .sync_slot = loop->sync_slot};
         return;
     }
+    const bool sync = sync_edge && !pv && (any_slot || loop->slot == 0);
     const bool found_as_usual = loop->found && loop->found_slot == loop->sync_slot; /* which outranks noise */
     if (hd_loop_verdict(loop)) {
         hd_loop_judge(loop, pv);

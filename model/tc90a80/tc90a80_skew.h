@@ -1,5 +1,6 @@
 /* Reads kipvin, times the skew corrector and makes hdpvout. The line memory's delay changes in the front porch of the
- * corrected video, so every line that comes out is whole, and HD falls on its sync. */
+ * corrected video, so every line that comes out is whole. hdpvout changes its source there too, which cuts no pulse.
+ * HD has the place that the delayed csyncin has with SKEW off. */
 #ifndef TVSIM_TC90A80_SKEW_H
 #define TVSIM_TC90A80_SKEW_H
 
@@ -10,8 +11,9 @@
 typedef struct tv_tc90a80_skew skew_state;
 
 enum { SYNC_CLOCKS = TV_TICKS_IN_NS(300), PAST_CLOCKS = SYNC_DELAY_CLOCKS - 2, PAST_MASK = (1 << PAST_CLOCKS) - 1 };
-enum { SWITCH_AT = 154, HD_FROM = 240, HD_TO = HD_FROM + TV_TICKS_IN_NS(4400) }; /* clocks after the loop's verdict */
-enum { MIDDLE_CODE = 28, HIGH_CODE = 64 };                                       /* 1.4 and 3.2 V */
+/* Clocks after the loop's verdict. SYNC_AT is where the loop expects sync in the first slot. */
+enum { SWITCH_AT = 206, SYNC_AT = 236, HD_FROM = 240, HD_TO = HD_FROM + TV_TICKS_IN_NS(4400) };
+enum { MIDDLE_CODE = 28, HIGH_CODE = 64 }; /* 1.4 and 3.2 V */
 
 typedef struct {
     tv_sample csync;
@@ -27,7 +29,7 @@ static inline skew_inputs skew_inputs_at(const int *fields, const tv_lane *input
 
 static inline bool skew_hdpv(const skew_state *skew, const int *fields)
 {
-    if (!fields[SKEW]) return skew->csync_past >> (PAST_CLOCKS - 1);
+    if (!skew->shows_hd) return skew->csync_past >> (PAST_CLOCKS - 1);
     return (skew->timer >= HD_FROM && skew->timer < HD_TO) || (fields[SYNC_OUT] && skew->pv);
 }
 
@@ -49,11 +51,17 @@ static inline void skew_skip(skew_state *skew, int32_t clocks)
     hd_loop_skip(&skew->loop, clocks);
 }
 
-static inline void skew_tick(skew_state *skew, skew_inputs in)
+static inline void skew_tick(skew_state *skew, skew_inputs in, bool correcting)
 {
-    if (skew->timer == SWITCH_AT) skew->slot = skew->loop.sync_slot;
-    skew->timer = hd_loop_verdict(&skew->loop) ? 0 : tv_min(skew->timer + 1, HD_TO);
-    hd_loop_tick(&skew->loop, skew->qualifier.level && !skew->qualified, skew->pv);
+    if (skew->timer == SWITCH_AT) {
+        skew->slot = skew->loop.sync_slot;
+        skew->shows_hd = correcting;
+    }
+    /* A restart late in the old line gives an HD at once, or nearly two lines would pass without one. */
+    const bool sync_edge = skew->qualifier.level && !skew->qualified;
+    const bool overdue = hd_loop_restarts(&skew->loop, sync_edge, skew->pv) && skew->loop.slot > LAST_SLOT / 2;
+    skew->timer = overdue ? SYNC_AT : hd_loop_verdict(&skew->loop) ? 0 : tv_min(skew->timer + 1, HD_TO);
+    hd_loop_tick(&skew->loop, sync_edge, skew->pv, correcting);
     skew->qualified = skew->qualifier.level;
     tv_spike_filter_tick(&skew->qualifier, SYNC_CLOCKS, skew->csync_pin.second);
     skew->csync_past = (skew->csync_past << 1 | skew->csync_pin.second) & PAST_MASK;
@@ -80,7 +88,7 @@ static inline int skew_run(skew_state *skew, const int *fields, const tv_lane *i
             skew_skip(skew, tv_min(quiet, steady));
             at += tv_min(quiet, steady);
         } else {
-            skew_tick(skew, in);
+            skew_tick(skew, in, fields[SKEW]);
             at++;
         }
     }

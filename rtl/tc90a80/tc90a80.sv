@@ -1,6 +1,7 @@
 // TC90A80: three-line comb filter, noise reducer and skew corrector. Clock 8 fsc = 28.636 MHz; latency 67 clocks, and
 // one line more through the comb. docs/tc90a80.md has the block diagram and what is not modelled. Analogue ports are
-// two's complement.
+// two's complement. The last two ports exist only with TV_PORTS_V2 defined, so that a design made for the first port
+// list still fits, by position or with `.*` too.
 module tc90a80 (
     input  logic               clk,
     input  logic               rst,       // synchronous
@@ -17,17 +18,22 @@ module tc90a80 (
     output logic signed [ 9:0] cout,
     output logic               hdpvout,
     output logic               mode1
+`ifdef TV_PORTS_V2
+    ,
+    output logic               input_clock0,  // INPUT_CLOCK, for the board's PLL: its input is fsc times 1, 2, 4 or 8
+    output logic               input_clock1
+`endif
 );
   localparam int ClearClocks = tv_timing_pkg::ticks_in_ns(8000);  // the datasheet asks for a pulse of 10 us
 
   logic [31:0] registers;
   logic [2:0] c_delay, cnr_lim, data4_gain, data4_limit;
-  logic [1:0] unused_input_clock, cnr_gain, y_eq_gain, y_eq_nc_lim, data4_low;
+  logic [1:0] input_clock, cnr_gain, y_eq_gain, y_eq_nc_lim, data4_low;
   logic nr, skew, d_range, cnr_corr, mode1_high, y_eq_f0, ynr_corr, pulse_mh, sync_out, yc_mix;
   logic unused_addressed, unused_read, test_high, csync, clear, tick_q, killer_q, pv_q, middle, high;
   logic [7:0] test_clocks_q;
 
-  assign {nr, skew, c_delay, d_range, unused_input_clock} = registers[7:0];
+  assign {nr, skew, c_delay, d_range, input_clock} = registers[7:0];
   assign {cnr_gain, cnr_lim, cnr_corr, mode1_high, y_eq_f0} = registers[15:8];
   assign {y_eq_gain, y_eq_nc_lim, ynr_corr, pulse_mh, sync_out, yc_mix} = registers[23:16];
   assign {data4_gain, data4_limit, data4_low} = registers[31:24];  // V_EMPH in YCS, YNR in NR
@@ -73,6 +79,13 @@ module tc90a80 (
       mode1 <= mode1_high;
     end
   end
+
+`ifdef TV_PORTS_V2
+  always_ff @(posedge clk) {input_clock1, input_clock0} <= rst ? '0 : input_clock;
+`else
+  logic unused_input_clock;
+  assign unused_input_clock = ^input_clock;
+`endif
 
   logic [2:0] slot, emphasis_gain, ynr_eighths, cnr_eighths;
   logic recursive;

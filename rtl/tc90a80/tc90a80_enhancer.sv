@@ -18,13 +18,11 @@ module tc90a80_enhancer (
   logic [5:0] core_lsb, limit_lsb;
   logic signed [8:0] line, noise, limited, limited_q, emphasis;
   logic signed [10:0] luma;
-  logic signed [11:0] edge_q, cored_q, bare_q;
-  logic signed [12:0] sum;
+  logic signed [11:0] edge_q, cored_q, bare_q, sum;
 
   assign eighths = gain_i < 3'd2 ? {1'b0, gain_i} : {gain_i - 3'd1, 1'b0};
   assign core_lsb = 6'(core_i);
   assign limit_lsb = {4'(non_linear_i) + 4'd1, 2'b00};
-  assign sum = 13'(bare_q) + 13'(emphasis);
 
   tv_delay_line #(
       .Width(9),
@@ -58,8 +56,14 @@ module tc90a80_enhancer (
       .value_o(emphasis)
   );
 
+  tc90a80_pedestal_clip u_clip (
+      .luma_i(bare_q),
+      .emphasis_i(12'(emphasis)),
+      .luma_o(sum)
+  );
+
   tv_saturate #(
-      .InBits (13),
+      .InBits (12),
       .OutBits(11)
   ) u_luma (
       .value_i(sum),

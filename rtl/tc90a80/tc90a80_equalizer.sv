@@ -13,7 +13,7 @@ module tc90a80_equalizer (
   logic [5:0] limit_lsb;
   logic signed [8:0] noise, noise_q;
   logic signed [10:0] luma;
-  logic signed [11:0] high_q, late_high_q, detail, boost_q, quiet_q;
+  logic signed [11:0] high_q, late_high_q, detail, boost_q, quiet_q, boosted;
   logic signed [12:0] far, near, far_q, near_q;
   logic signed [14:0] both_q;  // taps (-1, -2, 6, -2, -1): a gain of 9 at 4/3 fsc
 
@@ -69,6 +69,12 @@ module tc90a80_equalizer (
       .data_o(luma)
   );
 
+  tc90a80_pedestal_clip u_clip (
+      .luma_i(quiet_q),
+      .emphasis_i(boost_q),
+      .luma_o(boosted)
+  );
+
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       {far_q, near_q, both_q, high_q, late_high_q, noise_q, boost_q, quiet_q, luma_o} <= '0;
@@ -81,7 +87,7 @@ module tc90a80_equalizer (
       noise_q     <= noise;
       boost_q     <= gain_i == 2'd0 ? 12'sd0 : (detail >>> 1) >>> ~gain_i;
       quiet_q     <= 12'(luma) - 12'(noise_q);
-      luma_o      <= quiet_q + boost_q;
+      luma_o      <= boosted;
     end
   end
 endmodule

@@ -1,5 +1,6 @@
 // Times the skew corrector and makes hdpvout. The line memory's delay changes in the front porch of the corrected
-// video, so every line that comes out is whole, and HD falls on its sync.
+// video, so every line that comes out is whole. hdpvout changes its source there too, which cuts no pulse.
+// HD has the place that the delayed csyncin has with SKEW off.
 module tc90a80_skew (
     input  logic       clk_i,
     input  logic       rst_i,
@@ -12,11 +13,12 @@ module tc90a80_skew (
 );
   localparam int SyncClocks = tv_timing_pkg::ticks_in_ns(300);
   // Clocks after the loop's verdict.
-  localparam int SwitchAt = 154;
+  localparam int SwitchAt = 206;
+  localparam int SyncAt = 236;  // where the loop expects sync in the first slot
   localparam int HdFrom = 240;
   localparam int HdTo = HdFrom + tv_timing_pkg::ticks_in_ns(4400);
 
-  logic qualified, qualified_q, delayed, verdict, hd;
+  logic qualified, qualified_q, delayed, overdue, verdict, hd, shows_hd_q;
   logic [2:0] slot;
   logic [8:0] timer_q;
 
@@ -47,6 +49,8 @@ module tc90a80_skew (
       .rst_i,
       .sync_i(qualified && !qualified_q),
       .pv_i,
+      .any_slot_i(skew_i),
+      .overdue_o(overdue),
       .verdict_o(verdict),
       .slot_o(slot)
   );
@@ -54,13 +58,15 @@ module tc90a80_skew (
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       timer_q <= 9'(HdTo);
-      {qualified_q, slot_o, hdpv_o} <= '0;
+      {qualified_q, shows_hd_q, slot_o, hdpv_o} <= '0;
     end else begin
       qualified_q <= qualified;
-      if (verdict) timer_q <= '0;
+      // A restart late in the old line gives an HD at once, or nearly two lines would pass without one.
+      if (overdue) timer_q <= 9'(SyncAt);
+      else if (verdict) timer_q <= '0;
       else if (timer_q != 9'(HdTo)) timer_q <= timer_q + 1'b1;
-      if (timer_q == 9'(SwitchAt)) slot_o <= slot;
-      hdpv_o <= skew_i ? hd || (add_pv_i && pv_i) : delayed;
+      if (timer_q == 9'(SwitchAt)) {slot_o, shows_hd_q} <= {slot, skew_i};
+      hdpv_o <= shows_hd_q ? hd || (add_pv_i && pv_i) : delayed;
     end
   end
 endmodule

@@ -4,7 +4,7 @@
  *   yin, cin  luma and chroma, in NR mode  cout     chroma
  *   csyncin   sync, for the skew detector  hdpvout  HD, HD with PV, or csyncin delayed
  *   kipvin    three levels: killer and PV  mode1    a bit from the bus
- *   scl, sda  I2C target at 0x5a
+ *   scl, sda  I2C target at 0x5a           input_clock0, input_clock1  INPUT_CLOCK, for the board's PLL
  *   test      clears the registers
  *
  * Not modelled: the PLL that makes the clock, converter errors, pad levels and the factory test. docs/tc90a80.md has
@@ -37,6 +37,8 @@ enum {
     TV_TC90A80_COUT,
     TV_TC90A80_HDPVOUT,
     TV_TC90A80_MODE1,
+    TV_TC90A80_INPUT_CLOCK0,
+    TV_TC90A80_INPUT_CLOCK1,
     TV_TC90A80_OUTPUTS
 };
 
@@ -49,11 +51,11 @@ typedef struct {
         tv_synchronizer csync_pin;
         tv_spike_filter qualifier;
         int32_t csync_past; /* the latest in bit 0 */
-        bool qualified, killer, pv;
+        bool qualified, killer, pv, shows_hd;
         struct tv_tc90a80_hd_loop {
             int32_t slot, clocks, stretch, trim, patience;
             int32_t found_slot, error, sync_slot;
-            bool found;
+            bool found, steady;
         } loop;
         int32_t timer, slot;
     } skew;

@@ -139,12 +139,13 @@ TV_TEST(tc90a80_inputs, the_clamp_takes_out_hum_and_holds_through_vertical_sync)
     TV_CHECK_RANGE(worst, 0, 3 * LSB);
 }
 
-TV_TEST(tc90a80_inputs, input_clock_leaves_the_video_alone)
+TV_TEST(tc90a80_inputs, input_clock_goes_to_its_pins_and_leaves_the_video_alone)
 {
     tv_bench *bench = tv_test_bench("tc90a80");
     const tv_shot first = tv_shoot(bench, INPUT_CLOCK(0), BARS, 2);
     for (int code = 1; code < 4; code++) {
         const tv_shot shot = tv_shoot(bench, INPUT_CLOCK(code), BARS, 2);
+        TV_CHECK_INT(2 * tv_peek(bench, "input_clock1") + tv_peek(bench, "input_clock0"), code);
         TV_CHECK_NEAR(tv_shot_distance(&shot.luma, &first.luma), 0, 0);
         TV_CHECK_NEAR(tv_shot_distance(&shot.chroma, &first.chroma), 0, 0);
     }

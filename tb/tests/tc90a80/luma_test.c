@@ -62,7 +62,7 @@ TV_TEST(tc90a80_enhancer, leaves_flat_colour_alone)
 /* What `data` adds to the peak of a luma grating, in LSB. */
 static double added_lsb(tv_bench *bench, uint32_t data, double hz, double peak_lsb)
 {
-    const tv_video video = {.pattern = TV_PATTERN_GRATING, .hz = hz, .luma = 0.35, .amplitude = 2 * peak_lsb * LSB};
+    const tv_video video = {.pattern = TV_PATTERN_GRATING, .hz = hz, .luma = 0.4, .amplitude = 2 * peak_lsb * LSB};
     const tv_shot with = tv_shoot(bench, data, video, 1),
                   without = tv_shoot(bench, data & (NR_MODE | SKEW_ON), video, 1);
     return (tv_shot_vpp(&with.luma, 0, hz) / tv_shot_vpp(&without.luma, 0, hz) - 1) * peak_lsb;
