@@ -5,8 +5,7 @@
 #include "model/common/tv_spike_filter.h"
 #include "model/common/tv_synchronizer.h"
 
-/* Longer than a 50 ns spike. SDA lags SCL by 70 ns more, which gives hold time to a master that leaves none. */
-enum { SCL_TICKS = 3, SDA_TICKS = 5 };
+enum { SPIKE_TICKS = 3 /* longer than 50 ns */, BRIDGE_TICKS = 9 /* longer than 300 ns */ };
 
 void tv_bus_port_reset(tv_bus_port *port, const tv_bus *bus)
 {
@@ -14,6 +13,7 @@ void tv_bus_port_reset(tv_bus_port *port, const tv_bus *bus)
                           .sda_pin = {1, 1},
                           .scl = {.level = true},
                           .sda = {.level = true},
+                          .bridge = {.sda = true, .bus_free = true},
                           .target = {.scl = true, .sda = true}};
     memcpy(port->registers, bus->presets, (size_t)bus->register_count);
 }
@@ -26,6 +26,21 @@ void tv_bus_port_fields(const tv_bus_port *port, const tv_bus *bus, int *fields)
 static bool line_settled(const tv_synchronizer *flops, const tv_spike_filter *filter, bool seen, tv_sample pin)
 {
     return tv_synchronizer_settled(flops, pin) && filter->level == pin && filter->held == 0 && seen == pin;
+}
+
+static bool bridge_settled(const tv_sda_bridge *bridge, bool scl, bool sda)
+{
+    return bridge->sda == sda && bridge->waited == 0 && (scl || !bridge->bus_free);
+}
+
+/* SCL may fall so slowly that SDA moves up to 300 ns before it reads low (UM10204, note to tHD;DAT). So in a transfer a
+ * move of SDA under a high SCL waits that long: if SCL falls it was data, and otherwise a START or a STOP. */
+static void bridge_tick(tv_sda_bridge *bridge, int32_t clocks, bool scl, bool sda)
+{
+    if (sda != bridge->sda && scl && !bridge->bus_free && bridge->waited < clocks)
+        bridge->waited++;
+    else
+        *bridge = (tv_sda_bridge){.sda = sda, .bus_free = scl && sda && (bridge->bus_free || !bridge->sda)};
 }
 
 static void take_byte(tv_bus_port *port, const tv_bus *bus, uint8_t byte)
@@ -44,7 +59,7 @@ static void tick(tv_bus_port *port, const tv_bus_wiring *wiring, int at, tv_bus_
 {
     const tv_bus *bus = wiring->bus;
     const bool has_byte = port->index < bus->read_bytes;
-    switch (tv_i2c_target_tick(&port->target, port->scl.level, port->sda.level, wiring->address, bus->read_bytes > 0,
+    switch (tv_i2c_target_tick(&port->target, port->scl.level, port->bridge.sda, wiring->address, bus->read_bytes > 0,
                                has_byte ? wiring->status[port->index] : 0xff)) {
     case TV_I2C_ADDRESSED:
         span->addressed = true;
@@ -61,8 +76,9 @@ static void tick(tv_bus_port *port, const tv_bus_wiring *wiring, int at, tv_bus_
     case TV_I2C_NOTHING:
         break;
     }
-    tv_spike_filter_tick(&port->scl, SCL_TICKS * wiring->clocks_per_tick, port->scl_pin.second);
-    tv_spike_filter_tick(&port->sda, SDA_TICKS * wiring->clocks_per_tick, port->sda_pin.second);
+    bridge_tick(&port->bridge, BRIDGE_TICKS * wiring->clocks_per_tick, port->scl.level, port->sda.level);
+    tv_spike_filter_tick(&port->scl, SPIKE_TICKS * wiring->clocks_per_tick, port->scl_pin.second);
+    tv_spike_filter_tick(&port->sda, SPIKE_TICKS * wiring->clocks_per_tick, port->sda_pin.second);
     tv_synchronizer_tick(&port->scl_pin, wiring->scl->at[at]);
     tv_synchronizer_tick(&port->sda_pin, wiring->sda->at[at]);
 }
@@ -75,7 +91,8 @@ tv_bus_span tv_bus_port_run(tv_bus_port *port, const tv_bus_wiring *wiring, int 
     int at = from;
     while (at < to) {
         if (line_settled(&port->scl_pin, &port->scl, port->target.scl, wiring->scl->at[at]) &&
-            line_settled(&port->sda_pin, &port->sda, port->target.sda, wiring->sda->at[at])) {
+            line_settled(&port->sda_pin, &port->sda, port->target.sda, wiring->sda->at[at]) &&
+            bridge_settled(&port->bridge, port->scl.level, port->sda.level)) {
             at += tv_min(tv_reader_steady(&scl, at, to), tv_reader_steady(&sda, at, to));
             continue;
         }

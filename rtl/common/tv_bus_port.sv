@@ -20,14 +20,13 @@ module tv_bus_port #(
     output logic                   addressed_o,
     output logic [  ReadBytes-1:0] byte_read_o   // a strobe in the acknowledge slot of each read byte
 );
-  // Longer than a 50 ns spike. SDA lags SCL by 70 ns more, which gives hold time to a master that leaves none and is
-  // still inside the 100 ns set-up time of fast mode (UM10204).
-  localparam int SclClocks = 3 * ClocksPerTick;
-  localparam int SdaClocks = 5 * ClocksPerTick;
+  localparam int SpikeClocks = 3 * ClocksPerTick;  // longer than 50 ns
+  localparam int BridgeClocks = 9 * ClocksPerTick;  // longer than 300 ns
+  localparam int BridgeBits = $clog2(BridgeClocks + 1);
   localparam int Last = Registers > ReadBytes ? Registers : ReadBytes;
   localparam int IndexBits = $clog2(Last + 1);
 
-  logic scl_raw, sda_raw, scl, sda, write, read, run_q, has_index_q;
+  logic scl_raw, sda_raw, scl, sda_clean, sda_q, write, read, run_q, has_index_q;
   logic [7:0] write_data, read_data, sub_address;
   logic [IndexBits-1:0] index_q;  // stops at Last
 
@@ -42,7 +41,7 @@ module tv_bus_port #(
   );
 
   tv_spike_filter #(
-      .Ticks(SclClocks),
+      .Ticks(SpikeClocks),
       .Idle (1'b1)
   ) u_scl_filter (
       .clk_i,
@@ -53,15 +52,35 @@ module tv_bus_port #(
   );
 
   tv_spike_filter #(
-      .Ticks(SdaClocks),
+      .Ticks(SpikeClocks),
       .Idle (1'b1)
   ) u_sda_filter (
       .clk_i,
       .rst_i,
       .tick_i (1'b1),
       .level_i(sda_raw),
-      .level_o(sda)
+      .level_o(sda_clean)
   );
+
+  // SCL may fall so slowly that SDA moves up to 300 ns before it reads low (UM10204, note to tHD;DAT). So in a transfer
+  // a move of SDA under a high SCL waits that long: if SCL falls it was data, and otherwise a START or a STOP.
+  logic [BridgeBits-1:0] waited_q;
+  logic bus_free_q, sda_waits;
+
+  assign sda_waits = sda_clean != sda_q && scl && !bus_free_q && waited_q != BridgeBits'(BridgeClocks);
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      {sda_q, bus_free_q} <= '1;
+      waited_q <= '0;
+    end else if (sda_waits) begin
+      waited_q <= waited_q + 1'b1;
+    end else begin
+      sda_q      <= sda_clean;
+      bus_free_q <= scl && sda_clean && (bus_free_q || !sda_q);
+      waited_q   <= '0;
+    end
+  end
 
   tv_i2c_target #(
       .Readable(Readable)
@@ -69,7 +88,7 @@ module tv_bus_port #(
       .clk_i,
       .rst_i,
       .scl_i(scl),
-      .sda_i(sda),
+      .sda_i(sda_q),
       .address_i,
       .read_data_i(read_data),
       .sda_pull_o,

@@ -13,16 +13,16 @@ module tv_bus_port_proof #(
     input logic [            6:0] address_i,
     input logic [8*ReadBytes-1:0] status_i
 );
-  localparam int SclClocks = 3 * ClocksPerTick, SdaClocks = 5 * ClocksPerTick;
+  localparam int SpikeClocks = 3 * ClocksPerTick, BridgeClocks = 9 * ClocksPerTick;
 
   logic sda_pull;
-  (* hierconn *) wire \dut.scl , \dut.sda ;
+  (* hierconn *) wire \dut.scl , \dut.sda_clean , \dut.sda_q , \dut.bus_free_q ;
   (* hierconn *) wire [1:0] \dut.u_target.state_q ;
   (* hierconn *) wire [3:0] \dut.u_target.bits_q ;
   (* hierconn *) wire [7:0] \dut.u_target.shift_q ;
   (* hierconn *) wire [1:0] \dut.u_synchronizer.first_q , \dut.u_synchronizer.levels_o ;
-  (* hierconn *) wire [$clog2(SclClocks+1)-1:0] \dut.u_scl_filter.held_q ;
-  (* hierconn *) wire [$clog2(SdaClocks+1)-1:0] \dut.u_sda_filter.held_q ;
+  (* hierconn *) wire [$clog2(SpikeClocks+1)-1:0] \dut.u_scl_filter.held_q , \dut.u_sda_filter.held_q ;
+  (* hierconn *) wire [$clog2(BridgeClocks+1)-1:0] \dut.waited_q ;
 
   tv_bus_port #(
       .ClocksPerTick(ClocksPerTick),
@@ -48,7 +48,7 @@ module tv_bus_port_proof #(
       .clk_i,
       .rst_i,
       .scl_i(\dut.scl ),
-      .sda_i(\dut.sda ),
+      .sda_i(\dut.sda_q ),
       .address_i,
       .sda_pull_i(sda_pull),
       .state_i(\dut.u_target.state_q ),
@@ -57,7 +57,7 @@ module tv_bus_port_proof #(
   );
 
   filter_rules #(
-      .Clocks(SclClocks)
+      .Clocks(SpikeClocks)
   ) scl (
       .clk_i,
       .rst_i,
@@ -68,13 +68,25 @@ module tv_bus_port_proof #(
   );
 
   filter_rules #(
-      .Clocks(SdaClocks)
+      .Clocks(SpikeClocks)
   ) sda (
       .clk_i,
       .rst_i,
       .pin_i(sda_i),
-      .line_i(\dut.sda ),
+      .line_i(\dut.sda_clean ),
       .stages_i({\dut.u_synchronizer.levels_o [0], \dut.u_synchronizer.first_q [0]}),
       .held_i(\dut.u_sda_filter.held_q )
+  );
+
+  bridge_rules #(
+      .Clocks(BridgeClocks)
+  ) bridge (
+      .clk_i,
+      .rst_i,
+      .scl_i(\dut.scl ),
+      .sda_i(\dut.sda_clean ),
+      .line_i(\dut.sda_q ),
+      .bus_free_i(\dut.bus_free_q ),
+      .waited_i(\dut.waited_q )
   );
 endmodule

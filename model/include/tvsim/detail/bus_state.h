@@ -13,6 +13,11 @@ typedef struct {
     bool level;
 } tv_spike_filter;
 
+typedef struct {
+    int32_t waited;
+    bool sda, bus_free;
+} tv_sda_bridge;
+
 typedef enum { TV_I2C_IDLE, TV_I2C_ADDRESS, TV_I2C_WRITE, TV_I2C_READ } tv_i2c_state;
 
 typedef struct {
@@ -26,6 +31,7 @@ typedef struct {
 typedef struct {
     tv_synchronizer scl_pin, sda_pin;
     tv_spike_filter scl, sda;
+    tv_sda_bridge bridge;
     tv_i2c_target target;
     int index; /* of the next register or read byte */
     bool has_index, run;
