@@ -1,4 +1,5 @@
-/* A pulse that follows the end of another, if that one was armed while it lasted. */
+/* A pulse that follows the end of another, if that one was armed while it lasted. Once on its way it is not
+ * restarted, which would leave a runt. */
 #ifndef TVSIM_MODEL_CLAMP_PULSE_H
 #define TVSIM_MODEL_CLAMP_PULSE_H
 
@@ -26,8 +27,10 @@ static inline void tv_clamp_pulse_skip(tv_clamp_pulse *pulse, int32_t ticks)
 /* The pulse ends `end` ticks after the source does. */
 static inline void tv_clamp_pulse_tick(tv_clamp_pulse *pulse, bool source, bool arm, int32_t end)
 {
-    tv_clamp_pulse_skip(pulse, 1);
-    if (pulse->armed && !source) pulse->left = end;
+    if (pulse->left)
+        pulse->left--;
+    else if (pulse->armed && !source)
+        pulse->left = end;
     pulse->armed = source && (pulse->armed || arm);
 }
 

@@ -1,15 +1,20 @@
 /* Measures the field between the first two V syncs after a rearm: its length in time units, and the H pulses in a gate
- * that opens some units in, past the equalizing and copy-guard pulses. Both counts stop at their top. A result stands
- * until the next one, or turns to zero when the V sync that it waits for does not come. */
+ * of some units. The units start at V sync and the gate at an H pulse, so both counts are steady and round up; they
+ * stop at their top. A result stands until the next one, or turns to zero when V sync stays away for more than twice
+ * the field that it shows. */
 #ifndef TVSIM_MODEL_FREQUENCY_COUNTER_H
 #define TVSIM_MODEL_FREQUENCY_COUNTER_H
 
 #include "model/common/block.h"
 #include "tvsim/detail/sync_state.h"
 
+enum { TV_COUNTER_DEAF_UNITS = 2 }; /* a separator may give an edge for each broad pulse, as in 1080p24 */
+
 typedef struct {
     int v_bits, h_bits;
-    int32_t gate_start, gate_units;
+    int32_t gate_start; /* the unit in which the gate opens, past the equalizing and copy-guard pulses */
+    int32_t gate_units;
+    int32_t unit_cycles; /* of the time base; 1 if left out */
 } tv_counter_sizes;
 
 static inline int32_t tv_frequency_counter_quiet(const tv_frequency_counter *counter, bool hsync, bool vsync)
@@ -17,31 +22,53 @@ static inline int32_t tv_frequency_counter_quiet(const tv_frequency_counter *cou
     return hsync == counter->hsync && vsync == counter->vsync ? TV_FOREVER : 0;
 }
 
-static inline void tv_frequency_counter_field_ends(tv_frequency_counter *counter)
+static inline int32_t tv_unit_cycles(tv_counter_sizes sizes)
+{
+    return tv_max(sizes.unit_cycles, 1);
+}
+
+/* Cycles by which jitter may pass a whole count without adding one. */
+static inline int32_t tv_counter_slack(tv_counter_sizes sizes)
+{
+    return sizes.unit_cycles / 256;
+}
+
+/* Passes any number of cycles of the time base, with no edge of sync among them. */
+static inline void tv_frequency_counter_skip(tv_frequency_counter *counter, tv_counter_sizes sizes, int32_t cycles)
+{
+    counter->gate_left = tv_max(counter->gate_left - cycles, 0);
+    for (counter->unit_left -= cycles; counter->unit_left < 0; counter->unit_left += tv_unit_cycles(sizes)) {
+        if (counter->units >= 2 * counter->v_count) counter->v_count = counter->h_count = 0;
+        counter->units = tv_min(counter->units + 1, (2 << sizes.v_bits) - 1);
+    }
+}
+
+static inline void tv_frequency_counter_field_ends(tv_frequency_counter *counter, tv_counter_sizes sizes)
 {
     if (counter->state == TV_COUNTER_COUNTING) {
-        counter->v_count = counter->units;
+        counter->v_count = tv_min(counter->units, (1 << sizes.v_bits) - 1);
         counter->h_count = counter->pulses;
     }
     counter->state = counter->state == TV_COUNTER_ARMED ? TV_COUNTER_COUNTING : TV_COUNTER_DONE;
-    counter->units = counter->pulses = 0;
+    counter->units = counter->pulses = counter->gate_left = 0;
+    counter->unit_left = tv_counter_slack(sizes);
 }
 
-static inline void tv_frequency_counter_tick(tv_frequency_counter *counter, tv_counter_sizes sizes, bool unit,
+static inline void tv_frequency_counter_line_starts(tv_frequency_counter *counter, tv_counter_sizes sizes)
+{
+    if (counter->pulses == 0 && counter->units >= sizes.gate_start)
+        counter->gate_left = sizes.gate_units * tv_unit_cycles(sizes) - tv_counter_slack(sizes);
+    if (counter->gate_left) counter->pulses = tv_min(counter->pulses + 1, (1 << sizes.h_bits) - 1);
+}
+
+static inline void tv_frequency_counter_tick(tv_frequency_counter *counter, tv_counter_sizes sizes, bool cycle,
                                              bool hsync, bool vsync)
 {
-    const int32_t v_top = (1 << sizes.v_bits) - 1, h_top = (1 << sizes.h_bits) - 1;
-    const bool overdue = counter->state == TV_COUNTER_ARMED
-                             ? counter->units > v_top / 2
-                             : counter->state == TV_COUNTER_COUNTING && counter->units == v_top;
-    if (unit && overdue) counter->v_count = counter->h_count = 0;
-
-    const int32_t into_gate = counter->units - sizes.gate_start;
-    if (vsync && !counter->vsync)
-        tv_frequency_counter_field_ends(counter);
-    else if (hsync && !counter->hsync && into_gate >= 0 && into_gate < sizes.gate_units)
-        counter->pulses = tv_min(counter->pulses + 1, h_top);
-    counter->units = tv_min(counter->units + unit, v_top);
+    if (vsync && !counter->vsync && counter->units > TV_COUNTER_DEAF_UNITS)
+        tv_frequency_counter_field_ends(counter, sizes);
+    else if (hsync && !counter->hsync)
+        tv_frequency_counter_line_starts(counter, sizes);
+    tv_frequency_counter_skip(counter, sizes, cycle);
     counter->hsync = hsync;
     counter->vsync = vsync;
 }

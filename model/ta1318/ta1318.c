@@ -1,13 +1,14 @@
 /* The whole chip. Inputs and output switches run a span at a time; the sync circuits go from event to event. */
 #include "model/common/tv_bus_port.h"
 #include "model/common/tv_pulse_polarity.h"
-#include "model/common/tv_sync_slicer.h"
+#include "model/common/tv_slicer.h"
 #include "model/common/tv_synchronizer.h"
 #include "model/ta1318/ta1318_counters.h"
 #include "model/ta1318/ta1318_horizontal.h"
 #include "model/ta1318/ta1318_vertical.h"
 
 enum { PAIRS = 3, SYNCHRONIZED = 3 /* the fourth position of an output switch */ };
+enum { NEAR_TIP_CODES = 32 /* 64 mV */ };
 
 typedef struct {
     const int *fields;
@@ -26,8 +27,6 @@ void tv_ta1318_reset(tv_ta1318 *chip)
     memset(chip, 0, sizeof *chip);
     chip->power_on = true;
     tv_bus_port_reset(&chip->bus, &tv_ta1318_chip.bus);
-    tv_sync_slicer_reset(&chip->slicers[0], VIDEO_BITS);
-    tv_sync_slicer_reset(&chip->slicers[1], VIDEO_BITS);
 }
 
 static void run_inputs(tv_ta1318 *chip, const span *s, wires *w)
@@ -39,13 +38,13 @@ static void run_inputs(tv_ta1318 *chip, const span *s, wires *w)
     tv_pulse_polarity_run(&chip->polarity, w->hd[2], w->vd[2], &w->hsync3, &w->vsync3, s->from, s->to);
 
     /* The hysteresis band is centred on 10, 15, 20 and 25 IRE. */
-    const tv_slicer_settings slicer = {VIDEO_BITS, .droop_bits = 9, .hysteresis = 6,
-                                       .level = 33 + 18 * s->fields[SEPA_LEVEL]};
+    const tv_slicer_setup slicer = {tv_clamp_for_sync(1, NEAR_TIP_CODES), .hysteresis = 6, .count = 1,
+                                    .levels = {33 + 18 * s->fields[SEPA_LEVEL]}};
     for (int i = 0; i < 2; i++) {
         const bool heard = s->fields[INPUT_SW] == i || s->fields[FREQ_DET_SW] == i;
         w->sliced[i].still = false;
-        tv_sync_slicer_run(&chip->slicers[i], &slicer, &s->inputs[TV_TA1318_SYNC1_IN + i], heard ? &w->sliced[i] : NULL,
-                           s->from, s->to);
+        tv_lane *const sync = heard ? &w->sliced[i] : NULL;
+        tv_slicer_run(&chip->slicers[i], &slicer, &s->inputs[TV_TA1318_SYNC1_IN + i], &sync, s->from, s->to);
     }
 }
 
@@ -68,7 +67,7 @@ static inline void draw(const tv_ta1318 *chip, const int *fields, const settings
 {
     tv_pen_set(&pens[HD_PEN], at, tv_line_pulse_high(&chip->horizontal.hd));
     tv_pen_set(&pens[VD_PEN], at, !vertical_vd(&chip->vertical, &set->vertical));
-    tv_pen_set(&pens[CLAMP_PEN], at, horizontal_clamp(&chip->horizontal, &set->horizontal));
+    tv_pen_set(&pens[CLAMP_PEN], at, horizontal_clamp(&chip->horizontal));
     if (!fields[TEST]) return;
     tv_pen_set(&pens[DAC1_PEN], at, 7 * counted_v(&chip->counters, &set->counters, chip->vsync3));
     tv_pen_set(&pens[DAC2_PEN], at, 7 * chip->counted_sync);
@@ -82,9 +81,11 @@ static inline int32_t skip_quiet(tv_ta1318 *chip, const settings *set, horizonta
     clocks = tv_min(clocks, vertical_quiet(&chip->vertical, &set->vertical, chip->loop_sync, chip->vsync3));
     clocks = tv_min(clocks, counters_quiet(&chip->counters, &set->counters, chip->counted_sync, chip->vsync3));
     if (!clocks) return 0;
-    horizontal_skip(&chip->horizontal, clocks);
+    horizontal_skip(&chip->horizontal, &set->horizontal, clocks);
     vertical_skip(&chip->vertical, &set->vertical, chip->loop_sync, clocks);
-    counters_skip(&chip->counters, chip->counted_sync, clocks);
+    const tv_line_oscillator *oscillator = &chip->horizontal.oscillator;
+    counters_skip(&chip->counters, &set->counters, chip->counted_sync,
+                  (oscillator->phase - oscillator->step) % TV_LINE_PHASE, clocks);
     return clocks;
 }
 
@@ -132,9 +133,10 @@ static void run_sync_circuits(tv_ta1318 *chip, const span *s, wires *w)
         if (at == s->to) break;
 
         const bool half_line = tv_line_oscillator_half_line(&chip->horizontal.oscillator);
+        counters_tick(&chip->counters, &set.counters, chip->counted_sync, chip->vsync3,
+                      chip->horizontal.oscillator.phase);
         horizontal_tick(&chip->horizontal, &set.horizontal, loop_inputs(chip, readers, at));
         vertical_tick(&chip->vertical, &set.vertical, chip->loop_sync, chip->vsync3, half_line);
-        counters_tick(&chip->counters, &set.counters, chip->counted_sync, chip->vsync3, half_line);
         chip->loop_sync = readers[LOOP_SYNC].lane->at[at];
         chip->counted_sync = readers[COUNTED_SYNC].lane->at[at];
         chip->vsync3 = readers[VSYNC3].lane->at[at];

@@ -17,8 +17,9 @@ typedef struct {
 
 static inline vertical_settings vertical_settings_for(const int *fields)
 {
-    enum { FREE_RUN = 2, STOP = 7, PATH_TICKS = 8 /* pin to pin, around the separator */ };
-    static const int32_t vd_delay_ns[] = {11800, 6800, 6400, 5200}, free_run_lines[] = {262, 525, 562, 750};
+    enum { FREE_RUN = 2, STOP = 7, PATH_TICKS = 9 /* pin to pin, around the separator */ };
+    /* The first is above the typical 11.8 us, so that a line sync of 12 us, or one with a dropout, is no V sync. */
+    static const int32_t vd_delay_ns[] = {13100, 6800, 6400, 5200}, free_run_lines[] = {262, 525, 562, 750};
     static const int32_t longest_lines[] = {1281, 849, 0, 637, 613, 363, 307, 1281};
     const int mode = fields[H_FREQUENCY], range = fields[V_FREQUENCY];
     return (vertical_settings){

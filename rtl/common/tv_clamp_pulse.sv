@@ -1,4 +1,5 @@
-// A pulse that follows the end of another, if that one was armed while it lasted.
+// A pulse that follows the end of another, if that one was armed while it lasted. Once on its way it is not
+// restarted, which would leave a runt.
 module tv_clamp_pulse #(
     parameter int TimerBits = 7
 ) (
@@ -22,8 +23,8 @@ module tv_clamp_pulse #(
       left_q  <= '0;
     end else if (tick_i) begin
       armed_q <= source_i && (armed_q || arm_i);
-      if (armed_q && !source_i) left_q <= end_i;
-      else if (left_q != 0) left_q <= left_q - 1'b1;
+      if (left_q != 0) left_q <= left_q - 1'b1;
+      else if (armed_q && !source_i) left_q <= end_i;
     end
   end
 endmodule

@@ -1,22 +1,29 @@
 // Measures the field between the first two V syncs after rearm_i: its length in time units, and the H pulses in a gate
-// that opens GateStart units in, past the equalizing and copy-guard pulses. Both counts stop at their top. A result
-// stands until the next one, or turns to zero when the V sync that it waits for does not come.
+// of GateUnits. The units start at V sync and the gate at an H pulse, so both counts are steady and round up; they stop
+// at their top. A result stands until the next one, or turns to zero when V sync stays away for more than twice the
+// field that it shows.
 module tv_frequency_counter #(
-    parameter int VBits     = 7,
-    parameter int HBits     = 7,
-    parameter int GateStart = 5,
-    parameter int GateUnits = 5
+    parameter int VBits      = 7,
+    parameter int HBits      = 7,
+    parameter int GateStart  = 5,  // the unit in which the gate opens, past the equalizing and copy-guard pulses
+    parameter int GateUnits  = 5,
+    parameter int UnitCycles = 1
 ) (
     input  logic             clk_i,
     input  logic             rst_i,
     input  logic             tick_i,
-    input  logic             unit_i,    // the time base
+    input  logic             unit_i,    // the time base: UnitCycles of these strobes make a unit
     input  logic             hsync_i,
     input  logic             vsync_i,
     input  logic             rearm_i,   // acts on any clock, tick or not
     output logic [VBits-1:0] v_count_o,
     output logic [HBits-1:0] h_count_o
 );
+  localparam int Slack = UnitCycles / 256;  // cycles by which jitter may pass a whole count without adding one
+  localparam int DeafUnits = 2;  // a separator may give an edge for each broad pulse, as in 1080p24
+  localparam int GateCycles = GateUnits * UnitCycles - Slack;
+  localparam int CycleBits = $clog2(UnitCycles + 1), GateBits = $clog2(GateCycles + 1);
+
   typedef enum logic [1:0] {
     Done,
     Armed,
@@ -24,33 +31,45 @@ module tv_frequency_counter #(
   } state_e;
 
   state_e state_q;
-  logic [VBits-1:0] units_q;  // since the latest V sync
+  logic [VBits:0] units_q, units;  // begun since the latest V sync
+  logic [CycleBits-1:0] unit_left_q, unit_left;
+  logic [GateBits-1:0] gate_left_q, gate_left;
   logic [HBits-1:0] pulses_q;
-  logic hsync_q, vsync_q, v_edge, in_gate, overdue;
+  logic hsync_q, vsync_q, v_edge, h_edge, gate_opens, unit_begins, overdue;
 
-  assign v_edge  = vsync_i && !vsync_q;
-  assign in_gate = units_q >= VBits'(GateStart) && units_q < VBits'(GateStart + GateUnits);
-  assign overdue = (state_q == Armed && units_q[VBits-1]) || (state_q == Counting && &units_q);
+  assign v_edge = vsync_i && !vsync_q && units_q > (VBits + 1)'(DeafUnits);
+  assign h_edge = hsync_i && !hsync_q;
+  assign gate_opens = h_edge && pulses_q == 0 && units_q >= (VBits + 1)'(GateStart);
+
+  // The timers as this tick's edges leave them, ahead of its strobe.
+  assign units = v_edge ? '0 : units_q;
+  assign unit_left = v_edge ? CycleBits'(Slack) : unit_left_q;
+  assign gate_left = v_edge ? '0 : gate_opens ? GateBits'(GateCycles) : gate_left_q;
+  assign unit_begins = unit_i && unit_left == 0;
+  assign overdue = unit_begins && units >= {v_count_o, 1'b0};
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      hsync_q   <= 1'b0;
-      vsync_q   <= 1'b0;
-      units_q   <= '0;
-      pulses_q  <= '0;
-      v_count_o <= '0;
-      h_count_o <= '0;
+      hsync_q     <= 1'b0;
+      vsync_q     <= 1'b0;
+      units_q     <= '0;
+      unit_left_q <= '0;
+      gate_left_q <= '0;
+      pulses_q    <= '0;
+      v_count_o   <= '0;
+      h_count_o   <= '0;
     end else if (tick_i) begin
-      hsync_q <= hsync_i;
-      vsync_q <= vsync_i;
-      if (v_edge) units_q <= VBits'(unit_i);
-      else if (unit_i && !(&units_q)) units_q <= units_q + 1'b1;
+      hsync_q     <= hsync_i;
+      vsync_q     <= vsync_i;
+      units_q     <= units + (VBits + 1)'(unit_begins && !(&units));
+      unit_left_q <= unit_begins ? CycleBits'(UnitCycles - 1) : unit_left - CycleBits'(unit_i);
+      gate_left_q <= gate_left - GateBits'(unit_i && gate_left != 0);
       if (v_edge) pulses_q <= '0;
-      else if (hsync_i && !hsync_q && in_gate && !(&pulses_q)) pulses_q <= pulses_q + 1'b1;
+      else if (h_edge && gate_left != 0 && !(&pulses_q)) pulses_q <= pulses_q + 1'b1;
       if (v_edge && state_q == Counting) begin
-        v_count_o <= units_q;
+        v_count_o <= units_q[VBits] ? '1 : units_q[VBits-1:0];
         h_count_o <= pulses_q;
-      end else if (unit_i && overdue) begin
+      end else if (overdue) begin
         v_count_o <= '0;
         h_count_o <= '0;
       end

@@ -13,7 +13,9 @@ common/tv_phase_detector.sv
 common/tv_pulse_polarity.sv
 common/tv_saturate.sv
 common/tv_spike_filter.sv
-common/tv_sync_slicer.sv
+common/tv_pair_sum.sv
+common/tv_sync_clamp.sv
+common/tv_slicer.sv
 common/tv_synchronizer.sv
 common/tv_v_countdown.sv
 ta1318/ta1318_counters.sv

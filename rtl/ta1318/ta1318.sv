@@ -75,22 +75,24 @@ module ta1318 (
   // The hysteresis band is centred on 10, 15, 20 and 25 IRE.
   assign slice_level = sepa_level[1] ? (sepa_level[0] ? 11'd87 : 11'd69) : (sepa_level[0] ? 11'd51 : 11'd33);
 
-  tv_sync_slicer u_slicer1 (
-      .clk_i  (clk),
-      .rst_i  (rst),
-      .tick_i (1'b1),
+  tv_slicer u_slicer1 (
+      .clk_i(clk),
+      .rst_i(rst),
+      .sample_i(1'b1),
+      .slow_i(1'b0),
       .video_i(sync1_in),
       .level_i(slice_level),
-      .sync_o (sync1)
+      .sync_o(sync1)
   );
 
-  tv_sync_slicer u_slicer2 (
-      .clk_i  (clk),
-      .rst_i  (rst),
-      .tick_i (1'b1),
+  tv_slicer u_slicer2 (
+      .clk_i(clk),
+      .rst_i(rst),
+      .sample_i(1'b1),
+      .slow_i(1'b0),
       .video_i(sync2_in),
       .level_i(slice_level),
-      .sync_o (sync2)
+      .sync_o(sync2)
   );
 
   tv_pulse_polarity u_polarity (
@@ -103,7 +105,7 @@ module ta1318 (
       .vsync_o(vsync3)
   );
 
-  logic half_line, broad, hd, vd, clamp, counted_v;
+  logic half_line, odd_sector, broad, hd, vd, clamp, counted_v;
 
   ta1318_horizontal u_horizontal (
       .clk_i(clk),
@@ -119,6 +121,7 @@ module ta1318 (
       .control_o(afc_filter),
       .pump_o(afc_filter_current),
       .half_line_o(half_line),
+      .odd_sector_o(odd_sector),
       .present_o(present),
       .hd_o(hd),
       .clamp_o(clamp)
@@ -144,7 +147,7 @@ module ta1318 (
       .separate_i(freq_det_sw[1]),
       .csync_i(counted_sync_q),
       .vsync_i(vsync3_q),
-      .half_line_i(half_line),
+      .odd_sector_i(odd_sector),
       .rearm_i(byte_read[1]),
       .counted_v_o(counted_v),
       .v_count_o(v_count),

@@ -7,36 +7,31 @@ module ta1318_counters (
     input  logic       separate_i,     // V comes from vsync_i, not out of csync_i
     input  logic       csync_i,
     input  logic       vsync_i,
-    input  logic       half_line_i,
+    input  logic       odd_sector_i,   // flips 128 times a line
     input  logic       rearm_i,
     output logic       counted_v_o,
     output logic [6:0] v_count_o,
     output logic [6:0] h_count_o
 );
   localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
-  localparam logic [11:0] UnitEighths = 12'(240 * 8);
 
-  logic [10:0] eighths_q;  // of an oscillator cycle
-  logic [11:0] eighths_a_half_line, moved;
-  logic unit, broad;
+  // The time base is the oscillator's half cycles, each of 256 parts.
+  logic [7:0] parts_q, parts_a_sector, parts;
+  logic odd_sector_q, half_cycle, broad;
 
   always_comb begin
     case (h_frequency_i)  // the oscillator is divided by 32, 16, 15 or 11.25
-      2'd0: eighths_a_half_line = 12'd128;
-      2'd1: eighths_a_half_line = 12'd64;
-      2'd2: eighths_a_half_line = 12'd60;
-      default: eighths_a_half_line = 12'd45;
+      2'd0: parts_a_sector = 8'd128;
+      2'd1: parts_a_sector = 8'd64;
+      2'd2: parts_a_sector = 8'd60;
+      default: parts_a_sector = 8'd45;
     endcase
   end
 
-  assign moved = 12'(eighths_q) + eighths_a_half_line;
-  assign unit = half_line_i && moved >= UnitEighths;
+  assign {half_cycle, parts} = 9'(parts_q) + (odd_sector_i != odd_sector_q ? 9'(parts_a_sector) : 9'd0);
   assign counted_v_o = separate_i ? vsync_i : broad;
 
-  always_ff @(posedge clk_i) begin
-    if (rst_i) eighths_q <= '0;
-    else if (half_line_i) eighths_q <= 11'(unit ? moved - UnitEighths : moved);
-  end
+  always_ff @(posedge clk_i) {odd_sector_q, parts_q} <= rst_i ? '0 : {odd_sector_i, parts};
 
   logic [8:0] unused_separator_charge;
 
@@ -50,11 +45,15 @@ module ta1318_counters (
       .tripped_o(broad)
   );
 
-  tv_frequency_counter u_counter (
+  tv_frequency_counter #(
+      .GateStart (6),
+      .GateUnits (5),
+      .UnitCycles(2 * 240)
+  ) u_counter (
       .clk_i,
       .rst_i,
       .tick_i (1'b1),
-      .unit_i (unit),
+      .unit_i (half_cycle),
       .hsync_i(csync_i),
       .vsync_i(counted_v_o),
       .rearm_i,

@@ -13,6 +13,7 @@ module ta1318_horizontal (
     output logic signed [9:0] control_o,
     output logic signed [3:0] pump_o,
     output logic              half_line_o,
+    output logic              odd_sector_o,   // flips 128 times a line
     output logic              present_o,
     output logic              hd_o,
     output logic              clamp_o
@@ -23,6 +24,7 @@ module ta1318_horizontal (
   localparam int HdLeadTicks = 21;  // from the input edge to the loop's reference edge, and the output register
   localparam int ClampLagTicks = 4;  // from the input pin to the clamp timer, and the output register
   localparam int PhasePerCode = 13;  // 8192ths of a line: 31 codes make 4.9 %
+  localparam logic signed [6:0] CodesALine = 7'sd8;  // a new HD_PHASE changes no period by more than 1.3 %
   localparam int Modes = 5;  // the four codes of H_FREQUENCY, then 15.625 kHz
 
   logic [15:0] rest_steps[Modes];
@@ -46,17 +48,26 @@ module ta1318_horizontal (
 
   logic [ 2:0] mode;
   logic [ 1:0] slope;
+  logic [ 5:0] hd_phase_q;  // on its way to hd_phase_i
+  logic signed [6:0] codes_to_go;
+  logic [ 5:0] codes_now;
   logic [12:0] hd_start_q;
-  logic [ 6:0] clamp_width;
+  logic [ 6:0] clamp_width_q;
   logic [tv_timing_pkg::PhaseBits-1:0] phase;
   logic mid_line, sync_edge, accepted, missed, locked, unused_phase;
 
   assign mode = h_frequency_i == 2'd0 && lines_625_i ? 3'd4 : 3'(h_frequency_i);
   assign slope = h_frequency_i == 2'd0 ? 2'd1 : h_frequency_i == 2'd3 ? 2'd3 : 2'd2;  // 3, 6, 6 and 9 kHz/V
-  assign clamp_width = present_o ? clamp_widths[mode] : 7'(FreeClampTicks);
   assign unused_phase = ^phase[10:0];
+  assign odd_sector_o = phase[17];
+  assign codes_to_go = 7'(hd_phase_i) - 7'(hd_phase_q);
+  assign codes_now = 6'(codes_to_go > CodesALine ? CodesALine : codes_to_go < -CodesALine ? -CodesALine : codes_to_go);
 
-  always_ff @(posedge clk_i) hd_start_q <= rst_i ? '0 : earliest_hds[mode] + 13'(hd_phase_i) * 13'(PhasePerCode);
+  always_ff @(posedge clk_i) begin
+    if (rst_i) hd_phase_q <= 6'd32;
+    else if (mid_line) hd_phase_q <= hd_phase_q + codes_now;
+    hd_start_q <= rst_i ? '0 : earliest_hds[mode] + 13'(hd_phase_q) * 13'(PhasePerCode);
+  end
 
   tv_phase_detector u_phase_detector (
       .clk_i,
@@ -75,11 +86,18 @@ module ta1318_horizontal (
       .locked_o(locked)
   );
 
-  tv_loop_filter u_loop_filter (
+  // With twice the gain in the faster modes, a line takes out about half of a phase error in every mode.
+  logic signed [4:0] filter_current;
+  assign filter_current = h_frequency_i == 2'd0 ? 5'(pump_o) : {pump_o, 1'b0};
+
+  tv_loop_filter #(
+      .PumpBits  (5),
+      .ChargeBits(10)
+  ) u_loop_filter (
       .clk_i,
       .rst_i,
       .tick_i  (1'b1),
-      .pump_i  (pump_o),
+      .pump_i  (filter_current),
       .missed_i(missed),
       .rest_i  (!present_o),
       .forced_i,
@@ -103,7 +121,7 @@ module ta1318_horizontal (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
-      .pulse_i(sync_edge),
+      .pulse_i(sync_edge && !hold_i),
       .half_line_i(half_line_o),
       .present_o
   );
@@ -119,6 +137,12 @@ module ta1318_horizontal (
       .pulse_o(hd_o)
   );
 
+  // A pulse keeps the width with which it began.
+  always_ff @(posedge clk_i) begin
+    if (rst_i) clamp_width_q <= '0;
+    else if (!clamp_o) clamp_width_q <= present_o ? clamp_widths[mode] : 7'(FreeClampTicks);
+  end
+
   // With no input the clamp pulse follows HD instead.
   tv_clamp_pulse u_clamp (
       .clk_i,
@@ -126,8 +150,8 @@ module ta1318_horizontal (
       .tick_i(1'b1),
       .source_i(present_o ? sync_i : hd_o),
       .arm_i(accepted || !present_o),
-      .end_i((clp_phs_i ? early_clamps[mode] : late_clamps[mode]) + clamp_width),
-      .width_i(clamp_width),
+      .end_i((clp_phs_i ? early_clamps[mode] : late_clamps[mode]) + clamp_width_q),
+      .width_i(clamp_width_q),
       .pulse_o(clamp_o)
   );
 endmodule

@@ -12,10 +12,11 @@ module ta1318_vertical (
     output logic       vd_o
 );
   localparam logic [2:0] FreeRun = 3'd2, Stop = 3'd7;
-  localparam int PathTicks = 8;  // pin to pin, around the separator
+  localparam int PathTicks = 9;  // pin to pin, around the separator
 
-  // The separator's trip time sets the delay from V sync to VD.
-  localparam int Trip0 = tv_timing_pkg::ticks_in_ns(11800) - PathTicks;
+  // The separator's trip time sets the delay from V sync to VD. The first is above the typical 11.8 us, so that a line
+  // sync of 12 us, or one with a dropout, is no V sync.
+  localparam int Trip0 = tv_timing_pkg::ticks_in_ns(13100) - PathTicks;
   localparam int Trip1 = tv_timing_pkg::ticks_in_ns(6800) - PathTicks;
   localparam int Trip2 = tv_timing_pkg::ticks_in_ns(6400) - PathTicks;
   localparam int Trip3 = tv_timing_pkg::ticks_in_ns(5200) - PathTicks;

@@ -13,6 +13,7 @@
 
 #include "tvsim/chip.h"
 #include "tvsim/detail/bus_state.h"
+#include "tvsim/detail/slicer_state.h"
 #include "tvsim/detail/sync_state.h"
 
 #ifdef __cplusplus
@@ -56,7 +57,7 @@ typedef struct {
     tv_bus_port bus;
     bool power_on;
     tv_synchronizer pulse_pins[6];
-    tv_sync_slicer slicers[2];
+    tv_slicer slicers[2];
     tv_pulse_polarity polarity;
     bool loop_sync, counted_sync, vsync3; /* behind the input switches */
     struct tv_ta1318_horizontal {
@@ -64,16 +65,18 @@ typedef struct {
         tv_loop_filter filter;
         tv_line_oscillator oscillator;
         tv_activity_detector activity;
-        int32_t hd_start;
+        int32_t hd_phase, hd_start; /* on their way to the setting */
         tv_line_pulse hd;
         tv_clamp_pulse clamp;
+        int32_t clamp_width;
     } horizontal;
     struct tv_ta1318_vertical {
         tv_integrator separator;
         tv_v_countdown countdown;
     } vertical;
     struct tv_ta1318_counters {
-        int32_t eighths; /* of an oscillator cycle */
+        uint32_t sector; /* of the line, as last seen */
+        int32_t parts;   /* of the oscillator's half cycle */
         tv_integrator separator;
         tv_frequency_counter counter;
     } counters;

@@ -80,7 +80,7 @@ TV_TEST(ta1318_counters, missing_inputs_read_zero)
     TV_CHECK_INT(read.v, 0);
 }
 
-/* An unplugged sync pin sinks to its clamp level, which looks like the start of one last V sync. */
+/* An unplugged sync pin sinks to its clamp level, which must not look like V sync. */
 TV_TEST(ta1318_counters, an_unplugged_sync_pin_reads_zero)
 {
     tv_bench *bench = synchronizing(0, 6, SYNC1);
@@ -89,7 +89,7 @@ TV_TEST(ta1318_counters, an_unplugged_sync_pin_reads_zero)
     check_counts(fresh_counts(bench, 59.94), 0, 15734.27, 59.94);
     tv_release(bench, "sync1_in");
     read_counts(bench);
-    tv_wait(bench, 70 * TV_MS);
+    tv_wait(bench, 3 / 59.94);
     for (int again = 0; again < 2; again++) {
         uint8_t bytes[2];
         tv_read(bench, bytes);
@@ -125,5 +125,66 @@ TV_TEST(ta1318_counters, the_time_unit_is_the_same_in_every_h_mode)
         drive_pulses(bench, "hd3_in", 48 * TV_KHZ, 1 * TV_US, false);
         drive_pulses(bench, "vd3_in", 120, 100 * TV_US, false);
         check_counts(fresh_counts(bench, 120), mode, 48 * TV_KHZ, 120);
+    }
+}
+
+/* Locked, so that 480i, 480p and 1080i fall on whole counts. A public bus log of a TA1300AN, which has the same
+ * formula, shows 38 on every read of 240p, and V never under 35. */
+TV_TEST(ta1318_counters, round_up_and_are_steady)
+{
+    static const struct {
+        const char *format;
+        int h_frequency, h, v;
+    } cases[] = {{"240p", 0, 38, 35}, {"480i", 0, 38, 35},  {"576i", 0, 38, 42},
+                 {"480p", 1, 75, 35}, {"1080i", 2, 80, 36}, {"720p", 3, 107, 36}};
+    for (size_t i = 0; i < TV_COUNT(cases); i++) {
+        tv_test_case("%s", cases[i].format);
+        tv_bench *bench = model_synchronizing(cases[i].h_frequency, 0, SYNC1);
+        drive_video(bench, "sync1_in", (tv_video){cases[i].format, .impair.noise = 5 * TV_MV});
+        tv_wait(bench, 30 * TV_MS);
+        read_counts(bench);
+        for (int poll = 0; poll < 20; poll++) {
+            tv_wait(bench, 60 * TV_MS);
+            const counts read = read_counts(bench);
+            TV_CHECK_INT(read.h, cases[i].h);
+            TV_CHECK_INT(read.v, cases[i].v);
+        }
+    }
+}
+
+/* 1080p24 and 720p50 have over 9 us between their broad pulses, so the separator gives an edge for each. */
+TV_TEST(ta1318_counters, a_steady_signal_never_reads_as_none_however_slow_its_fields)
+{
+    static const tv_video cases[] = {{.format = "1080p30"},
+                                     {.format = "1080p25"},
+                                     {.format = "1080p24"},
+                                     {.format = "720p50"},
+                                     {"240p", .field_lines = 925 /* 17 Hz */}};
+    for (size_t i = 0; i < TV_COUNT(cases); i++) {
+        tv_test_case("%s", cases[i].format);
+        const tv_video_format timing = tv_video_timing(cases[i]);
+        tv_bench *bench = model_synchronizing(2, 0, SYNC1);
+        tv_set(bench, "INPUT_SW", SYNC2);
+        drive_video(bench, "sync1_in", cases[i]);
+        tv_wait(bench, 10 * TV_MS);
+        check_counts(fresh_counts(bench, timing.field_hz), 2, timing.line_hz, timing.field_hz);
+        for (int poll = 0; poll < 8; poll++) {
+            tv_wait(bench, 61 * TV_MS);
+            check_counts(read_counts(bench), 2, timing.line_hz, timing.field_hz);
+        }
+    }
+}
+
+TV_TEST(ta1318_counters, a_result_outlasts_one_missing_v_sync_but_not_two)
+{
+    for (int missing = 1; missing <= 2; missing++) {
+        tv_bench *bench = counting_pulses(31500, 150);
+        tv_wait(bench, 0.5 / 150);
+        read_counts(bench);
+        tv_wait(bench, 2 / 150.0);
+        tv_release(bench, "vd3_in");
+        tv_wait(bench, missing / 150.0);
+        drive_pulses(bench, "vd3_in", 150, 100 * TV_US, false);
+        TV_CHECK_INT(read_counts(bench).v, missing == 1 ? 14 : 0);
     }
 }

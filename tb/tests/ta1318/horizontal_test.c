@@ -234,21 +234,19 @@ TV_TEST(ta1318_horizontal, a_clean_signal_locks_after_abuse)
             tv_i2c_transfer(bench, &(tv_i2c_message){0x6c, false, 5, (uint8_t[]){0x80, 0x30, 0x80, 0xc0, 0x80}}, 1));
         const tv_video video = {.pattern = TV_PATTERN_BARS};
         const double started = drive_video(bench, "sync1_in", video);
-        tv_wait(bench, 60 * TV_MS); /* the clamp may have 4 V to climb */
+        tv_wait(bench, 60 * TV_MS);
         check_locks(bench, video, started, 1.1, HD_TOLERANCE);
     }
 }
 
-/* The clamp starts at the top of the pin's range, so only there is sync sliced from the first line on. */
+/* The clamp starts at 0 V, so only a sync whose tip is there is sliced from the first line on. */
 TV_TEST(ta1318_horizontal, in_step_from_power_on_the_pump_current_falls_after_32_lines)
 {
     const double line = 1 / (33.75 * TV_KHZ);
     tv_bench *bench = tv_test_bench("ta1318");
-    const tv_pulse sync = {1 / line, 3 * TV_US, .base = 4.09, .top = 3.8, .delay = line - 0.8 * TV_US};
-    tv_drive(bench, "sync1_in", tv_pulse_source((tv_pulse){.base = sync.base, .top = sync.top, .width = sync.width}));
-    tv_wait(bench, 0.5 * line);
-    tv_adjust(bench, "sync1_in", tv_pulse_source(sync));
-    tv_wait(bench, 31 * line);
+    const tv_pulse sync = {1 / line, 3 * TV_US, .base = 0.3, .delay = line - 0.8 * TV_US};
+    tv_drive(bench, "sync1_in", tv_pulse_source(sync));
+    tv_wait(bench, 31.5 * line);
     TV_CHECK_NEAR(tv_measure_level(bench, "afc_filter_current", line).max, 645e-6, 1e-6);
     TV_CHECK_NEAR(tv_measure_level(bench, "afc_filter_current", line).max, 387e-6, 1e-6);
 }

@@ -64,11 +64,9 @@ TV_TEST(ta1318_vertical, stop_holds_vd_high_ahead_of_the_inverter)
     TV_CHECK_NEAR(tv_frequency(bench, "hd1_out", 1 * TV_MS), 45000, 10);
 }
 
-/* An idle sync pin would trip the V separator at once, so this one is kept out of sync. */
 TV_TEST(ta1318_vertical, the_first_vd_starts_at_reset)
 {
     tv_bench *bench = tv_test_bench("ta1318");
-    tv_drive(bench, "sync1_in", tv_pulse_source((tv_pulse){.width = 3 * TV_US, .base = 4.09, .top = 3.8}));
     tv_i2c_set_timing(bench, (tv_i2c_timing){.hz = 1 * TV_MHZ});
     tv_set(bench, "HD1_VD1_OUT_SW", 3);
     const tv_edges *vd = tv_arm_edges(bench, "vd1_out");

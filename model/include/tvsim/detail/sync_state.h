@@ -61,7 +61,8 @@ typedef enum { TV_COUNTER_DONE, TV_COUNTER_ARMED, TV_COUNTER_COUNTING } tv_count
 
 typedef struct {
     tv_counter_state state;
-    int32_t units, pulses; /* since the latest V sync */
+    int32_t units, pulses;        /* since the latest V sync */
+    int32_t unit_left, gate_left; /* cycles of the time base */
     int32_t v_count, h_count;
     bool hsync, vsync;
 } tv_frequency_counter;

@@ -6,6 +6,7 @@
 static double hd_offset(tv_bench *bench, uint8_t reg03, double period)
 {
     tv_write(bench, 0x03, reg03);
+    tv_wait(bench, 10 * period); /* HD glides to its new phase */
     const tv_edges *input = tv_arm_edges(bench, "hd3_in"), *hd = tv_arm_edges(bench, "hd1_out");
     tv_acquire(bench, 50 * period);
     return tv_offsets(input, TV_RISING, hd, TV_FALLING).mean;
