@@ -3,6 +3,7 @@
 #include "model/common/block.h"
 #include "model/common/sample_math.h"
 #include "model/common/tv_pedestal_clamp.h"
+#include "model/ta1383/ta1383_blanking.h"
 #include "model/ta1383/ta1383_gains.h"
 #include "model/ta1383/ta1383_luma.h"
 #include "model/ta1383/ta1383_prefilter.h"
@@ -122,14 +123,15 @@ static void run_output(tv_ta1383_channel *channel, amplifier settings, const tv_
     pipe_to_pin(DELAYED(pipe_start(&out), channel->out, piped), pin, from + direct, to);
 }
 
-/* From the matrix on, over the clocks [from, to), with the gains as they stand. */
-static void run_baseband(tv_ta1383_video *video, const ta1383_span *span, const tv_sample *const *selected, int from,
-                         int to)
+/* From the matrix on, over the clocks [from, to), with the gains as they stand. `sync` is pin 30 as it
+ * enters the input's registers, which is nine clocks ahead of the picture at the output stage. */
+static void run_baseband(tv_ta1383_video *video, const ta1383_span *span, const tv_sample *const *selected,
+                         const tv_sample *sync, int from, int to)
 {
     const tv_ta1383_gains *gains = &video->gains;
     const int count = to - from, skipped = from - span->from;
     ta1383_pipe mixed[CHANNELS], filtered[CHANNELS];
-    const tv_sample *aligned[CHANNELS];
+    tv_sample *aligned[CHANNELS];
     for (int i = 0; i < CHANNELS; i++) {
         tv_ta1383_channel *channel = &video->channels[i];
         tv_sample *wire = pipe_start(&mixed[i]);
@@ -140,6 +142,10 @@ static void run_baseband(tv_ta1383_video *video, const ta1383_span *span, const 
         const int delay = i == Y ? tv_min(span->fields[Y_DL1], 2) : 1;
         aligned[i] = DELAYED(DELAYED(wire, channel->filtered, count) + 2 - delay, channel->aligned, count);
     }
+    if (ta1383_decodes_ntsc(span->fields))
+        video->blanking_left = 0;
+    else
+        blanking_run(&video->blanking_left, sync + skipped, aligned[BLUE], aligned[RED], count);
     const tv_sample own_gains[CHANNELS] = {gains->contrast, gains->color_cos, gains->color_cos};
     const tv_sample other_gains[CHANNELS] = {0, (tv_sample)-gains->color_sin, gains->color_sin};
     for (int i = 0; i < CHANNELS; i++) {
@@ -168,13 +174,14 @@ void tv_ta1383_video_run(tv_ta1383_video *video, const ta1383_span *span, const 
         selected[i] =
             DELAYED(ta1383_decodes_ntsc(span->fields) ? decoded[i] : clamped[i], video->channels[i].selected, count);
 
-    /* The gains follow the registers a clock late. */
+    /* The gains follow the registers two clocks late. */
     const tv_ta1383_gains gains = tv_ta1383_gains_for(span->fields);
-    int from = span->from;
-    if (memcmp(&gains, &video->gains, sizeof gains) != 0) {
-        run_baseband(video, span, selected, from, from + 1);
-        video->gains = gains;
-        from++;
+    for (int from = span->from, to; from < span->to; from = to) {
+        const bool settled =
+            !memcmp(&gains, &video->gains, sizeof gains) && !memcmp(&gains, &video->next_gains, sizeof gains);
+        to = settled ? span->to : from + 1;
+        run_baseband(video, span, selected, pipe_start(&inputs[Y]), from, to);
+        video->gains = video->next_gains;
+        video->next_gains = gains;
     }
-    run_baseband(video, span, selected, from, span->to);
 }

@@ -1,8 +1,12 @@
 // Automatic colour control. It follows the size of the burst, at once while colour is off, quickly after a large change
 // and slowly otherwise, and then finds, a bit a tick, the gain that brings that size to the target.
+//
+//   size -> change -> a half or an eighth -> level -> at least the knee -> Target / level -> gain
+//             ^--------------------------------'
 module tv_acc #(
-    parameter int KneeSize = 6600,     // below this the gain rises no further
-    parameter int Target   = 1 << 28   // size times gain
+    parameter int ClocksPerTick = 1,
+    parameter int KneeSize      = 6600,     // below this the gain rises no further
+    parameter int Target        = 1 << 28   // size times gain
 ) (
     input  logic        clk_i,
     input  logic        rst_i,
@@ -17,17 +21,21 @@ module tv_acc #(
   localparam logic [4:0] SearchTicks = 5'd18;
 
   logic [21:0] level_q;
-  logic signed [22:0] change, quarter;
+  logic signed [22:0] difference, change, quarter;
   logic [4:0] left_q;
   logic [30:0] shortfall_q;
   logic [36:0] weight_q;  // what the bit on trial adds to size times gain
   logic [15:0] trial_q;
-  logic fits;
+  logic far_off, large_change, fits;
 
-  assign change = $signed({1'b0, size_i}) - $signed({1'b0, level_q});
+  assign difference = $signed({1'b0, size_i}) - $signed({1'b0, level_q});
   assign quarter = $signed({3'b0, level_q[21:2]});
+  assign far_off = change > quarter || change + quarter < 0;
   assign reducing_o = level_q > 22'(KneeSize);
-  assign fits = weight_q <= 37'(shortfall_q);
+
+  tv_spare_clock #(ClocksPerTick, 23) u_change (.clk_i, .value_i(difference), .value_o(change));
+  tv_spare_clock #(ClocksPerTick, 1) u_large (.clk_i, .value_i(far_off), .value_o(large_change));
+  tv_spare_clock #(ClocksPerTick, 1) u_fits (.clk_i, .value_i(weight_q <= 37'(shortfall_q)), .value_o(fits));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -39,7 +47,7 @@ module tv_acc #(
       gain_o <= '0;
     end else if (tick_i && measured_i) begin
       if (!color_i) level_q <= size_i;
-      else if (burst_i) level_q <= level_q + 22'(change > quarter || change < -quarter ? change >>> 1 : change >>> 3);
+      else if (burst_i) level_q <= level_q + 22'(large_change ? change >>> 1 : change >>> 3);
       left_q <= SearchTicks;
     end else if (tick_i && left_q != 0) begin
       left_q <= left_q - 1'b1;

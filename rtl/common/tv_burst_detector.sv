@@ -1,7 +1,10 @@
 // Sums four cycles of demodulated burst, then turns the sum into a size and an angle by CORDIC. When the gate has been
 // missing for 36 lines it reports an empty burst about once a line, so that the loops come to rest.
+//
+//   timer   0: idle | wait GateDelay | sum 32 ticks | Fold into the right half-plane | 12 turns | Done
 module tv_burst_detector #(
-    parameter int GateDelay = 0  // ticks
+    parameter int ClocksPerTick = 1,
+    parameter int GateDelay     = 0   // ticks
 ) (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -22,6 +25,9 @@ module tv_burst_detector #(
   logic signed [22:0] x_q, y_q;
   logic [3:0] turn_q;
   logic gate_q, empty_q;
+  // One turn of the CORDIC, towards y = 0.
+  logic signed [22:0] x_shifted, y_shifted, x_step, y_step, x_turned, y_turned, next_x, next_y;
+  logic [15:0] turn_angle;
 
   function automatic logic [15:0] arctangent(input logic [3:0] turn);
     case (turn)
@@ -36,6 +42,14 @@ module tv_burst_detector #(
   assign measured_o = timer_q == TimerBits'(Done);
   assign size_o = x_q[21:0];
   assign angle_o = angle_q[15:4];
+  assign x_shifted = x_q >>> turn_q;
+  assign y_shifted = y_q >>> turn_q;
+  assign x_turned = y_q < 0 ? x_q - x_step : x_q + x_step;
+  assign y_turned = y_q < 0 ? y_q + y_step : y_q - y_step;
+
+  tv_spare_clock #(ClocksPerTick, 46) u_steps (.clk_i, .value_i({y_shifted, x_shifted}), .value_o({x_step, y_step}));
+  tv_spare_clock #(ClocksPerTick, 46) u_turned (.clk_i, .value_i({x_turned, y_turned}), .value_o({next_x, next_y}));
+  tv_spare_clock #(ClocksPerTick, 16) u_angle (.clk_i, .value_i(arctangent(turn_q)), .value_o(turn_angle));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -76,9 +90,9 @@ module tv_burst_detector #(
           angle_q <= x_q < 0 ? 16'h0008 : 16'h8008;  // with half a step, which rounds angle_o
           turn_q <= '0;
         end else if (!measured_o) begin
-          x_q <= y_q < 0 ? x_q - (y_q >>> turn_q) : x_q + (y_q >>> turn_q);
-          y_q <= y_q < 0 ? y_q + (x_q >>> turn_q) : y_q - (x_q >>> turn_q);
-          angle_q <= y_q < 0 ? angle_q - arctangent(turn_q) : angle_q + arctangent(turn_q);
+          x_q <= next_x;
+          y_q <= next_y;
+          angle_q <= y_q < 0 ? angle_q - turn_angle : angle_q + turn_angle;
           turn_q <= turn_q + 1'b1;
         end
       end

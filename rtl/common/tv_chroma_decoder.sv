@@ -3,18 +3,19 @@
 //   chroma -> band-pass -+-> demodulator u -+-> x gain -> u_o        burst detector -+-> APC filter -> oscillator
 //                        +-> demodulator v -+-> x gain -> v_o          (u, v, gate)  +-> killer, ACC -> gain
 //
-// Needs saturate, sine_rom, pair_sum, subcarrier_oscillator, chroma_demodulator, burst_detector, apc_filter,
-// color_killer and acc.
+// With four clocks a tick, the blocks use the spare ones as pipeline stages. axis_i must then change on ticks alone, and
+// cw_o settles a clock after a tick.
 module tv_chroma_decoder #(
-    parameter int GateDelay    = 0,
-    parameter int Knee         = 126,
-    parameter int BurstOut     = 1000,
-    parameter int ColorOn      = 27,
-    parameter int ColorOff     = 23,
-    parameter int KillerStep   = 1,
-    parameter int ControlLimit = 1400,
-    parameter int StepPerCode  = 37,
-    parameter int LoopGain     = 2
+    parameter int ClocksPerTick = 1,
+    parameter int GateDelay     = 0,
+    parameter int Knee          = 126,
+    parameter int BurstOut      = 1000,
+    parameter int ColorOn       = 27,
+    parameter int ColorOff      = 23,
+    parameter int KillerStep    = 1,
+    parameter int ControlLimit  = 1400,
+    parameter int StepPerCode   = 37,
+    parameter int LoopGain      = 2
 ) (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -44,7 +45,7 @@ module tv_chroma_decoder #(
   logic [15:0] acc_gain, gain;
   logic [21:0] size;
   logic [11:0] angle;
-  logic measured, burst, started_q;
+  logic done, measured, burst, color, started_q;
 
   // Half a cycle apart: unity at fsc, zeros at DC and 2 fsc.
   always_ff @(posedge clk_i) begin
@@ -63,13 +64,15 @@ module tv_chroma_decoder #(
   assign u_phase = phase + axis_i;
   assign v_phase = u_phase + 10'd256;
   assign error = angle + {axis_i, 2'b0};
-  assign burst = size >= 22'(OffSize);
-  assign gain = color_o ? acc_gain : '0;
   assign cw_o = started_q ? cw : '0;
 
+  tv_spare_clock #(ClocksPerTick, 16) u_gain (.clk_i, .value_i(color_o ? acc_gain : 16'd0), .value_o(gain));
+  tv_spare_clock #(ClocksPerTick, 3) u_report (.clk_i, .value_i({done, size >= 22'(OffSize), color_o}), .value_o({measured, burst, color}));
+
   tv_subcarrier_oscillator #(
-      .ControlLimit(ControlLimit),
-      .StepPerCode (StepPerCode)
+      .ClocksPerTick(ClocksPerTick),
+      .ControlLimit (ControlLimit),
+      .StepPerCode  (StepPerCode)
   ) u_oscillator (
       .clk_i,
       .rst_i,
@@ -78,9 +81,9 @@ module tv_chroma_decoder #(
       .phase_o  (phase)
   );
 
-  tv_sine_rom u_cw (.clk_i, .tick_i, .phase_i(phase), .sine_o(cw));
+  tv_sine_rom #(ClocksPerTick) u_cw (.clk_i, .tick_i, .phase_i(phase), .sine_o(cw));
 
-  tv_chroma_demodulator u_u (
+  tv_chroma_demodulator #(ClocksPerTick) u_u (
       .clk_i,
       .rst_i,
       .tick_i,
@@ -91,7 +94,7 @@ module tv_chroma_decoder #(
       .color_o   (u_o)
   );
 
-  tv_chroma_demodulator u_v (
+  tv_chroma_demodulator #(ClocksPerTick) u_v (
       .clk_i,
       .rst_i,
       .tick_i,
@@ -103,7 +106,8 @@ module tv_chroma_decoder #(
   );
 
   tv_burst_detector #(
-      .GateDelay(GateDelay)
+      .ClocksPerTick(ClocksPerTick),
+      .GateDelay    (GateDelay)
   ) u_burst (
       .clk_i,
       .rst_i,
@@ -111,21 +115,22 @@ module tv_chroma_decoder #(
       .gate_i,
       .u_i       (u_baseband),
       .v_i       (v_baseband),
-      .measured_o(measured),
+      .measured_o(done),
       .size_o    (size),
       .angle_o   (angle)
   );
 
   tv_apc_filter #(
-      .ControlLimit(ControlLimit),
-      .LoopGain    (LoopGain)
+      .ClocksPerTick(ClocksPerTick),
+      .ControlLimit (ControlLimit),
+      .LoopGain     (LoopGain)
   ) u_apc (
       .clk_i,
       .rst_i,
       .tick_i,
       .measured_i(measured),
       .burst_i   (burst),
-      .color_i   (color_o),
+      .color_i   (color),
       .error_i   (error),
       .forced_i  (apc_forced_i),
       .force_i   (apc_force_i),
@@ -133,9 +138,10 @@ module tv_chroma_decoder #(
   );
 
   tv_color_killer #(
-      .OnSize (ColorOn * SizeOf16Codes / 16),
-      .OffSize(OffSize),
-      .Step   (KillerStep)
+      .ClocksPerTick(ClocksPerTick),
+      .OnSize       (ColorOn * SizeOf16Codes / 16),
+      .OffSize      (OffSize),
+      .Step         (KillerStep)
   ) u_killer (
       .clk_i,
       .rst_i,
@@ -150,15 +156,16 @@ module tv_chroma_decoder #(
   );
 
   tv_acc #(
-      .KneeSize(Knee * SizeOf16Codes / 16),
-      .Target  (BurstOut * SizeOf16Codes * 256)
+      .ClocksPerTick(ClocksPerTick),
+      .KneeSize     (Knee * SizeOf16Codes / 16),
+      .Target       (BurstOut * SizeOf16Codes * 256)
   ) u_acc (
       .clk_i,
       .rst_i,
       .tick_i,
       .measured_i(measured),
       .burst_i   (burst),
-      .color_i   (color_o),
+      .color_i   (color),
       .size_i    (size),
       .gain_o    (acc_gain),
       .reducing_o(acc_reducing_o)

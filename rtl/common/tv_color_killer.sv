@@ -1,9 +1,10 @@
 // The killer filter pin: a step up for each burst that is large enough and in phase, a step down for any other.
 // Colour is on from the eighth step of 24. Once it is, a smaller burst and a larger phase error will do.
 module tv_color_killer #(
-    parameter int OnSize  = 1400,
-    parameter int OffSize = 1200,
-    parameter int Step    = 1      // codes; up to 85
+    parameter int ClocksPerTick = 1,
+    parameter int OnSize        = 1400,
+    parameter int OffSize       = 1200,
+    parameter int Step          = 1      // codes; up to 85
 ) (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -18,11 +19,13 @@ module tv_color_killer #(
 );
   localparam logic signed [11:0] Top = 12'(24 * Step);
 
-  logic good;
+  logic passes, good;
 
   assign color_o = level_o >= 12'(8 * Step);
-  assign good = color_o ? size_i >= 22'(OffSize) && error_i >= -12'sd512 && error_i < 12'sd512
-                        : size_i >= 22'(OnSize) && error_i >= -12'sd256 && error_i < 12'sd256;
+  assign passes = color_o ? size_i >= 22'(OffSize) && error_i >= -12'sd512 && error_i < 12'sd512
+                          : size_i >= 22'(OnSize) && error_i >= -12'sd256 && error_i < 12'sd256;
+
+  tv_spare_clock #(ClocksPerTick, 1) u_good (.clk_i, .value_i(passes), .value_o(good));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) level_o <= '0;

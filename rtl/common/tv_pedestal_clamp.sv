@@ -2,8 +2,9 @@
 // the gate, which averages a burst away, and applied when the gate ends or after 2**Shift ticks. So a gate of n ticks
 // corrects n / 2**Shift of the error, and the level holds still for the rest of the line.
 module tv_pedestal_clamp #(
-    parameter int Bits  = 12,
-    parameter int Shift = 7
+    parameter int ClocksPerTick = 1,
+    parameter int Bits          = 12,
+    parameter int Shift         = 7
 ) (
     input  logic                   clk_i,
     input  logic                   rst_i,
@@ -17,9 +18,11 @@ module tv_pedestal_clamp #(
   // The charge moves towards the samples and no further, so it stays in range.
   logic signed [ChargeBits-1:0] charge_q;
   logic [Shift:0] ticks_q;
-  logic signed [Bits:0] error;
+  logic signed [ChargeBits-1:0] less_level, drained;
 
-  assign error = (Bits + 1)'(video_i) - (Bits + 1)'(level_o);
+  assign less_level = charge_q - ChargeBits'(level_o);
+
+  tv_spare_clock #(ClocksPerTick, ChargeBits) u_drained (.clk_i, .value_i(less_level), .value_o(drained));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -28,7 +31,7 @@ module tv_pedestal_clamp #(
       level_o  <= '0;
     end else if (tick_i) begin
       if (gate_i && !ticks_q[Shift]) begin
-        charge_q <= charge_q + ChargeBits'(error);
+        charge_q <= drained + ChargeBits'(video_i);
         ticks_q  <= ticks_q + 1'b1;
       end else begin
         level_o <= charge_q[ChargeBits-1:Shift];

@@ -1,8 +1,9 @@
 // The crystal oscillator of the APC. A tick is an eighth of a nominal cycle; the control voltage pulls the frequency by
 // moving a slow phase, once in 64 ticks.
 module tv_subcarrier_oscillator #(
-    parameter int ControlLimit = 1400,  // codes beyond which the crystal pulls no further
-    parameter int StepPerCode  = 37     // in 0.02667 Hz
+    parameter int ClocksPerTick = 1,
+    parameter int ControlLimit  = 1400,  // codes beyond which the crystal pulls no further
+    parameter int StepPerCode   = 37     // in 0.02667 Hz
 ) (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -14,10 +15,15 @@ module tv_subcarrier_oscillator #(
 
   logic [5:0] count_q;
   logic [23:0] drift_q;
-  logic signed [11:0] pull;
+  logic signed [11:0] limited, pull;
+  logic signed [23:0] product, step;
 
-  assign pull = control_i > Limit ? Limit : control_i < -Limit ? -Limit : control_i;
+  assign limited = control_i > Limit ? Limit : control_i < -Limit ? -Limit : control_i;
   assign phase_o = {count_q[2:0], 7'b0} + drift_q[23:14];
+
+  tv_spare_clock #(ClocksPerTick, 12) u_pull (.clk_i, .value_i(limited), .value_o(pull));
+  tv_constant_product #(12, 24, StepPerCode) u_slope (.value_i(pull), .product_o(product));
+  tv_spare_clock #(ClocksPerTick, 24) u_step (.clk_i, .value_i(product), .value_o(step));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -25,7 +31,7 @@ module tv_subcarrier_oscillator #(
       drift_q <= '0;
     end else if (tick_i) begin
       count_q <= count_q + 1'b1;
-      if (&count_q) drift_q <= drift_q + 24'(pull) * 24'(StepPerCode);
+      if (&count_q) drift_q <= drift_q + step;
     end
   end
 endmodule

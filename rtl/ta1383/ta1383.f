@@ -28,6 +28,8 @@ ta1383/ta1383_sync_skew.sv
 ta1383/ta1383_sync_vertical.sv
 ta1383/ta1383_sync.sv
 common/tv_pair_sum.sv
+common/tv_spare_clock.sv
+common/tv_constant_product.sv
 common/tv_sine_rom.sv
 common/tv_subcarrier_oscillator.sv
 common/tv_chroma_demodulator.sv
@@ -46,6 +48,7 @@ ta1383/ta1383_luma.sv
 ta1383/ta1383_gains.sv
 ta1383/ta1383_matrix.sv
 ta1383/ta1383_prefilter.sv
+ta1383/ta1383_blanking.sv
 ta1383/ta1383_output.sv
 ta1383/ta1383_video.sv
 ta1383/ta1383.sv

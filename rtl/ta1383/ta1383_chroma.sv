@@ -1,5 +1,8 @@
 // The chroma block: input switch, take-off filter, decoder, burst blanking and the CW pin. U and V leave 78 clocks
 // after the chroma enters, at 0.5 mV a code for a burst of 286 mVpp.
+//
+//   c1, c2 -> take-off -+-> decoder -+-> limit -> blank the burst -> interpolators -> u, v
+//                       '-- TEST ----+-> subcarrier, lifted in colour -> interpolator -> cw
 module ta1383_chroma (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -27,7 +30,8 @@ module ta1383_chroma (
   logic signed [15:0] selected, filtered, u, v;
   logic signed [11:0] cw, unused_killer, u_limited, v_limited;
   logic signed [10:0] test_limited;
-  logic signed [13:0] u_blanked, v_blanked, cw_swing, cw_pin;
+  logic signed [15:0] five_cw;
+  logic signed [13:0] u_blanked, v_blanked, subcarrier_q, lift_q, cw_swing, cw_pin;
   logic [5:0] blank_left_q;
   logic blank, cw_negative_q;
 
@@ -45,15 +49,16 @@ module ta1383_chroma (
 
   // Peak codes of 0.125 mV: a knee at 25 mVpp, colour on at 5.4 and off at 4.6 mVpp. The APC pulls 1 Hz/mV to 1.4 kHz.
   tv_chroma_decoder #(
-      .GateDelay   (26),
-      .Knee        (101),
-      .BurstOut    (286),
-      .ColorOn     (22),
-      .ColorOff    (18),
-      .KillerStep  (1),
-      .ControlLimit(1400),
-      .StepPerCode (37),
-      .LoopGain    (2)
+      .ClocksPerTick(4),
+      .GateDelay    (26),
+      .Knee         (101),
+      .BurstOut     (286),
+      .ColorOn      (22),
+      .ColorOff     (18),
+      .KillerStep   (1),
+      .ControlLimit (1400),
+      .StepPerCode  (37),
+      .LoopGain     (2)
   ) u_decoder (
       .clk_i,
       .rst_i,
@@ -77,14 +82,21 @@ module ta1383_chroma (
   tv_saturate #(.InBits(16), .OutBits(12)) u_u_rails (.value_i(u), .value_o(u_limited));
   tv_saturate #(.InBits(16), .OutBits(12)) u_v_rails (.value_i(v), .value_o(v_limited));
   tv_saturate #(.InBits(16), .OutBits(11)) u_test_rails (.value_i(filtered), .value_o(test_limited));
+  tv_constant_product #(12, 16, 5) u_cw_size (.value_i(cw), .product_o(five_cw));
 
   assign blank = burst_gate_i || blank_left_q != 0;
   assign u_blanked = blank ? '0 : 14'(u_limited);
   assign v_blanked = blank ? '0 : 14'(v_limited);
   // TEST = 2 shows the take-off filter's output, eight times as large, in place of the 600 mVpp subcarrier.
-  assign cw_swing = test_i == 2'd2 ? 14'(test_limited) <<< 1 : 14'((16'(cw) * 16'sd5) >>> 4);
-  assign cw_pin = cw_swing + (color_o ? ColorLift : 14'sd0);
+  assign cw_swing = test_i == 2'd2 ? 14'(test_limited) <<< 1 : subcarrier_q;
+  assign cw_pin = cw_swing + lift_q;
   assign subcarrier_cycle_o = cw_negative_q && cw >= 0;
+
+  // In the spare clocks between two ticks.
+  always_ff @(posedge clk_i) begin
+    subcarrier_q <= 14'(five_cw >>> 4);
+    lift_q <= color_o ? ColorLift : '0;
+  end
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin

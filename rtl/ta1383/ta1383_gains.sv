@@ -1,4 +1,4 @@
-// Turns the registers into the factors of the matrix and the output stage, a clock later. 4096 is unity.
+// Turns the registers into the factors of the matrix and the output stage, two clocks later. 4096 is unity.
 module ta1383_gains (
     input  logic                clk_i,
     input  logic                rst_i,
@@ -23,8 +23,9 @@ module ta1383_gains (
   localparam logic signed [13:0] MutedY = -14'sd286;  // -20 IRE
 
   logic [1:0] source;
-  logic signed [14:0] contrast, color, tint_cos, tint_sin, tint;
-  logic signed [13:0] muted_y;
+  logic [2:0] conversion_q;
+  logic signed [14:0] contrast_q, color_q, tint_cos_q, tint_sin_q;
+  logic signed [13:0] y_black_q, cb_black_q, cr_black_q, muted_y_q;
 
   // The weights of Y or G, of the blue input and of the red one.
   function automatic logic [41:0] row(input logic signed [13:0] y, input logic signed [13:0] b,
@@ -54,42 +55,64 @@ module ta1383_gains (
     endcase
   endfunction
 
+  // These three go through the codes in a loop, which makes each a small table and leaves no multiplier.
   // -3 dB at code 0 and +3 dB at code 31.
   function automatic logic signed [14:0] sub_gain(input logic [4:0] code);
-    sub_gain = code[4] ? 15'd4096 + 15'd113 * 15'(code[3:0]) : 15'd2896 + 15'd75 * 15'(code[3:0]);
+    sub_gain = '0;
+    for (int step = -16; step < 16; step++)
+      if (code == 5'(step + 16)) sub_gain = 15'(4096 + step * (step < 0 ? 75 : 113));
   endfunction
 
-  // 140 mV either way; code 0 is off.
+  // 7 degrees either way.
+  function automatic logic signed [14:0] tint_sin(input logic [3:0] code);
+    tint_sin = '0;
+    for (int step = -8; step < 8; step++) if (code == 4'(step + 8)) tint_sin = 15'(step * (step < 0 ? 62 : 71));
+  endfunction
+
+  function automatic logic signed [14:0] tint_cos(input logic [3:0] code);
+    tint_cos = '0;
+    for (int step = -8; step < 8; step++) if (code == 4'(step + 8)) tint_cos = 15'(4096 - 9 * step * step / 16);
+  endfunction
+
+  // 140 mV either way, which is 141 / 64 codes a step; code 0 is off.
   function automatic logic signed [13:0] black_offset(input logic [7:0] code);
-    black_offset = code == 0 ? '0 : 14'((20'sd141 * $signed(20'(code)) - 20'sd18016) >>> 6);
+    logic signed [15:0] step, sixty_fourths;
+    step = {{9{!code[7]}}, code[6:0]};
+    sixty_fourths = (step <<< 7) + (step <<< 3) + (step <<< 2) + step + 16'sd32;
+    black_offset = code == 0 ? '0 : 14'(sixty_fourths >>> 6);
   endfunction
 
   assign source = input_sw_i < 3'd3 ? 2'd0 : input_sw_i[2] && input_sw_i[0] ? 2'd1 : {1'b1, matrix_sw_i[0]};
-  assign contrast = mute_i ? '0 : sub_gain(sub_cont_i) <<< !gain_sw_i;
-  assign color = mute_i ? '0 : sub_gain(sub_color_i) <<< !gain_sw_i;
-  assign muted_y = mute_i ? MutedY <<< !gain_sw_i : '0;
-  // 7 degrees either way.
-  assign tint = $signed(15'(sub_tint_i)) - 15'sd8;
-  assign tint_sin = tint * (sub_tint_i[3] ? 15'sd71 : 15'sd62);
-  assign tint_cos = 15'sd4096 - ((tint * tint * 15'sd9) >>> 4);
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      matrix_o <= '0;
-      contrast_o <= '0;
-      color_cos_o <= '0;
-      color_sin_o <= '0;
-      y_offset_o <= '0;
-      cb_offset_o <= '0;
-      cr_offset_o <= '0;
+      {conversion_q, contrast_q, color_q, tint_cos_q, tint_sin_q} <= '0;
+      {y_black_q, cb_black_q, cr_black_q, muted_y_q} <= '0;
     end else begin
-      matrix_o <= weights({matrix_sw_i[1], source});
-      contrast_o <= contrast;
-      color_cos_o <= 15'((27'(color) * 27'(tint_cos)) >>> 12);
-      color_sin_o <= 15'((27'(color) * 27'(tint_sin)) >>> 12);
-      y_offset_o <= black_offset(y_black_adj_i) + muted_y;
-      cb_offset_o <= black_offset(cb_black_adj_i);
-      cr_offset_o <= black_offset(cr_black_adj_i);
+      conversion_q <= {matrix_sw_i[1], source};
+      contrast_q <= mute_i ? '0 : sub_gain(sub_cont_i) <<< !gain_sw_i;
+      color_q <= mute_i ? '0 : sub_gain(sub_color_i) <<< !gain_sw_i;
+      tint_cos_q <= tint_cos(sub_tint_i);
+      tint_sin_q <= tint_sin(sub_tint_i);
+      y_black_q <= black_offset(y_black_adj_i);
+      cb_black_q <= black_offset(cb_black_adj_i);
+      cr_black_q <= black_offset(cr_black_adj_i);
+      muted_y_q <= mute_i ? MutedY <<< !gain_sw_i : '0;
+    end
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (rst_i) begin
+      {matrix_o, contrast_o, color_cos_o, color_sin_o} <= '0;
+      {y_offset_o, cb_offset_o, cr_offset_o} <= '0;
+    end else begin
+      matrix_o <= weights(conversion_q);
+      contrast_o <= contrast_q;
+      color_cos_o <= 15'((27'(color_q) * 27'(tint_cos_q)) >>> 12);
+      color_sin_o <= 15'((27'(color_q) * 27'(tint_sin_q)) >>> 12);
+      y_offset_o <= y_black_q + muted_y_q;
+      cb_offset_o <= cb_black_q;
+      cr_offset_o <= cr_black_q;
     end
   end
 endmodule

@@ -7,14 +7,18 @@ module ta1383_input (
     input  logic signed [13:0] low_i,
     input  logic signed [13:0] high_i,
     input  logic signed [13:0] video_i,
+    output logic signed [14:0] early_o,  // after one clock, ahead of the limits
     output logic signed [13:0] video_o
 );
   logic signed [13:0] level, low_q, high_q;
   logic signed [14:0] clamped_q;
 
+  assign early_o = clamped_q;
+
   tv_pedestal_clamp #(
-      .Bits (14),
-      .Shift(7)
+      .ClocksPerTick(4),
+      .Bits         (14),
+      .Shift        (7)
   ) u_clamp (
       .clk_i,
       .rst_i,

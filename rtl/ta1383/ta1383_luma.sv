@@ -10,7 +10,7 @@ module ta1383_luma (
 );
   logic [5:0] back;
   logic signed [13:0] outer_q, inner_q, middle_q, plain_q;
-  logic signed [18:0] sides_q, centre_q;
+  logic signed [18:0] outer_part, middle_part, sides_q, centre_q;
 
   assign back = y_dl2_i == 0 ? 6'd41 : y_dl2_i == 1 ? 6'd46 : y_dl2_i == 2 ? 6'd50 : 6'd55;
 
@@ -22,6 +22,9 @@ module ta1383_luma (
       ta1383_delay u_delay (.clk_i, .rst_i, .back_i(4'd15), .video_i(g_tap[i-1].luma), .video_o(luma));
     end
   end
+
+  tv_constant_product #(14, 19, 3) u_outer (.value_i(outer_q), .product_o(outer_part));
+  tv_constant_product #(14, 19, 22) u_middle (.value_i(middle_q), .product_o(middle_part));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -36,8 +39,8 @@ module ta1383_luma (
       outer_q  <= g_tap[0].luma + g_tap[4].luma;
       inner_q  <= g_tap[1].luma + g_tap[3].luma;
       middle_q <= g_tap[2].luma;
-      sides_q  <= (19'(inner_q) <<< 3) - 19'sd3 * 19'(outer_q);
-      centre_q <= 19'sd22 * 19'(middle_q) + 19'sd16;
+      sides_q  <= (19'(inner_q) <<< 3) - outer_part;
+      centre_q <= middle_part + 19'sd16;
       plain_q  <= middle_q;
       luma_o   <= c_trap_i ? 14'((sides_q + centre_q) >>> 5) : plain_q;
     end

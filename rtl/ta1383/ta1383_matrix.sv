@@ -8,6 +8,8 @@ module ta1383_matrix (
     input  logic signed [13:0] r_i,
     output logic signed [13:0] sum_o
 );
+  localparam logic signed [25:0] Rounding = 26'sd2048;
+
   logic signed [13:0] y_weight, b_weight, r_weight;
   logic signed [25:0] y_q, b_q, r_q, yb_q, r_late_q;
 
@@ -22,11 +24,11 @@ module ta1383_matrix (
       r_late_q <= '0;
       sum_o <= '0;
     end else begin
-      y_q <= 26'(y_i) * 26'(y_weight) + 26'sd2048;
+      y_q <= 26'(y_i) * 26'(y_weight);
       b_q <= 26'(b_i) * 26'(b_weight);
       r_q <= 26'(r_i) * 26'(r_weight);
       yb_q <= y_q + b_q;
-      r_late_q <= r_q;
+      r_late_q <= r_q + Rounding;
       sum_o <= 14'((yb_q + r_late_q) >>> 12);
     end
   end

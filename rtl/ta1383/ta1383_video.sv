@@ -1,8 +1,14 @@
 // The video path, from the input pins to the output pins, at 0.5 mV a code. Twelve registers with the filters off.
 //
-//   y1, y2, y3 -> input -+-> luma -+
-//   cb, cr     -> input -+---------+-> switch -> matrix -> pre-filter -> Y_DL1 -> output
-//   u, v       --------------------+
+//   registers  ----------------------------> gains -+---------------------------------.
+//   y1, y2, y3 -> input -+-> luma -.                v                                 v
+//   cb, cr     -> input -+---------+-> switch -> matrix -> pre-filter -> Y_DL1 -> output -> y, cb, cr
+//   u, v       ----------|---------'                                                  ^
+//                        '-> blanking of colour, nine clocks ahead of the picture ----'
+//
+//   clocks        2         77         1         3         1 or 11       1 to 3   3
+//
+// A multiplier has a register directly before and after it, since place and route leaves its own ones unused.
 module ta1383_video (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -41,7 +47,7 @@ module ta1383_video (
   // About blanking: 1.5 Vpp of NTSC luma and 1.4 Vpp on pin 30, with sync; and 0.98 V either way on pins 28 and 29.
   localparam logic signed [13:0] NtscLow = -14'sd858, NtscHigh = 14'sd2142, SyncLow = -14'sd840, High = 14'sd1960;
 
-  logic ntsc;
+  logic ntsc, blank;
   logic [125:0] matrix;
   logic signed [14:0] contrast, color_cos, color_sin;
   logic signed [13:0] y_offset, cb_offset, cr_offset, ntsc_luma;
@@ -76,6 +82,9 @@ module ta1383_video (
     localparam bit IsY = i == 0;
     localparam int Row = 42 * (2 - i);
 
+    /* verilator lint_off UNUSEDSIGNAL */
+    logic signed [14:0] early;  // only that of Y is used
+    /* verilator lint_on UNUSEDSIGNAL */
     logic signed [13:0] pin, clamped, decoded, selected_q, mixed, filtered;
 
     assign pin = i == 1 ? cb_i : i == 2 ? cr_i : input_sw_i < 3'd2 ? y1_i : ntsc ? y2_i : y3_i;
@@ -89,6 +98,7 @@ module ta1383_video (
         .low_i  (!IsY ? -High : ntsc ? NtscLow : SyncLow),
         .high_i (IsY && ntsc ? NtscHigh : High),
         .video_i(pin),
+        .early_o(early),
         .video_o(clamped)
     );
 
@@ -125,6 +135,14 @@ module ta1383_video (
       .luma_o(ntsc_luma)
   );
 
+  ta1383_blanking u_blanking (
+      .clk_i,
+      .rst_i,
+      .baseband_i(!ntsc),
+      .clamped_i (g_channel[0].early),
+      .blank_o   (blank)
+  );
+
   // Y_DL1 puts Y a clock before colour, with it, or a clock after.
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -151,14 +169,17 @@ module ta1383_video (
 
     logic signed [13:0] pin;
 
-    ta1383_output u_output (
+    ta1383_output #(
+        .SubtractsOther(IsBlue)
+    ) u_output (
         .clk_i,
         .rst_i,
         .video_i     (IsY ? y_q : IsBlue ? cb_q : cr_q),
         .gain_i      (IsY ? contrast : color_cos),
         .other_i     (IsBlue ? cr_q : cb_q),
-        .other_gain_i(IsY ? 15'sd0 : IsBlue ? -color_sin : color_sin),
+        .other_gain_i(IsY ? 15'sd0 : color_sin),
         .offset_i    (IsY ? y_offset : IsBlue ? cb_offset : cr_offset),
+        .blank_i     (!IsY && blank),
         .video_o     (pin)
     );
   end

@@ -37,7 +37,8 @@ typedef struct {
 } tv_ta1383_channel;
 
 typedef struct {
-    tv_ta1383_gains gains;
+    tv_ta1383_gains gains, next_gains;
+    int32_t blanking_left;
     tv_ta1383_luma luma;
     tv_ta1383_channel channels[3];
 } tv_ta1383_video;
