@@ -2,6 +2,21 @@
 
 #include "model/common/block.h"
 
+enum { SMALL_STEP = 8 /* codes */, MOST_DOUBTS = 2 };
+
+static void end_gate(tv_pedestal_clamp *clamp, int shift)
+{
+    const int32_t step = (clamp->charge >> shift) - clamp->level;
+    if (step >= -SMALL_STEP && step <= SMALL_STEP) {
+        clamp->doubts = 0;
+    } else if (clamp->doubts < MOST_DOUBTS) {
+        clamp->doubts++;
+        clamp->charge = clamp->level * (1 << shift);
+    }
+    clamp->level = clamp->charge >> shift;
+    clamp->ticks = 0;
+}
+
 static inline void run(tv_pedestal_clamp *clamp, int shift, const tv_sample *video, ptrdiff_t stride,
                        const tv_lane *gate, tv_lane *level, int from, int to)
 {
@@ -18,8 +33,7 @@ static inline void run(tv_pedestal_clamp *clamp, int shift, const tv_sample *vid
             clamp->ticks += ticks;
             at += ticks;
         } else {
-            clamp->level = clamp->charge >> shift;
-            clamp->ticks = 0;
+            if (clamp->ticks) end_gate(clamp, shift);
             tv_pen_set(&pen, at + 1, clamp->level);
             at += gate->at[at] ? 1 : steady;
         }

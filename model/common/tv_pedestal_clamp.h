@@ -2,6 +2,9 @@
  * the gate, which averages a burst away, and applied when the gate ends or after 2^shift ticks. So a gate of n ticks
  * corrects n / 2^shift of the error, and the level holds still for the rest of the line.
  *
+ * A dropout can fill a gate. So a gate that would move the level by more than 8 codes is ignored, unless the two before
+ * it asked for as much.
+ *
  * Gate it on the back porch for a pedestal clamp, or inside sync for a tip clamp. Start from zeros: level 0. */
 #ifndef TVSIM_MODEL_PEDESTAL_CLAMP_H
 #define TVSIM_MODEL_PEDESTAL_CLAMP_H

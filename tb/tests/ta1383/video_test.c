@@ -221,6 +221,77 @@ TV_TEST(ta1383_video, an_offset_of_2_volts_changes_nothing)
     }
 }
 
+/* The first lines of a frame hold V sync, and the last of them ordinary line syncs. */
+static void check_sync_on_green(tv_bench *bench, const char *format, int mode, int bandwidth)
+{
+    tv_test_case("%s, BANDWIDTH=%d", format, bandwidth);
+    tv_write(bench, 0x00, (uint8_t)(RGB | mode << 1));
+    tv_set(bench, "BANDWIDTH", bandwidth);
+    const tv_video black = {.format = format};
+    const tv_video_format timing = tv_video_timing(black);
+    tv_drive(bench, "d_sync1_y3_g_in", tv_video_output(black, TV_SIGNAL_SYNC_ON_GREEN));
+    tv_wait(bench, 4 / timing.field_hz);
+    const tv_level *y = tv_arm_level(bench, "y_out");
+    const tv_level *cb = tv_arm_level(bench, "cb_pb_out"), *cr = tv_arm_level(bench, "cr_pr_out");
+    tv_acquire(bench, 20 / timing.line_hz);
+    TV_CHECK_NEAR(y->min, 3.2 - 1.02 * 0.587 * 0.3, 15 * TV_MV);
+    TV_CHECK_RANGE(cb->max - cb->min, 0, 7 * TV_MV);
+    TV_CHECK_RANGE(cr->max - cr->min, 0, 7 * TV_MV);
+    tv_test_note("%s, BANDWIDTH=%d: %.1f mV on Cb, %.1f mV on Cr", format, bandwidth, (cb->max - cb->min) / TV_MV,
+                 (cr->max - cr->min) / TV_MV);
+}
+
+TV_TEST(ta1383_video, sync_on_green_reaches_y_and_gives_no_color)
+{
+    static const char *const formats[] = {"480i", "480p", "1080i", "720p"}; /* by HV_FREQ */
+    for (int mode = 0; mode < 4; mode++)
+        for (int bandwidth = 0; bandwidth < 2; bandwidth++)
+            check_sync_on_green(tv_test_bench_on("ta1383", TV_ON_MODEL), formats[mode], mode, bandwidth);
+}
+
+/* How long a pulse below blanking on pin 30 takes the colour away. */
+static double color_gap(tv_bench *bench, double volts, double width)
+{
+    const tv_edges *cb = tv_arm_crossings(bench, "cb_pb_out", 3.6);
+    tv_drive_dc(bench, "cb_pb_b_in", 0.3);
+    tv_wait(bench, 0.5 * TV_US);
+    tv_drive_dc(bench, "d_sync1_y3_g_in", volts);
+    tv_wait(bench, width);
+    tv_drive_dc(bench, "d_sync1_y3_g_in", 0);
+    tv_acquire(bench, 1.5 * TV_US);
+    tv_drive_dc(bench, "cb_pb_b_in", 0);
+    tv_wait(bench, 0.5 * TV_US);
+    return cb->count[TV_FALLING] ? tv_widths(cb, TV_FALLING).max : 0;
+}
+
+TV_TEST(ta1383_video, an_undershoot_blanks_color_briefly_or_not_at_all)
+{
+    tv_bench *bench = tv_test_bench("ta1383");
+    tv_write(bench, 0x00, COMPONENT);
+    TV_CHECK_NEAR(color_gap(bench, -0.128, 100 * CLOCK) / CLOCK, 0, 0);
+    TV_CHECK_NEAR(color_gap(bench, -0.129, 5 * CLOCK) / CLOCK, 15, 1.5);
+    TV_CHECK_NEAR(color_gap(bench, -0.3, 100 * CLOCK) / CLOCK, 212, 1.5);
+}
+
+TV_TEST(ta1383_video, a_dropout_on_the_back_porch_leaves_no_streak)
+{
+    for (int ntsc = 0; ntsc < 2; ntsc++) {
+        const video_rig rig = lockstep_rig(ntsc ? NTSC : COMPONENT);
+        const char *pin = ntsc ? "y1_sync1_in" : "d_sync1_y3_g_in";
+        rig_settle(&rig, 0);
+        tv_wait(rig.bench, 4.9 * TV_US);
+        tv_adjust(rig.bench, pin, tv_dc_source(-0.43));
+        tv_wait(rig.bench, 4 * TV_US);
+        rig_feed(&rig, pin, ntsc ? TV_SIGNAL_Y : TV_SIGNAL_COMPONENT_Y, (tv_video){0});
+        for (int i = 0; i < 4; i++) {
+            tv_test_case("%s, line %d", pin, i);
+            const rig_line line = rig_catch(&rig, pin);
+            const tv_trace picture = rig_picture(&line, &line.y);
+            TV_CHECK_NEAR(tv_trace_level(&picture).mean, 3.2, 7 * TV_MV);
+        }
+    }
+}
+
 /* Noise on every pin makes a switch that acts a clock early in one device show as a difference. */
 TV_TEST(ta1383_video, every_control_acts_on_the_same_clock_in_both_devices)
 {

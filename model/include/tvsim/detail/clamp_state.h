@@ -5,7 +5,7 @@
 #include "tvsim/chip.h"
 
 typedef struct {
-    int32_t charge, ticks, level;
+    int32_t charge, ticks, level, doubts;
 } tv_pedestal_clamp;
 
 #endif
