@@ -1,5 +1,7 @@
 #include "model/common/tv_low_pass.h"
 
+#include <string.h>
+
 #include "model/common/block.h"
 #include "support/simd.h"
 
@@ -13,19 +15,35 @@ static uint64_t term(uint64_t square, uint64_t divisor, uint64_t rest)
     return ONE - (square * rest >> 28) / divisor;
 }
 
+static int32_t rounded(uint64_t value)
+{
+    return (int32_t)((value + (ONE >> (FRACTION_BITS + 1))) >> (28 - FRACTION_BITS));
+}
+
+/* The bilinear transform gives a section as gain (1 + 2/z + 1/z^2) / 4 / (1 - a/z + b/z^2), where a = 1 + b - gain.
+ * Numerator and denominator are both multiplied by (1 + a/z + b/z^2), so that no result depends on the one just before:
+ * the core has no time for that. b1 and a2 follow from the sum of the numerator, which makes the DC gain exactly 1. */
+static void tune_section(tv_low_pass_tuning *tuning, int i, uint64_t sine_squared, uint64_t alpha)
+{
+    const uint64_t gain = (sine_squared << 2) / (ONE + alpha), b = ((ONE - alpha) << 28) / (ONE + alpha);
+    const int32_t numerator = rounded(gain * (2 * (ONE + b) - gain) >> 28);
+    tuning->b0[i] = rounded(gain);
+    tuning->b2[i] = rounded(gain * b >> 28);
+    tuning->b1[i] = numerator - tuning->b0[i] - tuning->b2[i];
+    tuning->a4[i] = rounded(b * b >> 28);
+    tuning->a2[i] = (1 << FRACTION_BITS) + tuning->a4[i] - numerator;
+}
+
 void tv_low_pass_tune(tv_low_pass_tuning *tuning, int channel, int32_t cutoff_khz, int32_t sample_khz)
 {
-    static const uint64_t pi = 843314857, dampings[2] = {496004047, 205451603}; /* 1/Q for Q = 0.541 and 1.307 */
+    static const uint64_t pi = 843314857;
+    static const uint64_t first_damping = 496004047, second_damping = 205451603; /* 1/Q for Q = 0.541 and 1.307 */
     const uint64_t angle = pi * (uint64_t)cutoff_khz / (uint64_t)sample_khz, square = angle * angle >> 28;
     const uint64_t sine = angle * term(square, 6, term(square, 20, term(square, 42, term(square, 72, ONE)))) >> 28;
     const uint64_t cosine = term(square, 2, term(square, 12, term(square, 30, term(square, 56, ONE))));
-    for (int section = 0; section < 2; section++) {
-        const uint64_t alpha = (sine * cosine >> 28) * dampings[section] >> 28;
-        const int i = (1 - section) * CHANNELS + channel;
-        tuning->gain[i] = (int32_t)(((sine * sine >> (25 - FRACTION_BITS)) / (ONE + alpha) + 1) >> 1);
-        tuning->a2[i] = (int32_t)((((ONE - alpha) << (FRACTION_BITS + 1)) / (ONE + alpha) + 1) >> 1);
-        tuning->a1[i] = (1 << FRACTION_BITS) + tuning->a2[i] - tuning->gain[i]; /* a DC gain of exactly 1 */
-    }
+    const uint64_t both = sine * cosine >> 28;
+    tune_section(tuning, CHANNELS + channel, sine * sine, both * first_damping >> 28);
+    tune_section(tuning, channel, sine * sine, both * second_damping >> 28);
 }
 
 /* Compilers do not find the step from first sections to second ones by themselves, so it is spelt out in the vector
@@ -51,58 +69,55 @@ __attribute__((always_inline)) static inline void fetch(const tv_low_pass_errand
         __builtin_prefetch(&errand->lanes[i]->at[at]);
 }
 
-/* y = gain (x + 2 x' + x'') / 4 + a1 y' - a2 y'', with the fraction that a result drops added to a later one.
- * Gives what the output registers take on each clock.
- * The limiter is on the path from one y to the next and seldom acts, so a first try leaves it out. That try fails, with
- * the state untouched, if a y went past the limits. */
-__attribute__((always_inline)) static inline bool recurse(tv_low_pass *f, const tv_low_pass_tuning *tuning, tile *in,
-                                                          tile *out, int count, const tv_low_pass_errand *errand,
-                                                          bool limits)
+/* tv_low_pass_tuning, and the start of tv_low_pass, with an operation on all the biquads at once. */
+typedef struct {
+    biquads b0, b1, b2, a2, a4;
+} weights;
+
+typedef struct {
+    biquads x, pair, mean[3], y[4], dropped[2];
+} history;
+
+/* A result is known here as its products are taken, and passes two more registers of the core. */
+enum { Y_AT_THE_OUTPUT = 2 };
+
+/* One clock. The fraction that a result drops is added to the next but one, so a steady input comes out with no error.
+ */
+__attribute__((always_inline)) static inline void tick(history *h, const weights *w, const biquads *x)
 {
-    const wrapping gain = *(const wrapping *)tuning->gain, a1 = *(const wrapping *)tuning->a1,
-                   a2 = *(const wrapping *)tuning->a2;
-    biquads before = *(biquads *)f->before, pair = *(biquads *)f->pair, pair_before = *(biquads *)f->pair_before;
-    biquads mean = *(biquads *)f->mean, y = *(biquads *)f->y, bits_used = {0};
-    wrapping driven = *(wrapping *)f->driven, damped = *(wrapping *)f->damped, dropped = *(wrapping *)f->dropped;
-    for (int half = 0; half * HALF < count; half++) {
-        fetch(errand, half);
-        for (int at = 0; at < HALF && half * HALF + at < count; at++) {
-            const wrapping sum = damped + a1 * (wrapping)y;
-            const biquads taken = *(biquads *)in[half >> 1][at][half & 1];
-            const biquads x = __builtin_shufflevector(y, taken, 4, 5, 6, 7, 8, 9, 10, 11);
-            *(channels *)out[half >> 1][at][half & 1] = __builtin_shufflevector(y, y, 0, 1, 2, 3);
-            damped = driven - a2 * (wrapping)y;
-            driven = gain * (wrapping)mean + dropped;
-            mean = (pair + pair_before) >> 2;
-            pair_before = pair;
-            pair = x + before;
-            before = x;
-            dropped = sum & ((1 << FRACTION_BITS) - 1);
-            y = (biquads)sum >> FRACTION_BITS;
-            if (limits) {
-                biquads limited = y;
+    const biquads sum = w->b0 * h->mean[0] + w->b1 * h->mean[1] + w->b2 * h->mean[2] - w->a4 * h->y[3] + h->dropped[1] +
+                        w->a2 * h->y[1];
+    const biquads pair = *x + h->x;
+    biquads y = sum >> FRACTION_BITS;
 #pragma GCC unroll 1
-                for (int i = 0; i < TV_BIQUADS; i++)
-                    limited[i] = tv_saturate(limited[i], STATE_BITS);
-                y = limited;
-            }
-            bits_used |= y + (1 << (STATE_BITS - 1));
-        }
-    }
-    for (int i = 0; i < TV_BIQUADS && !limits; i++)
-        if (bits_used[i] >> STATE_BITS) return false;
-    *(biquads *)f->before = before, *(biquads *)f->pair = pair, *(biquads *)f->pair_before = pair_before;
-    *(biquads *)f->mean = mean, *(wrapping *)f->driven = driven, *(wrapping *)f->damped = damped;
-    *(wrapping *)f->dropped = dropped, *(biquads *)f->y = y;
-    *(channels *)f->late = *(channels *)out[(count - 1) / TILE][(count - 1) % HALF][(count - 1) / HALF % 2];
-    return true;
+    for (int i = 0; i < TV_BIQUADS; i++)
+        y[i] = tv_saturate(y[i], STATE_BITS);
+    *h = (history){.x = *x,
+                   .pair = pair,
+                   .mean = {(pair + h->pair) >> 2, h->mean[0], h->mean[1]},
+                   .y = {y, h->y[0], h->y[1], h->y[2]},
+                   .dropped = {sum & ((1 << FRACTION_BITS) - 1), h->dropped[0]}};
 }
 
+/* Gives what the output registers take on each clock. */
 TV_SIMD static void filter(tv_low_pass *filters, const tv_low_pass_tuning *tuning, tile *in, tile *out, int count,
                            const tv_low_pass_errand *errand)
 {
-    if (!recurse(filters, tuning, in, out, count, errand, false))
-        recurse(filters, tuning, in, out, count, errand, true);
+    weights w;
+    history h;
+    memcpy(&w, tuning, sizeof w);
+    memcpy(&h, filters, sizeof h);
+    for (int half = 0; half * HALF < count; half++) {
+        fetch(errand, half);
+        for (int at = 0; at < HALF && half * HALF + at < count; at++) {
+            const biquads y = h.y[Y_AT_THE_OUTPUT], taken = *(biquads *)in[half >> 1][at][half & 1];
+            const biquads x = __builtin_shufflevector(y, taken, 4, 5, 6, 7, 8, 9, 10, 11);
+            *(channels *)out[half >> 1][at][half & 1] = __builtin_shufflevector(y, y, 0, 1, 2, 3);
+            tick(&h, &w, &x);
+        }
+    }
+    memcpy(filters, &h, sizeof h);
+    memcpy(filters->late, out[(count - 1) / TILE][(count - 1) % HALF][(count - 1) / HALF % 2], sizeof filters->late);
 }
 
 /* Samples change places two at a time, as the halves of a word. Which is the earlier depends on the byte order. */

@@ -6,7 +6,7 @@
 
 #include "tvsim/detail/low_pass_state.h"
 
-enum { TV_LOW_PASS_LATENCY = 11 }; /* registers from input to output */
+enum { TV_LOW_PASS_LATENCY = 9 }; /* registers from input to output */
 enum { TV_LOW_PASS_TILE = 16 };
 
 /* For a -3 dB point of 0.01 to 0.41 times the sample rate. It divides, so keep the result. */

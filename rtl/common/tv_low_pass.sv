@@ -1,4 +1,4 @@
-// Fourth-order Butterworth low-pass filter, one sample a clock, with eleven registers from input to
+// Fourth-order Butterworth low-pass filter, one sample a clock, with nine registers from input to
 // output. It saturates at the ends of its 13 bits, so leave room for overshoot. The tuning may change at any time.
 module tv_low_pass (
     input  logic                                       clk_i,

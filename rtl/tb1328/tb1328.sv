@@ -284,7 +284,6 @@ module tb1328 (
   tb1328_video u_video (
       .clk_i(clk),
       .rst_i(rst),
-      .phase_i(phase),
       .filpass_i(filpass),
       .fc_half_i(fc_half),
       .f0_sw_i(f0_sw),

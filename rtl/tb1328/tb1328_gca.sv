@@ -1,4 +1,4 @@
-// The gain-control amplifier, three registers long. Switched on, it also rolls off at 32 MHz, which adds a clock.
+// The gain-control amplifier, four registers long. Switched on, it also rolls off at 32 MHz, which adds a clock.
 module tb1328_gca (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -13,6 +13,7 @@ module tb1328_gca (
   logic [11:0] gains[64], gain_q;
   logic signed [12:0] late1_q, late2_q, soft_q;
   logic signed [13:0] outer_q;
+  logic signed [24:0] product_q;
   logic on_q;
 
   // 0.7 / (0.41 + 0.018 n) from pin to pin, of which the -3 dB setting of CVBS_Y_GAIN is a part.
@@ -20,12 +21,8 @@ module tb1328_gca (
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      on_q    <= 1'b0;
-      gain_q  <= Unity;
-      late1_q <= '0;
-      late2_q <= '0;
-      outer_q <= '0;
-      soft_q  <= '0;
+      gain_q <= Unity;
+      {on_q, late1_q, late2_q, outer_q, soft_q, product_q} <= '0;
       video_o <= '0;
     end else begin
       if (load_i) begin
@@ -35,8 +32,9 @@ module tb1328_gca (
       late1_q <= video_i;
       late2_q <= late1_q;
       outer_q <= 14'(video_i) + 14'(late2_q);
-      soft_q  <= on_q ? 13'((16'(outer_q) + 16'sd6 * 16'(late2_q)) >>> 3) : late1_q;
-      video_o <= 15'((25'(soft_q) * $signed(25'(gain_q)) + 25'sd512) >>> 10);
+      soft_q <= on_q ? 13'((16'(outer_q) + (16'(late2_q) <<< 2) + (16'(late2_q) <<< 1)) >>> 3) : late1_q;  // 1, 6, 1
+      product_q <= 25'(soft_q) * $signed(25'(gain_q));
+      video_o <= 15'((product_q + 25'sd512) >>> 10);
     end
   end
 endmodule

@@ -1,4 +1,4 @@
-// One channel from the switch to the end of the pre-filter: 12 registers in bypass, and one more through the filter.
+// One channel from the switch to the end of the pre-filter: 10 registers in bypass, and one more through the filter.
 module tb1328_prefilter (
     input  logic                                       clk_i,
     input  logic                                       rst_i,
@@ -40,7 +40,7 @@ module tb1328_prefilter (
 
   tv_delay_line #(
       .Width(12),
-      .Ticks(10)
+      .Ticks(8)
   ) u_bypass (
       .clk_i,
       .rst_i,

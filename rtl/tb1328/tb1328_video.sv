@@ -2,7 +2,6 @@
 module tb1328_video (
     input  logic               clk_i,
     input  logic               rst_i,
-    input  logic        [13:0] phase_i,
     input  logic               filpass_i,
     input  logic               fc_half_i,
     input  logic               f0_sw_i,
@@ -26,25 +25,36 @@ module tb1328_video (
   localparam logic signed [14:0] TipToBias = 15'sd1200;  // 2.3 to 2.9 V
 
   logic [tv_low_pass_pkg::TuningBits-1:0] luma_tuning, chroma_tuning;
-  logic signed [13:0] tip;
-  logic signed [14:0] offset_q, unused_height, y_controlled, cb_wide, cr_wide;
+  logic signed [13:0] tip, unused_mean;
+  logic signed [14:0] offset_q, y_controlled, cb_wide, cr_wide;
   logic signed [12:0] y, cb, cr, cb_late, cr_late;
-  logic bypass;
+  logic bypass_q, unused_moved;
 
-  assign bypass  = filpass_i || !y_on_i;
   assign cb_wide = 15'(cb_late);
   assign cr_wide = 15'(cr_late);
 
-  always_ff @(posedge clk_i) offset_q <= !rst_i && tip_i ? 15'(tip) + TipToBias : '0;
+  always_ff @(posedge clk_i) begin
+    offset_q <= !rst_i && tip_i ? 15'(tip) + TipToBias : '0;
+    bypass_q <= rst_i || filpass_i || !y_on_i;
+  end
 
-  tv_tip_clamp u_clamp (
+  tv_sync_clamp #(
+      .Bits(14),
+      .Samples(4),
+      .Near(128),
+      .HoldTicks(2),
+      .Patience(1),
+      .ShareBits(2)
+  ) u_clamp (
       .clk_i,
       .rst_i,
-      .phase_i,
+      .sample_i(1'b1),
       .slow_i(1'b0),
+      .pulsed_i(1'b1),
       .video_i(y_i),
+      .mean_o(unused_mean),
       .tip_o(tip),
-      .height_o(unused_height)
+      .moved_o(unused_moved)
   );
 
   tb1328_tuning u_tuning (
@@ -59,7 +69,7 @@ module tb1328_video (
   tb1328_prefilter u_y_filter (
       .clk_i,
       .rst_i,
-      .bypass_i(bypass),
+      .bypass_i(bypass_q),
       .tuning_i(luma_tuning),
       .offset_i(offset_q),
       .video_i(y_i),
@@ -69,7 +79,7 @@ module tb1328_video (
   tb1328_prefilter u_cb_filter (
       .clk_i,
       .rst_i,
-      .bypass_i(bypass),
+      .bypass_i(bypass_q),
       .tuning_i(chroma_tuning),
       .offset_i(15'sd0),
       .video_i(cb_i),
@@ -79,7 +89,7 @@ module tb1328_video (
   tb1328_prefilter u_cr_filter (
       .clk_i,
       .rst_i,
-      .bypass_i(bypass),
+      .bypass_i(bypass_q),
       .tuning_i(chroma_tuning),
       .offset_i(15'sd0),
       .video_i(cr_i),
@@ -98,7 +108,7 @@ module tb1328_video (
 
   tv_delay_line #(
       .Width(26),
-      .Ticks(3)
+      .Ticks(4)
   ) u_beside_gca (
       .clk_i,
       .rst_i,

@@ -11,17 +11,18 @@
 /* Compared as bytes to find it at rest, so it has no padding. */
 struct tv_tb1328_video_path {
     tv_low_pass filters;
-    int32_t offset, gca_on, gca_gain, filter_setting;
+    int32_t offset, bypass, gca_on, gca_gain;
+    int32_t looked_up, tuned; /* the filter's setting, as far as the tuning ROM and as far as the filters */
     struct tv_tb1328_channel {
-        tv_sample selected, limited[11], filtered[3], scaled;
+        tv_sample gain, selected, limited[9], filtered[4], scaled[2];
     } channels[3];
-    tv_sample soft, controlled;
+    tv_sample soft, controlled[2];
 };
 
 struct tv_tb1328_video {
     struct tv_tb1328_video_path path;
     tv_low_pass_tuning tuning;
-    tv_tip_clamp clamp;
+    tv_sync_clamp clamp;
 };
 
 struct tv_tb1328_monitor {
