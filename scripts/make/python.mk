@@ -1,5 +1,5 @@
 # The venvs of cocotb and of the Python linters, and those linters' run.
-PYTHON_FOLDERS := tb/signoff tb/signoff/cocotb scripts/timing
+PYTHON_FOLDERS := tb/signoff tb/signoff/cocotb scripts/timing scripts/selftest
 
 $(BUILD)/venv/%/installed: tb/signoff/cocotb/%-requirements.txt tb/signoff/cocotb/cocotb-requirements.txt
 	@$(call new_venv,--requirement $<)

@@ -1,10 +1,12 @@
-# The self-test bitstreams.
-.PHONY: selftest
+# The TA1318's self-test on the iCE40-HX8K breakout board.
+.PHONY: selftest selftest-ice40
 SELFTEST := $(BUILD)/selftest
 SELFTEST_RTL = $(abspath $(call rtl_files,ta1318) rtl/fpga/record_player.sv rtl/fpga/selftest.sv rtl/fpga/breakout.sv)
 SELFTEST_INPUTS = $(SELFTEST)/vector.sum $(SELFTEST)/core.svh $(SELFTEST_RTL)
 
-selftest: $(SELFTEST)/selftest.bin $(SELFTEST)/rtl.log $(SELFTEST)/netlist.log ## the TA1318's self-test for the iCE40-HX8K breakout board: simulate it and build the bitstream
+selftest: $(if $(CHIP),selftest-ecp5,selftest-ice40) ## simulate a self-test and build its bitstream: the TA1318's for an iCE40 board, or any core's for an ECP5 board ([CHIP=name])
+
+selftest-ice40: $(SELFTEST)/selftest.bin $(SELFTEST)/rtl.log $(SELFTEST)/netlist.log
 	@cd $(SELFTEST) && grep PASS rtl.log netlist.log
 	@grep -E 'ICESTORM_(LC|RAM): +[0-9]+/' $(SELFTEST)/nextpnr.log; grep 'Max frequency' $(SELFTEST)/nextpnr.log | tail -n 1
 	@echo "To load it: iceprog $<"
