@@ -17,8 +17,7 @@ tv_bench *tv_bench_open(tv_device *device)
     bench->longest_block = TV_BLOCK_CLOCKS;
     bench->state.address = bench->chip->bus.address;
     bench->state.lines = (tv_i2c_lines){.hold = tv_i2c_hold_lines, .context = bench};
-    for (int input = 0; input < bench->chip->input_count; input++)
-        tv_feed_idle(bench, input);
+    tv_feeds_init(&bench->state.feeds, bench->chip);
     tv_registers_preset(bench);
     return bench;
 }
@@ -30,7 +29,7 @@ void tv_bench_close(tv_bench *bench)
     while (bench->checkpoints)
         tv_forget(bench, bench->checkpoints);
     for (int input = 0; input < bench->chip->input_count; input++)
-        tv_source_release(bench->state.feeds[input].source);
+        tv_source_release(bench->state.cables[input].source);
     bench->device->destroy(bench->device);
     free(bench->inputs);
     free(bench->outputs);
@@ -81,9 +80,14 @@ void tv_probe_remove(tv_bench *bench, tv_probe *probe)
     if (probe->destroy) probe->destroy(probe);
 }
 
+tv_probe *tv_bench_probes(const tv_bench *bench)
+{
+    return bench->probes;
+}
+
 double tv_now(const tv_bench *bench)
 {
-    return (double)bench->state.clock / bench->chip->clock_hz;
+    return (double)bench->state.feeds.clock / bench->chip->clock_hz;
 }
 
 int64_t tv_bench_elapsed(const tv_bench *bench)
@@ -103,8 +107,8 @@ void tv_bench_limit_block(tv_bench *bench, int clocks)
 
 static int next_block(const tv_bench *bench, int64_t wanted)
 {
-    int clocks = tv_feeds_longest_block(bench);
-    if (wanted < clocks) clocks = (int)wanted;
+    int clocks =
+        tv_feeds_longest_block(&bench->state.feeds, wanted < bench->longest_block ? wanted : bench->longest_block);
     for (tv_probe *probe = bench->probes; probe; probe = probe->next) {
         const int longest = probe->longest_block ? probe->longest_block(probe, bench->elapsed) : clocks;
         if (longest < clocks) clocks = longest;
@@ -127,18 +131,18 @@ static void report_mismatch(tv_bench *bench)
 
 static int run_block(tv_bench *bench, int clocks)
 {
-    tv_feeds_before_block(bench, clocks);
+    tv_feeds_before_block(&bench->state.feeds, clocks, bench->inputs, tv_render_source, bench);
     if (tv_bench_fault(bench)) return 0;
     tv_device *device = bench->device;
     clocks = device->run(device, clocks, bench->inputs, bench->outputs);
     if (device->mismatch.found) report_mismatch(bench);
-    tv_feeds_after_block(bench, clocks);
+    tv_feeds_after_block(&bench->state.feeds, clocks, bench->inputs, bench->outputs);
 
-    const tv_block block = {bench->state.clock, bench->elapsed, clocks,
-                            bench->inputs,      bench->outputs, device->model_outputs};
+    const tv_block block = {bench->state.feeds.clock, bench->elapsed,       clocks, bench->inputs,
+                            bench->outputs,           device->model_outputs};
     for (tv_probe *probe = bench->probes; probe; probe = probe->next)
         if (!probe->paused) probe->observe(probe, &block);
-    bench->state.clock += clocks;
+    bench->state.feeds.clock += clocks;
     bench->elapsed += clocks;
     return clocks;
 }
@@ -148,18 +152,13 @@ void tv_run_clocks(tv_bench *bench, int64_t clocks)
     while (clocks > 0 && !tv_bench_fault(bench))
         clocks -= run_block(bench, next_block(bench, clocks));
     /* Time passes on a stopped bench too, so that a loop on tv_now ends. */
-    if (clocks > 0) bench->state.clock += clocks;
-}
-
-int64_t tv_clocks_in(const tv_bench *bench, double seconds)
-{
-    return llround(seconds * bench->chip->clock_hz);
+    if (clocks > 0) bench->state.feeds.clock += clocks;
 }
 
 void tv_wait(tv_bench *bench, double seconds)
 {
     if (isfinite(seconds) && seconds >= 0)
-        tv_run_clocks(bench, tv_clocks_in(bench, seconds));
+        tv_run_clocks(bench, tv_clocks_in(bench->chip, seconds));
     else
         tv_bench_fail(bench, "cannot wait for %g s", seconds);
 }
@@ -169,13 +168,19 @@ void tv_power_cycle(tv_bench *bench)
     bench->device->reset(bench->device);
     bench->resets++;
     for (int i = 0; i < bench->chip->link_count; i++)
-        if (bench->chip->links[i].kind == TV_LINK_WIRE) bench->state.last_output[bench->chip->links[i].output] = 0;
+        if (bench->chip->links[i].kind == TV_LINK_WIRE)
+            bench->state.feeds.last_output[bench->chip->links[i].output] = 0;
     tv_registers_preset(bench);
+}
+
+double tv_peek_at(const tv_bench *bench, tv_pin_place place)
+{
+    const tv_feeds *feeds = &bench->state.feeds;
+    return tv_pin_value(place.pin, (place.is_output ? feeds->last_output : feeds->last_input)[place.index]);
 }
 
 double tv_peek(tv_bench *bench, const char *pin)
 {
     tv_pin_place place;
-    if (!tv_place_of(bench, pin, &place)) return NAN;
-    return tv_pin_value(place.pin, (place.is_output ? bench->state.last_output : bench->state.last_input)[place.index]);
+    return tv_place_of(bench, pin, &place) ? tv_peek_at(bench, place) : NAN;
 }

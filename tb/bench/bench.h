@@ -50,5 +50,7 @@ int tv_field_in(tv_bench *bench, const uint8_t *bytes, const char *name);
 typedef struct tv_checkpoint tv_checkpoint;
 tv_checkpoint *tv_save(tv_bench *bench);
 void tv_restore(tv_bench *bench, const tv_checkpoint *checkpoint);
+/* Frees a checkpoint before the bench closes. */
+void tv_forget(tv_bench *bench, tv_checkpoint *checkpoint);
 
 #endif

@@ -5,13 +5,13 @@
 static void share_sources(const tv_bench_state *state)
 {
     for (int input = 0; input < TV_MAX_PINS; input++)
-        tv_source_share(state->feeds[input].source);
+        tv_source_share(state->cables[input].source);
 }
 
 static void release_sources(const tv_bench_state *state)
 {
     for (int input = 0; input < TV_MAX_PINS; input++)
-        tv_source_release(state->feeds[input].source);
+        tv_source_release(state->cables[input].source);
 }
 
 tv_checkpoint *tv_save(tv_bench *bench)

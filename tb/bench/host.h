@@ -6,6 +6,7 @@
 #include "tb/bench/device/device.h"
 #include "tb/bench/i2c_master.h"
 #include "tb/bench/probe.h"
+#include "tvsim/i2c.h"
 
 /* Takes over the device. */
 tv_bench *tv_bench_open(tv_device *device);
@@ -23,6 +24,10 @@ const char *tv_bench_flaw_since(const tv_bench *bench, double seconds);
 int64_t tv_bench_resets(const tv_bench *bench);
 /* The number, from 1, of the tv_i2c_transfer that is running, or 0. */
 int64_t tv_bench_transfer_under_way(const tv_bench *bench);
+/* The source on an input, or NULL. */
+const tv_source *tv_bench_source(const tv_bench *bench, int input);
+/* As tv_wait, in clocks. */
+void tv_run_clocks(tv_bench *bench, int64_t clocks);
 /* Runs in blocks of at most this many clocks, which must change no result. */
 void tv_bench_limit_block(tv_bench *bench, int clocks);
 
@@ -39,6 +44,13 @@ bool tv_find_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_
 bool tv_find_driven_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_error *error);
 const tv_field *tv_find_field(const tv_chip *chip, const char *name, bool read, tv_error *error);
 
+/* As tv_find_pin, with an unknown name as a fault. */
+bool tv_place_of(tv_bench *bench, const char *name, tv_pin_place *place);
+/* As tv_peek, with no look-up. */
+double tv_peek_at(const tv_bench *bench, tv_pin_place place);
+
+/* Tells the bench of a message that another controller has sent, so that tv_bench_registers stays true. */
+void tv_bench_overhear(tv_bench *bench, const tv_i2c_msg *msg);
 /* Calls `heard` after each tv_i2c_transfer, those behind tv_write, tv_set, tv_read and tv_get included. */
 typedef void tv_transfer_listener(void *context, const tv_i2c_message *messages, int count, bool acknowledged);
 void tv_bench_listen(tv_bench *bench, tv_transfer_listener *heard, void *context);

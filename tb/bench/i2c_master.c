@@ -18,13 +18,13 @@ void tv_bench_listen(tv_bench *bench, tv_transfer_listener *heard, void *context
 static bool sda_on_wire(const tv_bench *bench)
 {
     const int pull = tv_chip_output(bench->chip, "sda_pull");
-    return !bench->state.lines.sda_low && !bench->state.last_output[pull];
+    return !bench->state.lines.sda_low && !bench->state.feeds.last_output[pull];
 }
 
 static void put_lines(tv_bench *bench, bool scl, bool sda, int64_t clocks)
 {
-    tv_feed_hold(bench, tv_chip_input(bench->chip, "scl"), scl);
-    tv_feed_hold(bench, tv_chip_input(bench->chip, "sda"), sda);
+    tv_hold_input(bench, tv_chip_input(bench->chip, "scl"), scl);
+    tv_hold_input(bench, tv_chip_input(bench->chip, "sda"), sda);
     tv_run_clocks(bench, clocks);
 }
 
@@ -79,7 +79,7 @@ static bool exchange(tv_bench *bench, const tv_i2c_message *message)
 {
     if (tv_i2c_lines_message(&bench->state.lines, message->address, message->read, message->bytes, message->length))
         return false;
-    if (!message->read) tv_registers_follow(bench, message);
+    if (!message->read) tv_registers_follow(bench, message->bytes, message->length);
     return true;
 }
 

@@ -28,5 +28,7 @@ struct tv_probe {
 
 void tv_probe_add(tv_bench *bench, tv_probe *probe);
 void tv_probe_remove(tv_bench *bench, tv_probe *probe);
+/* The latest added, from which `next` leads to the others; NULL if there is none. */
+tv_probe *tv_bench_probes(const tv_bench *bench);
 
 #endif

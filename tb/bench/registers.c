@@ -15,13 +15,13 @@ void tv_registers_preset(tv_bench *bench)
 }
 
 /* Keeps the bench's copy in step with any acknowledged write, so that raw transfers and tv_set mix. */
-void tv_registers_follow(tv_bench *bench, const tv_i2c_message *write)
+void tv_registers_follow(tv_bench *bench, const uint8_t *written, int length)
 {
     const tv_bus *bus = &bench->chip->bus;
     bool addressed = bus->framing == TV_FRAMING_FIXED, run = bus->framing != TV_FRAMING_PAIRS_OR_RUN;
     int target = 0;
-    for (int i = 0; i < write->length; i++) {
-        const uint8_t byte = write->bytes[i];
+    for (int i = 0; i < length; i++) {
+        const uint8_t byte = written[i];
         if (addressed) {
             if (target < bus->register_count) bench->state.registers[target++] = byte;
             addressed = run;
@@ -31,6 +31,12 @@ void tv_registers_follow(tv_bench *bench, const tv_i2c_message *write)
             addressed = true;
         }
     }
+}
+
+void tv_bench_overhear(tv_bench *bench, const tv_i2c_msg *msg)
+{
+    if (msg->addr == bench->state.address && !(msg->flags & TV_I2C_M_RD))
+        tv_registers_follow(bench, msg->buf, msg->len);
 }
 
 void tv_strap_address(tv_bench *bench, uint8_t address)

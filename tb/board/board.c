@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "tb/bench/internal.h"
-
 static const double LONGEST_SETTLING = 0.4; /* seconds */
 
 /* The chips cannot be read back, so each bench keeps a copy of what goes by, for the frame grabber. */
@@ -13,8 +11,7 @@ static int transfer(void *context, tv_i2c_msg *msgs, int count)
     const int status = circuit->i2c.transfer(circuit->i2c.context, msgs, count);
     for (int i = 0; i < status; i++)
         for (tv_bench *const *bench = circuit->benches; bench != circuit->benches + TV_SOCKETS; bench++)
-            if (!msgs[i].flags && msgs[i].addr == (*bench)->state.address)
-                tv_registers_follow(*bench, &(tv_i2c_message){.length = msgs[i].len, .bytes = msgs[i].buf});
+            tv_bench_overhear(*bench, &msgs[i]);
     return status;
 }
 

@@ -1,35 +1,31 @@
 /* One model at register level, for testing a driver: I2C transfers, time, and pins in volts.
  *
  * Transfers go bit by bit through the model's pins at the chip's highest rate, and take their time. Undriven inputs sit
- * as in the application circuit. A driven input gets the very voltage given, with no coupling capacitor. */
+ * as in the application circuit. */
 #ifndef TVSIM_RIG_H
 #define TVSIM_RIG_H
 
 #include "tvsim/chip.h"
+#include "tvsim/detail/feed_state.h"
 #include "tvsim/i2c.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
-enum { TV_RIG_MAX_PINS = 64 }; /* each way */
+enum { TV_RIG_MAX_PINS = TV_MAX_PINS }; /* each way */
 
 /* Volts, or amperes, at a time counted from tv_rig_init. A two-level pin is high above 0.5. */
 typedef double tv_rig_signal(void *context, double seconds);
 
 /* Half a megabyte: make it static, or allocate it. The members are private. */
 typedef struct {
-    const tv_chip *chip;
     void *state;
-    int64_t clock;
+    tv_feeds feeds;
     struct tv_rig_input {
         tv_rig_signal *signal;
         void *context;
-        const tv_link *link;
-        int64_t pulse_start, pulse_end;
-        tv_sample held;
-    } feeds[TV_RIG_MAX_PINS];
-    tv_sample latest[TV_RIG_MAX_PINS];
+    } signals[TV_RIG_MAX_PINS];
     tv_lane inputs[TV_RIG_MAX_PINS], outputs[TV_RIG_MAX_PINS];
 } tv_rig;
 
@@ -38,8 +34,12 @@ void tv_rig_init(tv_rig *rig, const tv_chip *chip, void *state);
 
 /* Each returns 0, or -EINVAL for an address or an input that the chip does not have. scl and sda are the rig's own. */
 int tv_rig_strap(tv_rig *rig, uint16_t address);
+/* These two put the very voltage given on the pin. */
 int tv_rig_hold(tv_rig *rig, const char *name, double volts);
 int tv_rig_drive(tv_rig *rig, const char *name, tv_rig_signal *signal, void *context);
+/* As tv_rig_drive, but through the coupling capacitor of an input that has one (tv_chip's coupled_inputs), as on the
+ * bench: the signal loses its mean and sits on the pin's bias. */
+int tv_rig_drive_coupled(tv_rig *rig, const char *name, tv_rig_signal *signal, void *context);
 int tv_rig_release(tv_rig *rig, const char *name);
 
 /* An output on the latest clock; NaN for an unknown name. */

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "tb/bench/internal.h"
+#include "tb/bench/host.h"
 
 static void observe(tv_probe *probe, const tv_block *block)
 {
@@ -20,7 +20,7 @@ static void destroy(tv_probe *probe)
 
 void *tv_arm(tv_bench *bench, const char *pin, const tv_instrument_type *type)
 {
-    tv_pin_place place = {&bench->chip->outputs[0], true, 0};
+    tv_pin_place place = {&tv_bench_chip(bench)->outputs[0], true, 0};
     tv_place_of(bench, pin, &place);
     tv_instrument *instrument = tv_alloc(1, type->size);
     *instrument = (tv_instrument){.probe = {.observe = observe, .destroy = destroy},
@@ -28,7 +28,7 @@ void *tv_arm(tv_bench *bench, const char *pin, const tv_instrument_type *type)
                                   .pin = place.pin,
                                   .is_output = place.is_output,
                                   .index = place.index,
-                                  .clock_hz = bench->chip->clock_hz};
+                                  .clock_hz = tv_bench_chip(bench)->clock_hz};
     tv_probe_add(bench, &instrument->probe);
     return instrument;
 }
@@ -49,13 +49,13 @@ void tv_acquire_one(tv_bench *bench, tv_instrument *instrument, double seconds)
 void tv_acquire(tv_bench *bench, double seconds)
 {
     tv_wait(bench, seconds);
-    for (tv_probe *probe = bench->probes; probe; probe = probe->next)
+    for (tv_probe *probe = tv_bench_probes(bench); probe; probe = probe->next)
         if (probe->observe == observe) stop(bench, (tv_instrument *)probe);
 }
 
 void tv_discard_instruments(tv_bench *bench)
 {
-    for (tv_probe *probe = bench->probes, *next; probe; probe = next) {
+    for (tv_probe *probe = tv_bench_probes(bench), *next; probe; probe = next) {
         next = probe->next;
         if (probe->observe == observe) tv_probe_remove(bench, probe);
     }

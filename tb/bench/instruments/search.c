@@ -1,7 +1,9 @@
 #include <math.h>
+#include <stdlib.h>
 
 #include "tb/bench/instruments/instruments.h"
-#include "tb/bench/internal.h"
+#include "tb/bench/instruments/search_log.h"
+#include "tb/bench/probe.h"
 
 typedef struct {
     tv_bench *bench;
@@ -10,10 +12,34 @@ typedef struct {
     const void *context;
 } search;
 
+/* The log in use is kept on the bench as a probe that never listens. */
+typedef struct {
+    tv_probe probe;
+    tv_search_log *log;
+} log_holder;
+
+static void free_holder(tv_probe *probe)
+{
+    free(probe);
+}
+
+static log_holder *holder_on(const tv_bench *bench)
+{
+    tv_probe *probe = tv_bench_probes(bench);
+    while (probe && probe->destroy != free_holder)
+        probe = probe->next;
+    return (log_holder *)probe;
+}
+
 void tv_use_search_log(tv_bench *bench, tv_search_log *log)
 {
-    bench->searches = log;
-    if (log) log->next = 0;
+    log_holder *holder = holder_on(bench);
+    if (holder) tv_probe_remove(bench, &holder->probe);
+    if (!log) return;
+    log->next = 0;
+    holder = tv_alloc(1, sizeof *holder);
+    *holder = (log_holder){{.destroy = free_holder, .paused = true}, log};
+    tv_probe_add(bench, &holder->probe);
 }
 
 static bool shows(const search *self, double x)
@@ -37,7 +63,8 @@ double tv_search(tv_bench *bench, double absent, double present, double resoluti
 {
     if (!(resolution > 0) || !isfinite(absent) || !isfinite(present)) return NAN;
     const search self = {bench, tv_save(bench), trial, context};
-    tv_search_log *log = bench->searches;
+    const log_holder *holder = holder_on(bench);
+    tv_search_log *log = holder ? holder->log : NULL;
     const bool replayed = log && log->next < log->count;
     const tv_bracket bracket =
         replayed ? log->brackets[log->next] : narrow(&self, (tv_bracket){absent, present}, resolution);

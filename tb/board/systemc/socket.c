@@ -6,7 +6,6 @@
 
 #include "support/simd.h"
 #include "tb/bench/device/catalog.h"
-#include "tb/bench/internal.h"
 #include "tb/board/systemc/crossing.h"
 #include "vectors/generator/parse.h"
 
@@ -26,8 +25,9 @@ typedef struct {
 } link_probe;
 
 struct tv_socket {
+    const tv_chip *chip;
     tv_bench *bench;
-    port_source *ports[TV_MAX_PINS]; /* NULL until an input is used */
+    port_source *ports[]; /* one for each input; NULL until it is used */
 };
 
 tv_socket *tv_socket_open(const char *name, tv_side side, tv_error *error)
@@ -35,7 +35,8 @@ tv_socket *tv_socket_open(const char *name, tv_side side, tv_error *error)
     const tv_chip *chip = tv_catalog_find(name, error);
     tv_device *device = chip ? tv_device_open(chip, side, false, error) : NULL;
     if (!device) return NULL;
-    tv_socket *socket = tv_alloc(1, sizeof *socket);
+    tv_socket *socket = tv_alloc(1, sizeof *socket + (size_t)chip->input_count * sizeof(port_source *));
+    socket->chip = chip;
     socket->bench = tv_bench_open(device);
     return socket;
 }
@@ -43,7 +44,7 @@ tv_socket *tv_socket_open(const char *name, tv_side side, tv_error *error)
 void tv_socket_close(tv_socket *socket)
 {
     tv_bench_close(socket->bench);
-    for (int input = 0; input < TV_MAX_PINS; input++)
+    for (int input = 0; input < socket->chip->input_count; input++)
         if (socket->ports[input]) tv_source_release(&socket->ports[input]->source);
     free(socket);
 }
@@ -90,8 +91,8 @@ static port_source *port_of(tv_socket *socket, int input)
 static port_source *connect(tv_socket *socket, int input)
 {
     port_source *port = port_of(socket, input);
-    if (socket->bench->state.feeds[input].source != &port->source)
-        tv_drive(socket->bench, socket->bench->chip->inputs[input].name, tv_source_share(&port->source));
+    if (tv_bench_source(socket->bench, input) != &port->source)
+        tv_drive(socket->bench, socket->chip->inputs[input].name, tv_source_share(&port->source));
     return port;
 }
 
@@ -120,10 +121,10 @@ static void cut(tv_probe *probe)
 
 void tv_socket_link(tv_socket *socket, int input, tv_socket *from, int output, bool late)
 {
-    const tv_chip *writer = from->bench->chip;
+    const tv_chip *writer = from->chip;
     port_source *port = connect(socket, input);
     port->crossing = tv_alloc(1, sizeof *port->crossing);
-    tv_crossing_init(port->crossing, &writer->outputs[output], writer->clock_hz, socket->bench->chip->clock_hz,
+    tv_crossing_init(port->crossing, &writer->outputs[output], writer->clock_hz, socket->chip->clock_hz,
                      late ? TV_BLOCK_TICKS * (int)lround(writer->clock_hz / TV_TICK_HZ) : 0);
     link_probe *link = tv_alloc(1, sizeof *link);
     *link = (link_probe){{.observe = pass_on, .destroy = cut}, output, tv_source_share(&port->source)};
@@ -138,7 +139,7 @@ bool tv_socket_drive(tv_socket *socket, int input, const char *text, tv_error *e
     for (const char *word = strtok_r(copy, " \t", &rest); word; word = strtok_r(NULL, " \t", &rest))
         words[count++] = word;
     tv_source *source = tv_generator_parse(words, count, NULL, error);
-    if (source) tv_drive(socket->bench, socket->bench->chip->inputs[input].name, source);
+    if (source) tv_drive(socket->bench, socket->chip->inputs[input].name, source);
     free(words);
     free(copy);
     return source;
@@ -146,7 +147,7 @@ bool tv_socket_drive(tv_socket *socket, int input, const char *text, tv_error *e
 
 void tv_socket_run(tv_socket *socket, int clocks)
 {
-    for (int input = 0; input < socket->bench->chip->input_count; input++) {
+    for (int input = 0; input < socket->chip->input_count; input++) {
         port_source *port = socket->ports[input];
         if (!port || !port->crossing) continue;
         tv_crossing_read(port->crossing, port->block, clocks);
@@ -157,5 +158,5 @@ void tv_socket_run(tv_socket *socket, int clocks)
 
 double tv_socket_output(const tv_socket *socket, int output)
 {
-    return tv_pin_value(&socket->bench->chip->outputs[output], socket->bench->state.last_output[output]);
+    return tv_peek_at(socket->bench, (tv_pin_place){&socket->chip->outputs[output], true, output});
 }

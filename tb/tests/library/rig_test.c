@@ -6,6 +6,7 @@
 #include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/test.h"
 #include "tvsim/rig.h"
+#include "vectors/generator/basic.h"
 
 static tv_rig *rig_of(const tv_chip *chip)
 {
@@ -105,6 +106,67 @@ TV_TEST(rig, inputs_are_driven_held_and_released)
     TV_CHECK_INT(tv_rig_hold(rig, "VD1_IN", 3.3), 0);
     tv_rig_wait(rig, 1 * TV_US);
     TV_CHECK_NEAR(tv_rig_peek(rig, "vd1_out"), 1, 0);
+}
+
+static double raised_sawtooth(const void *context, double seconds)
+{
+    (void)context;
+    return 1.5 + 0.6 * fmod(seconds / (7 * TV_US), 1);
+}
+
+static double rig_sawtooth(void *context, double seconds)
+{
+    return raised_sawtooth(context, seconds);
+}
+
+TV_TEST(rig, a_coupled_signal_reaches_every_input_as_on_the_bench)
+{
+    for (int i = 0; i < tv_catalog_count(); i++) {
+        const tv_chip *chip = tv_catalog_chip(i);
+        for (int n = 0; n < chip->coupled_input_count; n++) {
+            const int input = chip->coupled_inputs[n];
+            const tv_pin *pin = &chip->inputs[input];
+            tv_test_case("%s %s", chip->name, pin->name);
+            tv_rig *rig = rig_of(chip);
+            tv_bench *bench = tv_test_bench_on(chip->name, TV_ON_MODEL);
+            TV_CHECK_INT(tv_rig_drive_coupled(rig, pin->name, rig_sawtooth, NULL), 0);
+            tv_drive(bench, pin->name, tv_function_source(raised_sawtooth, NULL, 0));
+            tv_rig_wait(rig, 143.5 * TV_US); /* to the middle of a tooth, where the signal is at its mean */
+            tv_wait(bench, 143.5 * TV_US);
+            const double volts = tv_pin_value(pin, rig->feeds.last_input[input]);
+            TV_CHECK_NEAR(volts, tv_peek(bench, pin->name), 0);
+            TV_CHECK_NEAR(volts, pin->idle, 10 * TV_MV);
+        }
+    }
+    TV_CHECK_INT(tv_rig_drive_coupled(rig_of(tv_catalog_chip(0)), "scl", rig_sawtooth, NULL), -EINVAL);
+}
+
+static double constant(void *value, double seconds)
+{
+    (void)seconds;
+    return *(double *)value;
+}
+
+TV_TEST(rig, a_driven_input_gets_the_nearest_code_with_no_capacitor)
+{
+    for (int i = 0; i < tv_catalog_count(); i++) {
+        const tv_chip *chip = tv_catalog_chip(i);
+        tv_rig *rig = rig_of(chip);
+        for (int input = 0; input < chip->input_count; input++) {
+            const tv_pin *pin = &chip->inputs[input];
+            double value = 0;
+            if (tv_rig_drive(rig, pin->name, constant, &value) != 0) continue; /* scl and sda */
+            tv_test_case("%s %s", chip->name, pin->name);
+            const double top = 1 << (pin->bits - 1),
+                         codes[] = {0.5 - 1e-9, 0.5 + 1e-9, top - 1.5 - 1e-9, -top, 1e9, NAN};
+            for (size_t n = 0; n < TV_COUNT(codes); n++) {
+                value = pin->offset + codes[n] * pin->per_lsb;
+                tv_rig_wait(rig, 1 / chip->clock_hz);
+                TV_CHECK_INT(rig->feeds.last_input[input], tv_pin_code(pin, value));
+            }
+            tv_rig_release(rig, pin->name);
+        }
+    }
 }
 
 TV_TEST(rig, bad_requests_are_refused_and_send_nothing)

@@ -1,10 +1,9 @@
-#include "tb/bench/capacitor.h"
+#include "model/driver/capacitor.h"
 
-#include "support/base.h"
 #include "support/simd.h"
 
-#define QUICK_START (100 * TV_US)
-#define TIME_CONSTANT 0.1 /* seconds: 1 uF into 100 kohm */
+#define QUICK_START 100e-6 /* seconds */
+#define TIME_CONSTANT 0.1  /* seconds: 1 uF into 100 kohm */
 
 enum { STEP_SAMPLES = 256, COUNTS_A_VOLT = 16384, MOST_VOLTS = 256 }; /* their product fits 31 bits */
 
