@@ -133,12 +133,15 @@ static tv_picture_outputs picture(const uint8_t *registers)
                                 .pins = {"cvbs_y_g_out", "cb_b_out", "cr_r_out"},
                                 .white_volts = white * gains[fields[CVBS_Y_GAIN]],
                                 .color_volts = white * gains[fields[CBCR_GAIN]]};
+    const int hd_clocks = fields[HV_OUT] ? 2 : 18; /* pin to pin */
     if (kind == TV_PICTURE_YCBCR && !chosen.tip)
-        found = (tv_picture_outputs){.kind = TV_PICTURE_RGB,
-                                     .pins = {"cr_r_out", "cvbs_y_g_out", "cb_b_out"},
-                                     .white_volts = found.white_volts,
-                                     .hd = "hd_out",
-                                     .vd = "vd_out"};
+        found =
+            (tv_picture_outputs){.kind = TV_PICTURE_RGB,
+                                 .pins = {"cr_r_out", "cvbs_y_g_out", "cb_b_out"},
+                                 .white_volts = found.white_volts,
+                                 .hd = "hd_out",
+                                 .vd = "vd_out",
+                                 .hd_delay_s = (hd_clocks - tv_tb1328_chip.latency_clocks) / tv_tb1328_chip.clock_hz};
     return found;
 }
 

@@ -95,7 +95,7 @@ TV_TEST(tb1328_bus, nothing_sticks_after_abuse)
     tv_wait(bench, 2.6 * TV_MS);
     const tv_level *out = tv_arm_level(bench, "cvbs_y_g_out"), *monitor = tv_arm_level(bench, "monitor_out");
     const tv_following following = tv_follow(bench, SYNC_OUTPUTS, video, started, 3 * TV_MS);
-    tv_check_match(following.hd, 0.2 * TV_US, 0.3 * TV_US);
+    tv_check_match(following.hd, HD_EARLIEST, HD_LATEST);
     tv_check_match(following.vd, 12 * TV_US, 13.5 * TV_US);
     TV_CHECK_NEAR(out->min, 0.7, 0.01);
     TV_CHECK_NEAR(out->max, 1.7, 0.01);

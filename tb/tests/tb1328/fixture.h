@@ -11,6 +11,9 @@
 #define V_UNIT (286.07 * TV_US)
 #define H_GATE (3 * TV_MS)
 #define LEAD_IN (3 * TV_MS) /* for the clamp and the line period */
+/* From the middle of a sync edge: Thdp1 and the path's latency, and more for a slow edge. */
+#define HD_EARLIEST (0.12 * TV_US)
+#define HD_LATEST (0.22 * TV_US)
 
 enum { AUTOMATIC = 0x80 }; /* register 0D */
 enum {

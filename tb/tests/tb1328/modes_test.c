@@ -11,7 +11,7 @@ static void check_separates(tv_bench *bench, tv_video video, double started, dou
     tv_wait(bench, v_sync_at - 1 * TV_MS - tv_now(bench));
     const tv_following following = tv_follow(bench, SYNC_OUTPUTS, video, started, 2 * TV_MS);
     TV_CHECK_INT(following.vd.wanted, 1);
-    tv_check_match(following.hd, 0.2 * TV_US - early, 0.3 * TV_US - early);
+    tv_check_match(following.hd, HD_EARLIEST - early, HD_LATEST - early);
     tv_check_match(following.vd, timing.broad_start + 0.18 * line, timing.broad_start + 0.22 * line);
 }
 
@@ -128,7 +128,7 @@ TV_TEST(tb1328_modes, manual_mode_detects_one_input_and_puts_out_another)
     const tv_video video = before_v_sync((tv_video){.format = "720p60"});
     const double started = drive_video(bench, "sync2_in", video);
     check_separates(bench, video, started, started + LEAD_IN + 2 / 60.0);
-    check_identified(read_status(bench), CODES_1080I60);
+    check_identified(read_status(bench), (format_codes){CODES_1080I60.h_format, CODES_1080I60.v_format, 7});
 
     tv_set(bench, "HV_DET", 1);
     TV_CHECK_NEAR(tv_frequency(bench, "hd_out", 2 * H_GATE), 45 * TV_KHZ, 5);

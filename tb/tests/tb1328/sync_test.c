@@ -81,7 +81,7 @@ TV_TEST(tb1328_sync, passed_pulses_keep_their_leading_edge_and_width_in_either_p
             tv_acquire(bench, 0.4 * TV_MS);
             for (int i = 0; i < 2; i++) {
                 tv_test_case("%s, negative %d, HV_POL %d", pins[i][0], negative, inverted);
-                TV_CHECK_NEAR(tv_delays(edges[i][0], in_edge, edges[i][1], out_edge).mean, 18 / (32 * TV_FSC_HZ),
+                TV_CHECK_NEAR(tv_delays(edges[i][0], in_edge, edges[i][1], out_edge).mean, 2 / (32 * TV_FSC_HZ),
                               1 * TV_NS);
                 TV_CHECK_NEAR(tv_widths(edges[i][1], out_edge).mean, shapes[i].width, 10 * TV_NS);
             }
@@ -115,7 +115,7 @@ static tv_following follow_v_interval(uint8_t reg0e, tv_video video)
 TV_TEST(tb1328_sync, the_mask_shuts_out_pseudo_syncs_and_sync_on_green_has_no_hd_in_v_sync)
 {
     const tv_following masked = follow_v_interval(0, (tv_video){.copy_guard = true});
-    tv_check_match(masked.hd, 0.2 * TV_US, 0.3 * TV_US);
+    tv_check_match(masked.hd, HD_EARLIEST, HD_LATEST);
     tv_check_match(masked.vd, 12 * TV_US, 13.5 * TV_US);
 
     const tv_following open = follow_v_interval(MASK_OFF, (tv_video){.copy_guard = true});
@@ -178,7 +178,7 @@ TV_TEST(tb1328_sync, follows_the_awkward_sources)
         const double started = drive_video(bench, "sync2_in", source->video);
         tv_wait(bench, source->event_at + 10 * TV_MS);
         const tv_following following = tv_follow(bench, SYNC_OUTPUTS, source->video, started, 35 * TV_MS);
-        tv_check_match(following.hd, 0.1 * TV_US, 0.45 * TV_US);
+        tv_check_match(following.hd, HD_EARLIEST - 0.1 * TV_US, HD_LATEST + 0.15 * TV_US);
         tv_check_match(following.vd, 12 * TV_US, 14 * TV_US);
     }
 }

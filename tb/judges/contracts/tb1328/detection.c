@@ -71,10 +71,11 @@ TV_CONTRACT(tb1328, odd_format_is_unknown, TV_AFTER_ANYTHING,
             "Within 110 ms of a line rate, a field rate or a pair of them that no listed format has, the bus says that "
             "there is an input, and an FM2 bit that it is unknown.")
 {
-    static const char *const odd[] = {"720p60 field_lines=900", "1080p50 field_lines=937", "480p field_lines=572",
-                                      "480i line_hz=20kHz field_lines=333.5", "576i100"};
+    static const char *const odd[] = {"720p60 black field_lines=900", "1080p50 black field_lines=937",
+                                      "480p black field_lines=572", "480i black line_hz=20kHz field_lines=333.5",
+                                      "576i100 black"};
     const tv_cable *cable = tv_tb1328_any_detected_cable(judge);
-    tv_plug(judge, cable, "video %s black", odd[tv_choose(judge, TV_COUNT(odd))]);
+    tv_plug(judge, cable, "video %s", odd[tv_choose(judge, TV_COUNT(odd))]);
     tv_wait(bench, 110 * TV_MS);
     for (int poll = 0; poll < 4; poll++) {
         const reading read = read_all(judge, bench);
