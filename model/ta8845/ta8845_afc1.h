@@ -28,7 +28,7 @@ enum {
     H_INHIBIT_LENGTH = POSITIONS_IN_NS(13500), /* TBPH */
 };
 
-static const tv_loop_filter_values AFC1_FILTER = {11, .proportional_shift = 1, .integral_shift = 5,
+static const tv_loop_filter_values AFC1_FILTER = {11, .proportional_shift = 1, .integral_shift = 6,
                                                   .low_margin = 1024 + FASTEST_CONTROL,
                                                   .high_margin = 1023 - SLOWEST_CONTROL};
 

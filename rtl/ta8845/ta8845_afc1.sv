@@ -74,6 +74,7 @@ module ta8845_afc1 (
       .ControlBits(11),
       .PumpBits(3),
       .ChargeBits(10),
+      .IntegralShift(6),
       .LowMargin(1024 + FastestControl),
       .HighMargin(1023 - SlowestControl)
   ) u_loop_filter (
