@@ -92,8 +92,8 @@ static const tv_field read_fields[READ_FIELDS] = {
 static tv_picture_outputs picture(const uint8_t *registers)
 {
     /* By HV_FREQ, for the mode's standard signal at the inputs: from sliced sync, then from hd_in. */
-    static const double hd_delays_ns[2][8] = {{-760, 40, -600, -545, -760, -760, 50, 350},
-                                              {-905, -105, -145, -150, -905, -905, 205, 215}};
+    static const double hd_delays_ns[2][8] = {{-740, 45, -585, -530, -740, -740, -45, 255},
+                                              {-885, -85, -125, -130, -885, -885, 120, 120}};
     static const double vd_delays_lines[8] = {0.25, 0.25, 0.27, 0.33, 0.25, 0.25, 0.5, 0};
     enum { NTSC_CLOCKS = 76, FILTER_CLOCKS = 10 }; /* beyond the latency */
 
@@ -112,6 +112,9 @@ static tv_picture_outputs picture(const uint8_t *registers)
                                               clocks / (32 * TV_FSC_HZ),
                                 .vd_delay_lines = vd_delays_lines[fields[HV_FREQ]]};
 }
+
+/* The sync outputs keep to the datasheet's times from pin to pin. */
+static const tv_path paths[] = {{"*", "hd_out vd_out sync_out monitor_out", 0}};
 
 TV_MODEL_ENTRY_POINTS(tv_ta1383)
 
@@ -141,4 +144,6 @@ const tv_chip tv_ta1383_chip = {
     .reset = reset_model,
     .run = run_model,
     .picture = picture,
+    .paths = paths,
+    .path_count = sizeof paths / sizeof paths[0],
 };

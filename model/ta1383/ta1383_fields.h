@@ -66,7 +66,7 @@ enum {
 enum {
     VIDEO_BITS = 14,
     AFC_BITS = 11,
-    LATENCY_CLOCKS = 11, /* of the component path, filters off; at most 64 */
+    LATENCY_CLOCKS = 11, /* of the component path, filters off */
     BURST_LAG_TICKS = 0, /* from the chroma pins to where the burst gate is used; at most 64 */
 };
 

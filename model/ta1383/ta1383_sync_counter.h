@@ -9,9 +9,6 @@
 
 typedef struct tv_ta1383_counter counter;
 
-enum { UNIT_CYCLES = 632, TOP_V_COUNT = 127 };
-_Static_assert((int)UNIT_CYCLES > (int)TV_BLOCK_TICKS, "a span ends at most one unit");
-
 static inline void counter_separate(counter *self, const sync_mode *mode, const separated *in, sync_wire *hsync,
                                     sync_wire *vsync, int ticks)
 {
@@ -39,30 +36,15 @@ TV_SIMD static int32_t count_cycles(const tv_sample *cycles, int ticks)
     return sum;
 }
 
-/* Passes the span's cycles, and returns the tick that ends a unit, or `ticks`. */
-static inline int unit_tick(counter *self, const tv_sample *cycles, int ticks)
-{
-    int32_t wanted = UNIT_CYCLES - self->cycles;
-    self->cycles += count_cycles(cycles, ticks);
-    if (self->cycles < UNIT_CYCLES) return ticks;
-    self->cycles -= UNIT_CYCLES;
-    int at = 0;
-    while ((wanted -= cycles[at]) > 0)
-        at++;
-    return at;
-}
-
 static inline void counter_run(counter *self, const tv_lane *hsync, const tv_lane *vsync, const tv_sample *cycles,
                                int ticks)
 {
-    /* The eighth bit of V lets a field that is too long read as the top count rather than as none. */
-    const tv_counter_sizes sizes = {.v_bits = 8, .h_bits = 8, .gate_start = 9, .gate_units = 12};
-    const int unit_at = unit_tick(self, cycles, ticks);
+    const tv_counter_sizes sizes = {.v_bits = 7, .h_bits = 8, .gate_start = 10, .gate_units = 12, .unit_cycles = 632};
     tv_reader h = {hsync, 0}, v = {vsync, 0};
-    for (int at = 0; at < ticks;) {
-        tv_frequency_counter_tick(&self->counter, sizes, at == unit_at, hsync->at[at], vsync->at[at]);
-        const int next = at + tv_min(tv_reader_steady(&h, at, ticks), tv_reader_steady(&v, at, ticks));
-        at = at < unit_at ? tv_min(next, unit_at) : next;
+    for (int at = 0, steady; at < ticks; at += steady) {
+        steady = tv_min(tv_reader_steady(&h, at, ticks), tv_reader_steady(&v, at, ticks));
+        tv_frequency_counter_tick(&self->counter, sizes, cycles[at], hsync->at[at], vsync->at[at]);
+        tv_frequency_counter_skip(&self->counter, sizes, count_cycles(cycles + at + 1, steady - 1));
     }
 }
 

@@ -17,10 +17,11 @@ enum {
     FIELD_EVEN = 64,
     FIELD_INTERVAL = 128,
     FIELD_AFTER_V = 256,
+    LINE_HD_LAG = 512, /* two bits */
 };
 
 typedef struct {
-    const tv_lane *hsync, *vsync, *noisy;
+    const tv_lane *hsync, *vsync, *noisy, *sync_clocks;
 } loop_wires;
 
 typedef struct {
@@ -46,12 +47,14 @@ static inline int32_t slow_word(const tv_ta1383_sync *sync, const sync_mode *mod
            FIELD_INTERVAL * v_interval(&sync->field, mode) | FIELD_AFTER_V * after_v(&sync->field);
 }
 
-static inline int32_t fast_word(const tv_ta1383_sync *sync, const sync_mode *mode, bool vsync)
+static inline int32_t fast_word(const tv_ta1383_sync *sync, const sync_mode *mode, const horizontal_settings *settings,
+                                bool vsync)
 {
     const horizontal *h = &sync->horizontal;
     const bool burst = tv_line_pulse_high(&h->burst) && mode->low_rate && !v_hold(sync, mode, vsync);
     return LINE_HD * tv_line_pulse_high(&h->hd) | LINE_CLAMP * tv_line_pulse_high(&h->clamp) | LINE_BURST * burst |
-           H_PRESENT * tv_activity_present(&h->activity) | FIELD_VD * sync->vertical.vd;
+           H_PRESENT * tv_activity_present(&h->activity) | FIELD_VD * sync->vertical.vd |
+           LINE_HD_LAG * hd_lag(h, settings);
 }
 
 /* Returns whether the slow word may have changed. */
@@ -83,7 +86,7 @@ static inline bool loops_tick(tv_ta1383_sync *sync, const sync_mode *mode, const
     return slow;
 }
 
-enum { READ_HSYNC, READ_VSYNC, READ_NOISY, READ_FORCE, READ_FORCED, LOOP_READERS };
+enum { READ_HSYNC, READ_VSYNC, READ_NOISY, READ_CLOCKS, READ_FORCE, READ_FORCED, LOOP_READERS };
 
 /* Takes the inputs of tick `at`, and returns the first tick on which one of them differs. */
 static inline int read_loop_inputs(tv_reader *readers, int at, int ticks, loop_inputs *in)
@@ -91,10 +94,10 @@ static inline int read_loop_inputs(tv_reader *readers, int at, int ticks, loop_i
     int steady = ticks - at;
     for (int i = 0; i < LOOP_READERS; i++)
         steady = tv_min(steady, tv_reader_steady(&readers[i], at, ticks));
-    *in = (loop_inputs){
-        {readers[READ_HSYNC].lane->at[at], readers[READ_FORCED].lane->at[at], readers[READ_FORCE].lane->at[at], 0},
-        readers[READ_VSYNC].lane->at[at],
-        readers[READ_NOISY].lane->at[at]};
+    *in = (loop_inputs){{readers[READ_HSYNC].lane->at[at], readers[READ_FORCED].lane->at[at],
+                         readers[READ_FORCE].lane->at[at], 0, readers[READ_CLOCKS].lane->at[at]},
+                        readers[READ_VSYNC].lane->at[at],
+                        readers[READ_NOISY].lane->at[at]};
     return at + steady;
 }
 
@@ -117,6 +120,7 @@ static inline void loops_run(tv_ta1383_sync *sync, const ta1383_span *span, cons
         {wires.hsync, 0},
         {wires.vsync, 0},
         {wires.noisy, 0},
+        {wires.sync_clocks, 0},
         {tv_lane_at_ticks(&span->inputs[TV_TA1383_AFC_FILTER_FORCE], span->ticks, 0, &force), 0},
         {tv_lane_at_ticks(&span->inputs[TV_TA1383_AFC_FILTER_FORCED], span->ticks, 0, &forced), 0}};
     tv_pen word = tv_pen_at(fresh(words), 0, 0);
@@ -132,7 +136,7 @@ static inline void loops_run(tv_ta1383_sync *sync, const ta1383_span *span, cons
                 slow = slow_word(sync, mode);
                 in.horizontal.current = current_now(sync, mode, in.noisy);
             }
-            tv_pen_set(&word, at, slow | fast_word(sync, mode, in.vsync));
+            tv_pen_set(&word, at, slow | fast_word(sync, mode, &settings, in.vsync));
             int32_t quiet = tv_min(end - at, horizontal_quiet(h, &settings, in.horizontal));
             if (quiet)
                 quiet = tv_min(quiet, vertical_quiet(&sync->vertical, mode, &sync->field, &h->oscillator, in.vsync));

@@ -39,6 +39,21 @@ static inline sync_mode sync_mode_for(const int *fields)
                        .cautious = fields[AFC_MODE] >= AUTO2 && fields[AFC_MODE] <= AUTO4};
 }
 
+/* How many of a span's ticks come before a clock of that span, or before its end. */
+static inline int ticks_before(tv_ticks ticks, int clock)
+{
+    return (clock - ticks.first + TV_CLOCKS_PER_TICK - 1) / TV_CLOCKS_PER_TICK;
+}
+
+/* What the ticks see of a wire that was drawn at clock rate. */
+static inline void wire_at_ticks(sync_wire *wire, const tv_lane *clocked, const ta1383_span *span)
+{
+    tv_pen pen = wire_pen(wire, 0);
+    for (int at = span->from; at < span->to; at = tv_lane_run_end(clocked, at, span->to))
+        tv_pen_set(&pen, ticks_before(span->ticks, at), clocked->at[at]);
+    wire_finish(wire, &pen, span->ticks.count);
+}
+
 static inline const tv_lane *sync_pin_lane(const ta1383_span *span, int pin)
 {
     static const int inputs[SYNC_PINS] = {TV_TA1383_Y1_SYNC1_IN, TV_TA1383_Y2_SYNC2_IN, TV_TA1383_D_SYNC1_Y3_G_IN,

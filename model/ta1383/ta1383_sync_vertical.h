@@ -9,7 +9,7 @@
 
 typedef struct tv_ta1383_vertical vertical;
 
-enum { COUNT_STALLS = 2046 };
+enum { COUNT_STALLS = 2046, SHORTEST_FIELD = 64 }; /* half lines */
 
 /* By HV_FREQ, in half lines: the shortest and longest period followed, the free-running one, and the width of VD. */
 typedef struct {
@@ -44,9 +44,10 @@ static inline uint32_t phase_until_vd_may_move(const tv_line_oscillator *oscilla
     return phase >= OPENS && phase < CLOSES ? 0 : (OPENS - phase) % HALF;
 }
 
+/* VD is timed by a count of its own, so that no restart and no change of mode stretches it or gives a second one. */
 static inline bool vd_wanted(const vertical *self, const sync_mode *mode)
 {
-    return self->countdown.count < v_range_of(mode)->width;
+    return self->vd ? self->age < v_range_of(mode)->width : self->countdown.count == 0 && self->age == SHORTEST_FIELD;
 }
 
 static inline int32_t vertical_quiet(const vertical *self, const sync_mode *mode, const field_monitor *field,
@@ -62,10 +63,12 @@ static inline void vertical_tick(vertical *self, const sync_mode *mode, const fi
 {
     const v_range *range = v_range_of(mode);
     const bool turning = flywheel(field, mode), endless = mode->rgb && mode->fields[TEST] == TEST_ENDLESS_FIELD;
-    if (!turning || !phase_until_vd_may_move(oscillator)) self->vd = vd_wanted(self, mode);
+    const bool vd = !turning || !phase_until_vd_may_move(oscillator) ? vd_wanted(self, mode) : self->vd;
+    self->age = tv_min((vd && !self->vd ? 0 : self->age) + in.half_line, SHORTEST_FIELD);
+    self->vd = vd;
 
-    /* The first V sync after a silence is taken wherever it falls. */
-    tv_v_window window = {in.credible, 0, range->usual};
+    /* The first V sync after a silence is taken outside the mode's window too. */
+    tv_v_window window = {in.credible, SHORTEST_FIELD, range->usual};
     if (turning)
         window = (tv_v_window){in.credible && v_regular(field, in.locked), 0, STANDARD_FIELD};
     else if (v_present(field))

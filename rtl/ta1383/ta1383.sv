@@ -33,8 +33,6 @@ module ta1383 (
     output logic signed [ 4:0] afc_filter_current,  // 80 uA a code
     output logic signed [11:0] apc_filter           // 2.5 V + 1 mV a code
 );
-  localparam int LatencyClocks = 11;  // of the component path, filters off
-
   logic [87:0] registers;
   logic [15:0] status;
   logic [7:0] y_black_adj, cr_black_adj, cb_black_adj;
@@ -87,7 +85,6 @@ module ta1383 (
   logic signed [13:0] u, v;
 
   ta1383_sync #(
-      .LatencyClocks(LatencyClocks),
       .BurstLagTicks(0)
   ) u_sync (
       .clk_i(clk),

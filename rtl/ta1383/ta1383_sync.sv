@@ -1,7 +1,6 @@
 // The TA1383's sync processor, frequency counter and read bytes. It ticks at 8 fsc.
 module ta1383_sync #(
-    parameter int LatencyClocks = 2,  // of the video path, up to 64: pulses remade from the input are delayed alike
-    parameter int BurstLagTicks = 0   // from the chroma pins to where burst_gate_o is used, up to 64
+    parameter int BurstLagTicks = 0  // from the chroma pins to where burst_gate_o is used, up to 64
 ) (
     input logic clk_i,
     input logic rst_i,
@@ -56,6 +55,7 @@ module ta1383_sync #(
 );
   localparam logic [1:0] Pin30 = 2'd2;
   localparam logic [1:0] EndlessField = 2'd1, FreeHd = 2'd2;  // of TEST
+  localparam logic [1:0] FromLoop = 2'd0, Muted = 2'd1, FromD5 = 2'd2, FromRgb = 2'd3;  // the sources of HD
 
   logic [1:0] rate, pin, h_sep_lvl;
   logic low_rate, direct, rgb, separate, ntsc, prompt, auto_slice, ghost_guard;
@@ -73,7 +73,8 @@ module ta1383_sync #(
   assign ghost_guard = auto_slice || (low_rate && afc_mode_i != 3'd0 && !afc_mode_i[2]);
 
   logic [3:0] pin_syncs;
-  logic sliced, v_sliced, hd_pulses, vd_pulses, hsync, vsync, noisy, remade_hd, remade_clamp;
+  logic [1:0] clock_q, sync_clocks;
+  logic sliced, v_sliced, clocked, hd_pulses, vd_pulses, hsync, vsync, noisy, d5_hd, d5_clamp, rgb_pulse;
 
   ta1383_sync_separator u_separator (
       .clk_i,
@@ -89,7 +90,7 @@ module ta1383_sync #(
       .d_sy2_sep_lvl_i,
       .sync1_i(sync1_i[13:2]),
       .sync2_i(sync2_i[13:2]),
-      .d_sync1_i(d_sync1_i[13:2]),
+      .d_sync1_i,
       .d_sync2_i(d_sync2_i[13:2]),
       .hd_i,
       .vd_i,
@@ -98,8 +99,17 @@ module ta1383_sync #(
       .v_sliced_o(v_sliced),
       .hd_o(hd_pulses),
       .vd_o(vd_pulses),
+      .clocked_o(clocked),
       .hsync_o(hsync),
       .vsync_o(vsync)
+  );
+
+  ta1383_sync_vernier u_vernier (
+      .clk_i,
+      .rst_i,
+      .clock_i (clock_q),
+      .source_i(clocked),
+      .clocks_o(sync_clocks)
   );
 
   ta1383_sync_noise u_noise (
@@ -113,22 +123,21 @@ module ta1383_sync #(
       .noisy_o(noisy)
   );
 
-  ta1383_sync_remade #(
-      .LagTicks((LatencyClocks + 2) / 4)
-  ) u_remade (
+  ta1383_sync_remade u_remade (
       .clk_i,
       .rst_i,
       .tick_i,
       .enable_i(direct),
-      .rgb_i(rgb),
       .hsync_i(hsync),
-      .hd_o(remade_hd),
-      .clamp_o(remade_clamp)
+      .d5_hd_o(d5_hd),
+      .d5_clamp_o(d5_clamp),
+      .rgb_pulse_o(rgb_pulse)
   );
 
   logic [10:0] usual_period;
   logic [ 7:0] phase;
   logic [ 3:0] current;
+  logic [ 1:0] line_hd_lag;
   logic half_line, mid_line, sync_edge, locked, h_present, line_hd, line_clamp, burst;
   logic skew, unstable, v_skew, distrust, v_edge, v_present, regular, standard, even, v_interval;
   logic after_v, guarded, copy_guard, v_hold, credible, vd, vd_running;
@@ -147,6 +156,7 @@ module ta1383_sync #(
       .open_loop_i(direct || afc_mode_i == 3'd7),
       .hd_posi_i,
       .hsync_i(hsync),
+      .sync_clocks_i(sync_clocks),
       .hold_i(v_hold || distrust),
       .current_i(current),
       .forced_i(afc_forced_i),
@@ -160,6 +170,7 @@ module ta1383_sync #(
       .locked_o(locked),
       .present_o(h_present),
       .hd_o(line_hd),
+      .hd_lag_o(line_hd_lag),
       .clamp_o(line_clamp),
       .burst_o(burst)
   );
@@ -237,10 +248,23 @@ module ta1383_sync #(
   logic [3:0] pins_present;
   logic hd, clamp, hd_present, wide_sync, was_read_q, unused_fine_bits;
 
-  assign hd = direct && test_i != FreeHd ? remade_hd && h_present : line_hd;
-  assign clamp = (direct && h_present ? remade_clamp : line_clamp) && (prompt || !v_interval);
+  assign clamp = (direct && h_present ? (rgb ? rgb_pulse : d5_clamp) : line_clamp) && (prompt || !v_interval);
   assign monitored = {pin_syncs[3], clamp, skew, vsync && ntsc, noisy, even, 2'b01};
   assign unused_fine_bits = ^d_sync2_i[1:0];
+
+  ta1383_sync_hd u_hd (
+      .clk_i,
+      .rst_i,
+      .tick_i,
+      .clock_i(clock_q),
+      .pulses_i({rgb_pulse, d5_hd, 1'b0, line_hd}),
+      .wanted_i(!direct || test_i == FreeHd ? FromLoop : !h_present ? Muted : rgb ? FromRgb : FromD5),
+      .loop_lag_i(line_hd_lag),
+      .input_lag_i(sync_clocks),
+      .negative_i(hd_pol_i),
+      .pulse_o(hd),
+      .hd_o
+  );
 
   ta1383_sync_counter u_counter (
       .clk_i,
@@ -262,8 +286,10 @@ module ta1383_sync #(
       .clk_i,
       .rst_i,
       .tick_i,
-      .levels_i ({hd, pin_syncs}),
-      .present_o({hd_present, pins_present})
+      .syncs_i(pin_syncs),
+      .hd_i(hd),
+      .has_sync_o(pins_present),
+      .hd_present_o(hd_present)
   );
 
   assign copy_guard = guarded && locked && v_present && !separate;
@@ -275,13 +301,13 @@ module ta1383_sync #(
   assign status_o = read_sw_i ? {second_flags, first_flags} : {h_count, pins_present[3] && !wide_sync, v_count};
 
   always_ff @(posedge clk_i) begin
+    clock_q      <= rst_i || tick_i ? '0 : clock_q + 1'b1;
     was_read_q   <= !rst_i && (was_read_q || byte_read_i[0]);
     unaccessed_o <= rst_i || (unaccessed_o && !addressed_i);
     if (rst_i) begin
-      {hd_o, vd_o, sync_no, clamp_o, burst_gate_o} <= '0;
+      {vd_o, sync_no, clamp_o, burst_gate_o} <= '0;
       monitor_o <= 7'sd1;
     end else if (tick_i) begin
-      hd_o         <= hd ^ hd_pol_i;
       vd_o         <= vd ^ vd_pol_i;
       sync_no      <= !sliced;
       monitor_o    <= monitored[monitor_i] ? 7'sd50 : 7'sd1;

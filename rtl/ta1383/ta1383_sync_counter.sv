@@ -17,20 +17,11 @@ module ta1383_sync_counter (
 );
   localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
 
-  logic [9:0] cycles_q;
-  logic [7:0] v_count;
   logic [5:0] dropped_ticks;
-  logic unit, csync, hsync, broad;
+  logic csync, hsync, broad;
 
-  assign unit = subcarrier_cycle_i && cycles_q == 10'd631;
   assign csync = !freq_det_sw_i[1] ? sliced_i : freq_det_sw_i[0] ? hd_i : pin6_i;
   assign dropped_ticks = freq_det_sw_i[1] ? 6'd2 : freq_det_sw_i[0] ? 6'd9 : 6'd51;  // 70 ns, 0.3 us and 1.75 us
-  assign v_count_o = v_count[7] ? '1 : v_count[6:0];
-
-  always_ff @(posedge clk_i) begin
-    if (rst_i) cycles_q <= '0;
-    else if (tick_i && subcarrier_cycle_i) cycles_q <= unit ? '0 : cycles_q + 1'b1;
-  end
 
   logic [5:0] unused_glitch_filter_charge;
 
@@ -58,21 +49,21 @@ module ta1383_sync_counter (
       .tripped_o(broad)
   );
 
-  // The eighth bit of V lets a field that is too long read as the top count rather than as none.
   tv_frequency_counter #(
-      .VBits(8),
+      .VBits(7),
       .HBits(8),
-      .GateStart(9),
-      .GateUnits(12)
+      .GateStart(10),
+      .GateUnits(12),
+      .UnitCycles(632)
   ) u_counter (
       .clk_i,
       .rst_i,
       .tick_i,
-      .unit_i(unit),
+      .unit_i(subcarrier_cycle_i),
       .hsync_i(hsync),
       .vsync_i(&freq_det_sw_i ? vd_i : broad),
       .rearm_i,
-      .v_count_o(v_count),
+      .v_count_o,
       .h_count_o
   );
 

@@ -10,6 +10,7 @@ module ta1383_sync_horizontal #(
     input  logic               open_loop_i,
     input  logic        [ 3:0] hd_posi_i,
     input  logic               hsync_i,
+    input  logic        [ 1:0] sync_clocks_i,  // from the vernier
     input  logic               hold_i,       // the pump ignores sync
     input  logic        [ 3:0] current_i,    // 80 uA a code
     input  logic               forced_i,
@@ -23,15 +24,16 @@ module ta1383_sync_horizontal #(
     output logic               locked_o,
     output logic               present_o,
     output logic               hd_o,
+    output logic        [ 1:0] hd_lag_o,     // clocks by which the pin waits after the tick, while hd_o is high
     output logic               clamp_o,
     output logic               burst_o       // runs at 15.734 kHz only
 );
-  localparam int PhasePerCode = 24;  // 8192ths of a line: 0.29 %
   // The oscillator's range in codes of 0.5 mV: -6.3 to +8 % (note SY10). The narrow range is half of that.
   localparam int Slowest = 580, Fastest = -740;
   localparam int BurstTicks = tv_timing_pkg::ticks_in_ns(5600 - 3040) + BurstLagTicks;  // after the reference edge
   localparam int BurstStart = (BurstTicks * tv_timing_pkg::step_for_hz(15734)) >> 11;
 
+  logic [23:0] clock_marks[4];
   logic [15:0] rest_steps[4];
   logic [12:0] hd_starts[4], clamp_starts[4];
   logic [7:0] hd_widths[4];
@@ -50,6 +52,7 @@ module ta1383_sync_horizontal #(
     localparam int Lead = Gate / 2 + (r == 0 ? 27 : 7);
 
     assign rest_steps[r] = 16'(Step);
+    assign clock_marks[r] = {8'(3 * Step >> 10), 8'(2 * Step >> 10), 8'(Step >> 10)};
     assign gate_widths[r] = 7'(Gate);
     assign hd_widths[r] = 8'(HdWidth);
     assign clamp_widths[r] = 6'(ClampWidth);
@@ -60,21 +63,57 @@ module ta1383_sync_horizontal #(
   logic [tv_timing_pkg::PhaseBits-1:0] phase;
   logic signed [10:0] in_range, pull_q;
   logic [12:0] hd_start_q;
-  logic [ 1:0] slope;
+  logic [ 7:0] hd_overshoot_q;
+  logic signed [5:0] trimmed_q, trim, filter_pump;
+  logic [3:0] hd_posi_q;
+  logic [2:0] clocks;
+  logic [1:0] slope, sync_clocks_q;
   logic missed, unused_accepted, unused_phase;
 
   assign slope = rate_i == 2'd0 ? 2'd1 : rate_i == 2'd3 ? 2'd3 : 2'd2;  // 3.4, 6.8, 6.8 and 10.2 kHz/V
   assign in_range = control_o > 11'(Slowest) ? 11'(Slowest) : control_o < 11'(Fastest) ? 11'(Fastest) : control_o;
   assign phase_o = phase[23:16];
-  assign unused_phase = ^phase[10:0];
+  assign unused_phase = ^phase[7:0];
+
+  // How many whole clocks ago the oscillator passed a mark that it has passed by `overshoot` on this tick.
+  function automatic logic [1:0] clocks_past(input logic [23:0] marks, input logic [7:0] overshoot);
+    clocks_past = overshoot >= marks[23:16] ? 2'd3 : overshoot >= marks[15:8] ? 2'd2 : {1'b0, overshoot >= marks[7:0]};
+  endfunction
+
+  assign hd_lag_o = ~clocks_past(clock_marks[rate_i], hd_overshoot_q);
+
+  // The pump opens and reverses on ticks. On the tick after it reverses, the filter gets trimmed_q in its place, which
+  // makes up for where in their ticks the two edges fell; a clock of error is worth half the current. Half a clock is
+  // added, so that the charge is never nil and the loop has no dead band to wander in. Not at the lowest gain.
+  assign clocks = {1'b0, clocks_past(clock_marks[rate_i], phase[15:8])} + {1'b0, sync_clocks_q};
+  assign trim = {clocks == '0 ? 5'b11111 : {2'b0, clocks - 3'd1}, 1'b1};
+  assign filter_pump = trimmed_q != '0 && pump_o > 5'sd0 ? trimmed_q : 6'(pump_o);
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      {pull_q, hd_start_q} <= '0;
+      {pull_q, hd_posi_q, hd_start_q, hd_overshoot_q, sync_clocks_q, trimmed_q} <= '0;
     end else if (tick_i) begin
-      pull_q     <= narrow_i ? in_range >>> 1 : in_range;
-      hd_start_q <= hd_starts[rate_i] + 13'(hd_posi_i) * 13'(PhasePerCode);
+      pull_q <= narrow_i ? in_range >>> 1 : in_range;
+      // One step a line, so that a write makes no odd period. A step is 16 + 8 8192ths of a line, 0.29 %.
+      if (mid_line_o && hd_posi_q != hd_posi_i) hd_posi_q <= hd_posi_q < hd_posi_i ? hd_posi_q + 1'b1 : hd_posi_q - 1'b1;
+      hd_start_q <= hd_starts[rate_i] + 13'({hd_posi_q, 4'b0}) + 13'({hd_posi_q, 3'b0});
+      if (!hd_o) hd_overshoot_q <= phase[15:8] - {hd_start_q[4:0], 3'b0};
+      if (sync_edge_o && pump_o == '0) sync_clocks_q <= sync_clocks_i;
+      if (pump_o[4] && !phase[23] && rate_i != 2'd0) trimmed_q <= current_i[3] ? trim <<< 1 : current_i[2] ? trim : '0;
+      else trimmed_q <= '0;
     end
+  end
+
+  logic [8:0] stranded_lines_q;
+  logic stranded_q, far_off;
+
+  // Near an end of its range the loop can hang at a ratio such as 10 lines to 9. It then starts again from rest.
+  assign far_off = control_o[10] != control_o[9];  // 512 codes, 5.4 %
+
+  always_ff @(posedge clk_i) begin
+    stranded_q <= !rst_i && &stranded_lines_q;  // settles between two ticks
+    if (rst_i) stranded_lines_q <= '0;
+    else if (tick_i && mid_line_o) stranded_lines_q <= locked_o || stranded_q ? '0 : stranded_lines_q + 9'(far_off);
   end
 
   tv_phase_detector #(
@@ -100,7 +139,7 @@ module ta1383_sync_horizontal #(
 
   tv_loop_filter #(
       .ControlBits(11),
-      .PumpBits(5),
+      .PumpBits(6),
       .ChargeBits(11),
       .ProportionalShift(2),
       .IntegralShift(6),
@@ -110,9 +149,9 @@ module ta1383_sync_horizontal #(
       .clk_i,
       .rst_i,
       .tick_i,
-      .pump_i  (pump_o),
+      .pump_i  (filter_pump),
       .missed_i(missed),
-      .rest_i  (open_loop_i || !present_o),
+      .rest_i  (open_loop_i || !present_o || stranded_q),
       .forced_i,
       .force_i,
       .control_o

@@ -13,24 +13,25 @@ module ta1383_sync_separator (
     input  logic        [ 1:0] d_sy2_sep_lvl_i,
     input  logic signed [11:0] sync1_i,          // 2 mV a code
     input  logic signed [11:0] sync2_i,
-    input  logic signed [11:0] d_sync1_i,
     input  logic signed [11:0] d_sync2_i,
+    input  logic signed [13:0] d_sync1_i,        // 0.5 mV a code
     input  logic               hd_i,
     input  logic               vd_i,
-    output logic        [ 3:0] pin_syncs_o,      // of the four video pins, in the order above
+    output logic        [ 3:0] pin_syncs_o,      // of pins 2, 4, 30 and 6
     output logic               sliced_o,         // of the chosen one
     output logic               v_sliced_o,       // the same at the V level
     output logic               hd_o,             // high pulses
     output logic               vd_o,
+    output logic               clocked_o,        // hd_i or the sync of pin 30, whichever is the source, on every clock
     output logic               hsync_o,
     output logic               vsync_o
 );
-  // Codes above the tip for the four settings, highest first, less what the tip droops between two syncs.
-  localparam logic [43:0] NtscH = {11'd55, 11'd46, 11'd36, 11'd26};  // 20, 27, 34 and 40 % of 286 mV
-  localparam logic [43:0] NtscV = {11'd98, 11'd84, 11'd69, 11'd55};  // 40, 50, 60 and 70 %
-  localparam logic [43:0] TwoLevel = {11'd74, 11'd59, 11'd44, 11'd29};  // 20, 30, 40 and 50 % of 300 mV
-  localparam logic [43:0] ThreeLevel = {11'd72, 11'd59, 11'd44, 11'd34};  // VthH20 to VthH23
-  localparam logic [43:0] Pin6 = {11'd71, 11'd60, 11'd47, 11'd32};  // VthD20 to VthD23
+  // Codes of 2 mV above the tip for the four settings, highest first.
+  localparam logic [43:0] NtscH = {11'd57, 11'd49, 11'd39, 11'd29};  // 20, 27, 34 and 40 % of 286 mV
+  localparam logic [43:0] NtscV = {11'd100, 11'd86, 11'd72, 11'd57};  // 40, 50, 60 and 70 %
+  localparam logic [43:0] TwoLevel = {11'd75, 11'd60, 11'd45, 11'd30};  // 20, 30, 40 and 50 % of 300 mV
+  localparam logic [43:0] ThreeLevel = {11'd73, 11'd60, 11'd45, 11'd35};  // VthH20 to VthH23
+  localparam logic [43:0] Pin6 = {11'd72, 11'd61, 11'd48, 11'd33};  // VthD20 to VthD23
 
   // The V separator's trip time sets the delay from V sync to VD.
   localparam int PathTicks = 9;  // pin to pin, around the separator
@@ -41,7 +42,8 @@ module ta1383_sync_separator (
   localparam int GlitchTicks = tv_timing_pkg::ticks_in_ns(300);
 
   logic [43:0] h_levels, v_levels;
-  logic [35:0] videos;
+  logic [23:0] videos;
+  logic [10:0] h_level, v_level;
   logic [ 2:0] v_syncs;
   logic [ 1:0] pulse_pins;
   logic [ 8:0] trip;
@@ -56,29 +58,52 @@ module ta1383_sync_separator (
     endcase
   end
 
-  assign videos = {d_sync1_i, sync2_i, sync1_i};
+  assign videos  = {sync2_i, sync1_i};
+  assign h_level = h_levels[11*h_sep_lvl_i+:11];
+  assign v_level = v_levels[11*v_sep_lvl_i+:11];
 
-  for (genvar p = 0; p < 3; p++) begin : g_pin
-    tv_sync_slicer #(
+  for (genvar p = 0; p < 2; p++) begin : g_pin
+    tv_slicer #(
         .Levels(2)
     ) u_slicer (
         .clk_i,
         .rst_i,
-        .tick_i,
-        .video_i(videos[12*p+:12]),
-        .level_i({v_levels[11*v_sep_lvl_i+:11], h_levels[11*h_sep_lvl_i+:11]}),
-        .sync_o ({v_syncs[p], pin_syncs_o[p]})
+        .sample_i(tick_i),
+        .slow_i  (1'b0),
+        .video_i (videos[12*p+:12]),
+        .level_i ({v_level, h_level}),
+        .sync_o  ({v_syncs[p], pin_syncs_o[p]})
     );
   end
 
-  tv_sync_slicer u_pin6_slicer (
+  // Pin 30 takes the formats whose pixels are shorter than a tick, so it is sliced on every clock.
+  tv_slicer #(
+      .Bits(14),
+      .Samples(4),
+      .Near(128),
+      .Hysteresis(24),
+      .Levels(2)
+  ) u_pin30_slicer (
       .clk_i,
       .rst_i,
-      .tick_i,
-      .video_i(d_sync2_i),
-      .level_i(Pin6[11*d_sy2_sep_lvl_i+:11]),
-      .sync_o (pin_syncs_o[3])
+      .sample_i(1'b1),
+      .slow_i  (1'b0),
+      .video_i (d_sync1_i),
+      .level_i ({v_level, 2'b0, h_level, 2'b0}),
+      .sync_o  ({v_syncs[2], pin_syncs_o[2]})
   );
+
+  tv_slicer u_pin6_slicer (
+      .clk_i,
+      .rst_i,
+      .sample_i(tick_i),
+      .slow_i  (1'b0),
+      .video_i (d_sync2_i),
+      .level_i (Pin6[11*d_sy2_sep_lvl_i+:11]),
+      .sync_o  (pin_syncs_o[3])
+  );
+
+  assign clocked_o = separate_i ? pulse_pins[1] : pin_i[1] && pin_syncs_o[2];
 
   tv_synchronizer #(
       .Width(2)

@@ -18,11 +18,13 @@ module ta1383_sync_vertical (
     output logic        running_o     // there has been a VD in the last 1023 lines
 );
   localparam logic [2:0] Forced = 3'd4;
+  localparam logic [6:0] ShortestField = 7'd64;  // half lines
 
   // In half lines: the shortest and longest period followed, and the width of VD.
   logic [10:0] shortest, longest, last, count;
   logic [5:0] width;
-  logic flywheel, retimes;
+  logic [6:0] age_q;  // half lines since VD began
+  logic flywheel, retimes, may_move, begins;
 
   always_comb begin
     case (hv_freq_i)
@@ -41,7 +43,7 @@ module ta1383_sync_vertical (
   assign running_o = count < 11'd2046;
   assign retimes = phase_i >= 7'd58 && phase_i < 7'd112;  // from 17.5 us after sync (VDPh000) to the next count
 
-  // The first V sync after a silence is taken wherever it falls.
+  // The first V sync after a silence is taken outside the mode's window too.
   tv_v_countdown #(
       .CountBits(11)
   ) u_countdown (
@@ -51,13 +53,23 @@ module ta1383_sync_vertical (
       .half_line_i(half_line_i && (running_o || !endless_i)),
       .vsync_i,
       .follow_i(credible_i && (regular_i || !flywheel)),
-      .earliest_i(flywheel || !present_i ? 11'd0 : shortest),
+      .earliest_i(flywheel ? 11'd0 : present_i ? shortest : 11'(ShortestField)),
       .last_i(last),
       .count_o(count)
   );
 
+  // VD is timed by a count of its own, so that no restart and no change of mode stretches it or gives a second one.
+  assign may_move = retimes || !flywheel;
+  assign begins   = may_move && !vd_o && count == '0 && age_q == ShortestField;
+
   always_ff @(posedge clk_i) begin
-    if (rst_i) vd_o <= 1'b0;
-    else if (tick_i && (retimes || !flywheel)) vd_o <= count < 11'(width);
+    if (rst_i) begin
+      vd_o  <= 1'b0;
+      age_q <= ShortestField;
+    end else if (tick_i) begin
+      vd_o <= begins || (vd_o && (!may_move || age_q < 7'(width)));
+      if (begins) age_q <= 7'(half_line_i);
+      else if (half_line_i && age_q != ShortestField) age_q <= age_q + 1'b1;
+    end
   end
 endmodule

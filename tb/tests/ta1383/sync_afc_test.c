@@ -13,11 +13,11 @@ static void check_hd_follows(tv_bench *bench, int rate, double hz)
 }
 
 /* From rest, and from either rail as a wrong mode would leave it: a sampled loop can hang at a beat frequency. */
-TV_TEST(ta1383_afc, pulls_in_3_percent_from_rest_and_2_percent_from_either_rail)
+TV_TEST(ta1383_afc, pulls_in_3_percent_from_rest_and_from_either_rail)
 {
     for (int i = 0; i < RATES * 3 * 3; i++) {
         const int rate = i % RATES, side = i / RATES % 3 - 1, rail = i / (RATES * 3) - 1;
-        const double hz = MODE_HZ[rate] * (1 + (rail ? 0.02 : 0.03) * side);
+        const double hz = MODE_HZ[rate] * (1 + 0.03 * side);
         tv_test_case("%g Hz, rail %d", hz, rail);
         tv_bench *bench = sync_bench_in(false, FROM_HD_VD, rate);
         drive_logic(bench, "hd_in", (tv_pulse){hz, 1 * TV_US, .delay = fmod(i * 0.618, 1) / hz}, false);

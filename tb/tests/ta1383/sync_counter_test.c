@@ -1,10 +1,9 @@
 /* The H and V frequency counters. Most tests use fields of 6 ms, which keeps them short. */
-#include "tb/tests/harness/turning_point.h"
 #include "tb/tests/ta1383/sync_fixture.h"
 
 enum { COUNT_525I_1, COUNT_525I_2, COUNT_PIN_6, COUNT_HD_VD }; /* FREQ_DET_SW */
 
-static const double SHORT_FIELD = 6 * TV_MS, FIRST_V = 0.3 * TV_MS;
+static const double SHORT_FIELD = 6 * TV_MS, FIRST_V = 0.4 * TV_MS;
 
 /* With the counters armed. */
 static tv_bench *counting(bool lockstep, int source)
@@ -148,38 +147,31 @@ TV_TEST(ta1383_counters, narrow_two_level_sync_reads_as_three_level)
     TV_CHECK_INT(read_counts(bench).three_level, 1);
 }
 
-/* The field ends with the 60th unit from power-on, so a pull of 0.03 % decides whether that unit counts. */
+/* The field lasts 58 units, so a pull of 0.03 % decides whether another one begins. */
 TV_TEST(ta1383_counters, the_time_base_follows_the_apc_oscillator)
 {
     int read[2];
     for (int side = 0; side < 2; side++) {
         tv_bench *bench = counting(true, COUNT_HD_VD);
         const double rest = tv_peek(bench, "apc_filter"), unit = 632 / TV_FSC_HZ;
-        const double first_v = 2.5 * unit - tv_now(bench);
         tv_drive_dc(bench, "apc_filter", rest + (side ? 1 : -1));
-        drive_logic(bench, "vd_in", (tv_pulse){1 / (57.5 * unit), 0.1 * TV_MS, .delay = first_v}, false);
-        tv_wait(bench, 60 * unit);
+        drive_logic(bench, "vd_in", (tv_pulse){1 / (58 * unit), 0.1 * TV_MS, .delay = FIRST_V}, false);
+        tv_wait(bench, 61 * unit);
         read[side] = read_counts(bench).v;
     }
-    TV_CHECK_INT(read[0], 57);
-    TV_CHECK_INT(read[1], 58);
+    TV_CHECK_INT(read[0], 58);
+    TV_CHECK_INT(read[1], 59);
 }
 
-static bool counts_two_units_if_vd_comes_now(tv_bench *bench)
+/* The formulas give 94.3 and 33.3. */
+TV_TEST(ta1383_counters, a_steady_signal_reads_the_same_at_every_poll)
 {
-    drive_logic(bench, "vd_in", (tv_pulse){.width = 3 * TV_US}, false);
-    tv_wait(bench, 5 * TV_US);
-    return tv_get(bench, "V_FREQ_DET") >= 2;
-}
-
-TV_TEST(ta1383_counters, the_time_unit_runs_from_reset)
-{
-    tv_bench *bench = sync_bench(FROM_HD_VD, MODE_525P);
-    tv_set(bench, "READ_SW", 0);
-    tv_set(bench, "FREQ_DET_SW", 3);
-    tv_get(bench, "V_FREQ_DET");
-    wait_until(bench, 1.5 * COUNTER_UNIT);
-    drive_logic(bench, "vd_in", (tv_pulse){.width = 3 * TV_US}, false);
-    wait_until(bench, 3 * COUNTER_UNIT - 5 * TV_US);
-    TV_CHECK_NEAR(tv_turning_point(bench, 10 * TV_US, counts_two_units_if_vd_comes_now), 3 * COUNTER_UNIT, 0.3 * TV_US);
+    tv_bench *bench = counting(false, COUNT_PIN_6);
+    drive_video(bench, PIN_6, (tv_video){.format = "240p", .start_line = 200});
+    for (int poll = 0; poll < 4; poll++) {
+        tv_wait(bench, 37 * TV_MS);
+        const counts read = read_counts(bench);
+        TV_CHECK_INT(read.v, 95);
+        TV_CHECK_INT(read.h, 34);
+    }
 }

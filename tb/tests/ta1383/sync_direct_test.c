@@ -24,7 +24,7 @@ TV_TEST(ta1383_direct_modes, d5_follows_1080p_with_the_loop_open_or_not_and_fall
         tv_wait(bench, 2.2 * TV_MS);
         const tv_edges *hd = tv_arm_edges(bench, "hd_out"), *clamp = arm_monitor(bench);
         const tv_following following = tv_follow(bench, SYNC_OUTPUTS, video, started, 1.2 * TV_MS);
-        tv_check_match(following.hd, 0, 0.15 * TV_US);
+        tv_check_match(following.hd, -0.16 * TV_US, 0.03 * TV_US); /* HDS4; sync begins 0.3 us before its datum */
         tv_check_match(following.vd, 7 * TV_US, 9 * TV_US);
         check_spread(tv_offsets(clamp, TV_RISING, hd, TV_RISING), -0.5 * TV_US, 0.1 * TV_US);
         tv_wait(bench, 0.5 * TV_MS);
@@ -64,7 +64,7 @@ TV_TEST(ta1383_direct_modes, rgb_takes_hd_at_the_corners_of_its_range)
         tv_acquire(bench, 5 / pulse.hz);
         for (size_t k = 0; k < TV_COUNT(outputs); k++) {
             TV_CHECK_INT(outputs[k]->count[TV_RISING], 5);
-            check_spread(tv_delays(input, negative ? TV_FALLING : TV_RISING, outputs[k], TV_RISING), 0.2 * TV_US,
+            check_spread(tv_delays(input, negative ? TV_FALLING : TV_RISING, outputs[k], TV_RISING), 0.1 * TV_US,
                          0.05 * TV_US);
             check_spread(tv_widths(outputs[k], TV_RISING), pulse.width, 45 * TV_NS);
         }
@@ -73,8 +73,8 @@ TV_TEST(ta1383_direct_modes, rgb_takes_hd_at_the_corners_of_its_range)
 
 static void check_follows_vd(tv_bench *bench, double hz, double width, int pulses)
 {
-    drive_logic(bench, "vd_in", (tv_pulse){hz, width, .delay = 0.4 * TV_MS}, false);
-    tv_wait(bench, 0.35 * TV_MS);
+    drive_logic(bench, "vd_in", (tv_pulse){hz, width, .delay = 1.2 * TV_MS}, false); /* clear of the VD at power-on */
+    tv_wait(bench, 1.15 * TV_MS);
     const tv_edges *input = tv_arm_edges(bench, "vd_in"), *vd = tv_arm_edges(bench, "vd_out");
     tv_acquire(bench, (pulses - 1) / hz + 0.1 * TV_MS);
     TV_CHECK_INT(vd->count[TV_RISING], pulses);

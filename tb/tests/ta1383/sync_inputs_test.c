@@ -113,17 +113,27 @@ TV_TEST(ta1383_sync_inputs, slice_levels_at_525p)
     }
 }
 
-/* A long ghost deepens the broad pulses, and the clamp follows them. Counts what is lost of the 16 pulses after. */
-static int syncs_lost_to_a_ghost(int sep_525i, int afc_mode, int h_level, int v_level)
+/* Line syncs that stop 135 mV short of the tip, as they do after a V sync that a ghost has deepened. Counts what is
+ * lost of the first 13, before the clamp gives way. */
+static int shallow_syncs_lost(int sep_525i, int afc_mode, int h_level, int v_level)
 {
-    const tv_video video = {.signal = TV_SIGNAL_Y, .start_line = 515, .ghost = 0.45, .ghost_delay = 10 * TV_US};
     tv_bench *bench = sync_bench(FROM_PIN_2, MODE_525I);
     tv_set(bench, "SEP_525I", sep_525i);
     tv_set(bench, "AFC_MODE", afc_mode);
     tv_write(bench, 0x01, (uint8_t)(0x80 | h_level << 4 | v_level << 2));
+    const tv_pulse lift = {1, 2 * TV_MS, .top = 135 * TV_MV, .delay = 30.5 * NTSC_LINE};
+    tv_drive(bench, PIN_2, tv_sum_source(sync_pulses(NTSC_LINE, 4.7 * TV_US), tv_pulse_source(lift)));
+    tv_wait(bench, lift.delay);
+    return 13 - (int)count_pulses(bench, "sync_out", 13 * NTSC_LINE);
+}
+
+TV_TEST(ta1383_sync_inputs, a_long_ghost_does_not_pull_the_clamp_from_under_the_line_syncs)
+{
+    const tv_video video = {.signal = TV_SIGNAL_Y, .start_line = 490, .ghost = 0.45, .ghost_delay = 10 * TV_US};
+    tv_bench *bench = sync_bench(FROM_PIN_2, MODE_525I);
     drive_video(bench, PIN_2, video);
     tv_wait(bench, tv_video_line_time(video, 525 + 7) + 20 * TV_US);
-    return 16 - (int)count_pulses(bench, "sync_out", 13 * NTSC_LINE);
+    TV_CHECK_INT(count_pulses(bench, "sync_out", 13 * NTSC_LINE), 16);
 }
 
 TV_TEST(ta1383_sync_inputs, sep_525i_starts_at_40_percent_and_rises_no_further_than_the_v_level)
@@ -132,17 +142,17 @@ TV_TEST(ta1383_sync_inputs, sep_525i_starts_at_40_percent_and_rises_no_further_t
     tv_set(bench, "SEP_525I", 0);
     check_slices_at(bench, NTSC_LINE, 0.4 * SYNC_DEPTH);
 
-    const int at_40_percent = syncs_lost_to_a_ghost(1, 4, 3, 1);
-    TV_CHECK_RANGE(at_40_percent, 3, 16);
-    TV_CHECK_RANGE(syncs_lost_to_a_ghost(0, 4, 0, 1), 0, 2);
-    TV_CHECK_INT(syncs_lost_to_a_ghost(0, 4, 0, 0), at_40_percent);
+    const int at_40_percent = shallow_syncs_lost(1, 4, 3, 1);
+    TV_CHECK_RANGE(at_40_percent, 3, 13);
+    TV_CHECK_RANGE(shallow_syncs_lost(0, 4, 0, 1), 0, 2);
+    TV_CHECK_INT(shallow_syncs_lost(0, 4, 0, 0), at_40_percent);
 }
 
 TV_TEST(ta1383_sync_inputs, auto2_to_auto4_guard_against_ghosts)
 {
-    TV_CHECK_RANGE(syncs_lost_to_a_ghost(1, 0, 0, 1), 10, 16);
+    TV_CHECK_RANGE(shallow_syncs_lost(1, 0, 0, 1), 10, 13);
     for (int afc_mode = 1; afc_mode < 4; afc_mode++)
-        TV_CHECK_RANGE(syncs_lost_to_a_ghost(1, afc_mode, 0, 1), 0, 2);
+        TV_CHECK_RANGE(shallow_syncs_lost(1, afc_mode, 0, 1), 0, 2);
 }
 
 static int input_flags(tv_bench *bench)

@@ -3,16 +3,21 @@
 #define TVSIM_DETAIL_TA1383_SYNC_STATE_H
 
 #include "tvsim/detail/bus_state.h"
+#include "tvsim/detail/slicer_state.h"
 #include "tvsim/detail/sync_state.h"
 
 typedef struct {
     struct tv_ta1383_separator {
-        tv_sync_slicer slicers[4];
+        tv_slicer slicers[4];
         tv_synchronizer hd_pin, vd_pin;
         tv_pulse_polarity polarity;
         tv_integrator sync_gap, ghost_memory, glitch_filter, delay, vd_stretcher, v_separator;
         bool hsync;
     } separator;
+    struct tv_ta1383_vernier {
+        int32_t clocks;
+        bool level;
+    } vernier;
     struct tv_ta1383_noise {
         int32_t age, sum, highest, lowest;
         tv_integrator votes;
@@ -20,8 +25,7 @@ typedef struct {
     } noise;
     struct tv_ta1383_remade {
         int32_t age;
-        uint32_t lagged; /* sync on the latest ticks, the newest in bit 0 */
-        bool hsync;
+        bool hsync, copy;
     } remade;
     struct tv_ta1383_horizontal {
         tv_phase_detector detector;
@@ -29,7 +33,10 @@ typedef struct {
         int32_t pull; /* the filter's voltage, within the oscillator's range */
         tv_line_oscillator oscillator;
         tv_activity_detector activity;
-        int32_t hd_start;
+        int32_t hd_posi, hd_start;
+        uint32_t hd_overshoot;
+        int32_t sync_clocks, trimmed_pump;
+        int32_t stranded_lines;
         tv_line_pulse hd, clamp, burst;
     } horizontal;
     struct tv_ta1383_skew {
@@ -48,20 +55,30 @@ typedef struct {
     } guard;
     struct tv_ta1383_vertical {
         tv_v_countdown countdown;
+        int32_t age; /* half lines since VD began */
         bool vd;
     } vertical;
     struct tv_ta1383_counter {
-        int32_t cycles;
         tv_integrator glitch_filter, v_separator, sync_width;
         tv_frequency_counter counter;
     } counter;
     struct tv_ta1383_presence {
         int32_t ticks;
-        tv_activity_detector detectors[5];
-        bool levels[5];
+        struct tv_ta1383_line_sync_detector {
+            int32_t rested, age, period, doubt;
+            tv_integrator votes;
+            bool seen;
+        } pins[4];
+        tv_activity_detector hd_activity;
+        bool hd;
     } presence;
+    struct tv_ta1383_hd_output {
+        int32_t source, lag;
+        int32_t due; /* clocks from the next span's start until the pin takes `level` */
+        bool pulse, level, pin;
+    } hd;
     struct tv_ta1383_sync_outputs {
-        bool hd, vd, sync_n, monitor;
+        bool vd, sync_n, monitor;
         int32_t gates;
     } outputs;
     bool was_read, was_addressed;

@@ -24,8 +24,10 @@ const tv_cable ta1383_hd_vd = {D_TERMINAL,
                                {{.pin = "hd_in", .options = "signal=hd"}, {.pin = "vd_in", .options = "signal=vd"}}};
 const tv_cable ta1383_counted_y = {D_TERMINAL " 576i 576p", {{.pin = "d_sync2_in", .options = "signal=component_y"}}};
 
-static const tv_cable *const CABLES[] = {
-    &ta1383_composite_1, &ta1383_s_video_2, &ta1383_component, &ta1383_sync_on_green,
-    &ta1383_rgb_hv,      &ta1383_hd_vd,     &ta1383_counted_y, NULL};
+/* A history also sends formats that have no subcarrier, and so no C of their own. */
+static const tv_cable COMPOSITE_2 = {NTSC, {{.pin = "y2_sync2_in"}, {.pin = "c2_in"}}};
+
+static const tv_cable *const CABLES[] = {&ta1383_composite_1, &COMPOSITE_2,  &ta1383_component, &ta1383_sync_on_green,
+                                         &ta1383_rgb_hv,      &ta1383_hd_vd, &ta1383_counted_y, NULL};
 
 TV_SURROUNDINGS(ta1383, .cables = CABLES, .factory_fields = "TEST")

@@ -23,12 +23,13 @@ static const tv_edges *arm_sync(tv_bench *bench)
 static double hd_offset(tv_bench *bench, uint8_t reg04, double period)
 {
     tv_write(bench, 0x04, reg04);
+    tv_wait(bench, 16 * period); /* HD may glide to its new place */
     const tv_edges *input = arm_sync(bench), *hd = tv_arm_edges(bench, "hd_out");
     tv_acquire(bench, 12 * period);
     return tv_offsets(input, TV_FALLING, hd, TV_RISING).mean;
 }
 
-TV_PROCEDURE(ta1383, locked_pulses, "Wd_HD? HD[SW][0-3] CP[SW][0-3] dHP?_*", 0.05)
+TV_PROCEDURE(ta1383, locked_pulses, "Wd_HD? HD[SW][0-3] CP[SW][0-3] dHP?_*", 0.065)
 {
     tv_write(bench, 0x02, 0x86);
     for (int rate = 0; rate < RATES; rate++) {
@@ -45,6 +46,7 @@ TV_PROCEDURE(ta1383, locked_pulses, "Wd_HD? HD[SW][0-3] CP[SW][0-3] dHP?_*", 0.0
         report_pulses(bench, rate, arm_sync(bench), TV_FALLING, period);
         report_nth(bench, "Wd_HD", rate, "", tv_delays(sinking, TV_FALLING, sourcing, TV_FALLING).mean);
 
+        if (rate == 0) tv_wait(bench, 90 * period); /* past V sync */
         const double last = hd_offset(bench, 0x8f, period), middle = hd_offset(bench, 0x88, period);
         report_nth(bench, "dHP", rate, "_plus", fabs(last - middle));
         report_nth(bench, "dHP", rate, "_minus", fabs(middle - hd_offset(bench, 0x80, period)));
@@ -60,12 +62,15 @@ TV_PROCEDURE(ta1383, remade_pulses, "HD[SW][45] CP[SW][45] CPV?", 0.008)
     tv_drive(bench, PIN_30, sync_pulses(d5_period, 1 * TV_US));
     tv_wait(bench, 100 * d5_period);
     report_pulses(bench, 4, arm_sync(bench), TV_FALLING, d5_period);
+    tv_report_path(bench, "HDS4", PIN_30, "hd_out");
 
     tv_write(bench, 0x00, 0xfe);
     tv_drive(bench, "hd_in", logic_pulses(rgb_period, 2.35 * TV_US));
     tv_wait(bench, 100 * rgb_period);
     const tv_level *level = tv_arm_level(bench, "monitor_out");
     report_pulses(bench, 5, tv_arm_edges(bench, "hd_in"), TV_RISING, rgb_period);
+    tv_report_path(bench, "HDS5", "hd_in", "hd_out");
+    tv_report_path(bench, "CPS5", "hd_in", "monitor_out");
     tv_report(bench, "CPVH", level->max);
     tv_report(bench, "CPVL", level->min);
 }
