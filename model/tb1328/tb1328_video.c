@@ -102,7 +102,7 @@ static void take_inputs(struct tv_tb1328_video *self, const sources *set, wire f
             if (path->bypass) memcpy(out[i], &limited[i][at], (size_t)clocks * sizeof(tv_sample));
         }
         const tv_low_pass_errand next_piece = {set->moving, set->moving_count, from + at + PIECE_CLOCKS};
-        if (!path->bypass) tv_low_pass_run(&path->filters, &self->tuning, in, out, clocks, next_piece);
+        if (!path->bypass) TV_FASTEST(tv_low_pass_run)(&path->filters, &self->tuning, in, out, clocks, next_piece);
     }
     if (path->bypass) path->filters = (tv_low_pass){0};
     for (int i = 0; i < CHANNELS; i++) {

@@ -1,5 +1,5 @@
-/* The model's filter against a plain one, with inputs large enough for the limiter, which a chip seldom reaches; and
- * its stability at every tuning. */
+/* The model's filter against the core's registers, with inputs large enough for the limiter, which a chip seldom
+ * reaches; and its stability at every tuning. */
 #include <stdlib.h>
 
 #include "model/common/block.h"
@@ -50,7 +50,7 @@ static bool tick(plain_filter *self, const tv_low_pass_tuning *tuning, int chann
     return tick_biquad(&self->first, tuning, CHANNELS + channel, x * 16) || limited;
 }
 
-TV_TEST(low_pass, gives_the_bits_of_a_plain_filter_in_and_out_of_the_limiter)
+static void check_against_the_registers(__typeof__(tv_low_pass_run) *run)
 {
     static tv_sample in[CHANNELS][ROOM], out[CHANNELS][ROOM];
     tv_low_pass_tuning tuning;
@@ -65,8 +65,8 @@ TV_TEST(low_pass, gives_the_bits_of_a_plain_filter_in_and_out_of_the_limiter)
         for (int i = 0; i < CHANNELS; i++)
             for (int at = 0; at < count; at++)
                 in[i][at] = (tv_sample)(at / (1 + (call + 50 * i) % 400) % 2 ? peak : -peak - 1);
-        tv_low_pass_run(&filters, &tuning, (const tv_sample *[]){in[0], in[1], in[2], in[3]},
-                        (tv_sample *[]){out[0], out[1], out[2], out[3]}, count, (tv_low_pass_errand){0});
+        run(&filters, &tuning, (const tv_sample *[]){in[0], in[1], in[2], in[3]},
+            (tv_sample *[]){out[0], out[1], out[2], out[3]}, count, (tv_low_pass_errand){0});
         for (int i = 0; i < CHANNELS; i++)
             for (int at = 0; at < count; at++) {
                 wrong += out[i][at] != plain[i].out;
@@ -75,6 +75,12 @@ TV_TEST(low_pass, gives_the_bits_of_a_plain_filter_in_and_out_of_the_limiter)
     }
     TV_CHECK_INT(wrong, 0);
     TV_CHECK(limited > 1000);
+}
+
+TV_TEST(low_pass, model_and_kernel_give_the_cores_bits_in_and_out_of_the_limiter)
+{
+    check_against_the_registers(tv_low_pass_run);
+    check_against_the_registers(tv_low_pass_run_tuned);
 }
 
 /* In units of 1/4096. The poles are those of 1 - a2/w + a4/w^2, with w = z^2. */
@@ -108,8 +114,8 @@ static int worst_error(tv_low_pass *filters, const tv_low_pass_tuning *tuning, t
                        int count)
 {
     static tv_sample out[CHANNELS][ROOM];
-    tv_low_pass_run(filters, tuning, (const tv_sample *[]){in[0], in[1], in[2], in[3]},
-                    (tv_sample *[]){out[0], out[1], out[2], out[3]}, count, (tv_low_pass_errand){0});
+    tv_low_pass_run_tuned(filters, tuning, (const tv_sample *[]){in[0], in[1], in[2], in[3]},
+                          (tv_sample *[]){out[0], out[1], out[2], out[3]}, count, (tv_low_pass_errand){0});
     int found = 0;
     for (int i = 0; i < CHANNELS; i++)
         for (int at = from; at < count; at++)
