@@ -52,3 +52,11 @@ $(ECP5_TEST)/%/row.csv: $(ECP5_TEST)/%/board.json rtl/fpga/ecp5/evaluation_board
 
 $(ECP5_TEST)/%/selftest.bit: $(ECP5_TEST)/%/row.csv
 	@cd $(@D) && $(ECP5_TOOLS)ecppack --compress selftest.config $(@F)
+
+lint: $(if $(filter ta1318,$(CHIPS)),$(BUILD)/lint/selftest-ecp5.ok)
+
+$(BUILD)/lint/selftest-ecp5.ok: $(ECP5_TEST)/ta1318/core.svh $(ECP5_HARNESS)
+	@echo "LINT fpga/ecp5"
+	@$(VERILATOR) --lint-only -Wall -DTV_PORTS_V2 -I$(<D) --top-module signature_test $(call rtl_files,ta1318) \
+		$(filter-out %/evaluation_board.sv,$(ECP5_HARNESS))
+	@mkdir -p $(@D) && touch $@

@@ -1,5 +1,5 @@
-"""pack.py BUNDLE FOLDER: makes a self-test's stimulus and signature from a golden vector. Writes order.hex and pages.hex
-for page_player.sv, and core.svh for signature_test.sv."""
+"""pack.py BUNDLE FOLDER: makes a self-test's stimulus and signature from a golden vector. Writes order.hex and
+pages.hex for page_player.sv, and core.svh for signature_test.sv."""
 
 import json
 import re
@@ -55,7 +55,9 @@ def main(bundle: Path, folder: Path) -> None:
     if len(book.pages) < 2:
         sys.exit(f"{bundle}: the stimulus never changes")
     if size > MOST_BITS:
-        sys.exit(f"{bundle}: the stimulus takes {size} bits, and {MOST_BITS} fit. Use signals that repeat with the lines")
+        sys.exit(
+            f"{bundle}: the stimulus takes {size} bits, and {MOST_BITS} fit. Use signals that repeat with the lines"
+        )
 
     bits = max(LEAST_SIGNATURE_BITS, outputs["pin_bits"] + -outputs["pin_bits"] % GROUP_BITS)
     expected = signature(each_clock(bundle, outputs["file"], outputs["pin_bits"]), bits)

@@ -58,15 +58,14 @@ module evaluation_board_test;
     expect_verdict(Passed, "a sound core");
     expect_verdict(Passed, "its second round");
 
-    force dut.u_test.core.`PLANTED = '0;
-    expect_verdict(Failed, "the planted fault in the third");
-    release dut.u_test.core.`PLANTED;
-
-    restart();
     @(posedge dut.u_test.core_rst_q);
     repeat (2) @(negedge clk);
     dut.u_test.outputs_q[0] = !dut.u_test.outputs_q[0];
-    expect_verdict(Failed, "one output wrong on the last clock alone");
+    expect_verdict(Failed, "one output wrong on the last clock of the third");
+
+    restart();
+    force dut.u_test.core.`PLANTED = '0;
+    expect_verdict(Failed, "the planted fault");
     $finish;
   end
 endmodule
