@@ -21,14 +21,24 @@ static picture_source select_input(tv_judge *judge, const tv_cable *cable, const
     return source;
 }
 
+/* One of the three values of HV_FREQ for 15.734 kHz. */
+static picture_source choose_525i(tv_judge *judge, const tv_cable *cable, int input)
+{
+    static const int modes[] = {0, 4, 5};
+    return select_input(judge, cable, "480i", input, modes[tv_choose(judge, TV_COUNT(modes))]);
+}
+
 picture_source picture_choose_composite(tv_judge *judge)
 {
-    return select_input(judge, &ta1383_composite_1, "480i", 0, 0);
+    const int input = tv_choose(judge, 2);
+    picture_source source = choose_525i(judge, &ta1383_composite_1, input);
+    if (input == 1) source.sync_cable = &ta1383_s_video_2;
+    return source;
 }
 
 picture_source picture_choose_s_video(tv_judge *judge)
 {
-    return select_input(judge, &ta1383_s_video_2, "480i", 2, 0);
+    return choose_525i(judge, &ta1383_s_video_2, 2);
 }
 
 /* One of the line rates that the H loop follows. */
@@ -47,13 +57,21 @@ picture_source picture_choose_sync_on_green(tv_judge *judge)
 picture_source picture_choose_baseband(tv_judge *judge)
 {
     picture_source source;
-    switch (tv_choose(judge, 5)) {
+    switch (tv_choose(judge, 7)) {
     case 0:
         return picture_choose_sync_on_green(judge);
     case 1:
         return select_input(judge, &ta1383_rgb_hv, tv_one_of(judge, "vga svga xga sxga"), 7, 7);
     case 2:
         source = select_input(judge, &ta1383_component, "1080p", 4, 6);
+        break;
+    case 3:
+        source = choose_525i(judge, &ta1383_component, 3);
+        source.sync_cable = &ta1383_s_video_2;
+        break;
+    case 4:
+        source = choose_locked(judge, &ta1383_component, 6);
+        source.sync_cable = &ta1383_hd_vd;
         break;
     default:
         source = choose_locked(judge, &ta1383_component, 4);
@@ -81,6 +99,7 @@ void picture_show(tv_judge *judge, tv_bench *bench, picture_source *source, cons
     vsnprintf(text, sizeof text, words, arguments);
     va_end(arguments);
     tv_plug(judge, source->cable, "video %s %s", source->format.name, text);
+    if (source->sync_cable) tv_plug(judge, source->sync_cable, "video %s", source->format.name);
     source->start = tv_now(bench);
 }
 

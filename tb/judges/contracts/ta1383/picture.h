@@ -14,12 +14,13 @@
 
 typedef struct {
     const tv_cable *cable;
+    const tv_cable *sync_cable; /* or NULL, if sync comes with the picture */
     tv_video_format format;
     bool ntsc;
     double start; /* of the source */
 } picture_source;
 
-/* Each chooses a cable and a format, and sets the sync processor for them. The last takes any of the others. */
+/* Each chooses a cable and a format, and sets the sync processor for them. The last takes any but composite. */
 picture_source picture_choose_composite(tv_judge *judge);
 picture_source picture_choose_s_video(tv_judge *judge);
 picture_source picture_choose_sync_on_green(tv_judge *judge);

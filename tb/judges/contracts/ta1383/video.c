@@ -5,6 +5,8 @@
 
 #define FIELD (1 / 59.94)
 
+static const char *const outputs[] = {"y_out", "cb_pb_out", "cr_pr_out"};
+
 /* Black within 1 IRE, which is what can be seen, and the other bars within 3 IRE. Both are far inside the table's 1 dB.
  */
 static void expect_bars(tv_judge *judge, tv_bench *bench, const picture_source *source)
@@ -94,6 +96,7 @@ TV_CONTRACT(ta1383, no_burst_gives_no_color, TV_AFTER_ANYTHING,
     const int kind = tv_choose(judge, KINDS);
     if (kind == MONOCHROME) picture_show(judge, bench, &source, "bars no_burst");
     if (kind == FAINT) picture_show(judge, bench, &source, "bars burst=%.1fmV", tv_between(judge, 0.5, 3.4));
+    if (kind >= UNPLUGGED && source.sync_cable) tv_plug(judge, source.sync_cable, "video 480i");
     if (kind == UNPLUGGED) tv_unplug(judge, source.cable);
     if (kind == PAL) tv_plug(judge, source.cable, "video 576i bars");
     if (kind == SNOW) tv_plug(judge, source.cable, "dc 0V noise=%.0fmV noise_hz=4.2MHz", tv_between(judge, 20, 300));
@@ -152,12 +155,19 @@ TV_CONTRACT(ta1383, picture_gives_no_false_sync, TV_AFTER_ANYTHING,
     tv_expect(judge, under, -INFINITY, 20 * IRE * picture_luma_gain(judge), "V", "the depth of y_out under black");
 }
 
+/* Line 152. A set mutes the picture in order to hide whatever its inputs do. */
+TV_CONTRACT(ta1383, mute_hides_everything, TV_ALWAYS, "While BANDWIDTH is 3, the three picture outputs stand still.")
+{
+    for (size_t i = 0; i < TV_COUNT(outputs); i++)
+        tv_always(judge, (tv_rule){outputs[i], TV_VOLTS_STEP, .high = 0, .grace = 1 * TV_US,
+                                   .when = "BANDWIDTH=3 GAIN_SW Y_BLACK_ADJ CB_BLACK_ADJ CR_BLACK_ADJ"});
+}
+
 /* An amplifier that is overdriven limits. A number that overflows jumps by the port's whole span of 8.2 V. */
 TV_CONTRACT(ta1383, overdrive_does_not_wrap_around, TV_AFTER_ANYTHING,
             "At any setting of the picture's registers, bars of up to five times their size never move an output by "
             "4 V from one clock to the next.")
 {
-    static const char *const outputs[] = {"y_out", "cb_pb_out", "cr_pr_out"};
     picture_source source = picture_choose_any(judge);
     const double gain = tv_between(judge, 1, 5);
     /* A small burst turns the ACC up, which overdrives the decoder too. */
