@@ -1,5 +1,6 @@
 /* Automatic colour control. It follows the size of the burst, at once while colour is off, quickly after a large change
- * and slowly otherwise, and then finds the gain that brings that size to the target. */
+ * and slowly otherwise, and then finds the gain that brings that size to the target. One burst alone that is far
+ * off is a dropout, and is ignored. */
 #ifndef TVSIM_MODEL_ACC_H
 #define TVSIM_MODEL_ACC_H
 
@@ -28,10 +29,12 @@ static inline void tv_acc_tick(tv_acc *acc, int32_t knee_size, int32_t target, t
         return;
     }
     const int32_t change = report.size - acc->level;
+    const bool far_off = abs(change) > acc->level / 4;
     if (!report.color)
         acc->level = report.size;
-    else if (report.burst)
-        acc->level += change >> (abs(change) > acc->level / 4 ? 1 : 3);
+    else if (report.burst && (!far_off || acc->far_off))
+        acc->level += change >> (far_off ? 1 : 3);
+    acc->far_off = far_off;
     acc->left = TV_ACC_SEARCH_TICKS;
 }
 

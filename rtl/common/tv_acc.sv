@@ -1,5 +1,6 @@
 // Automatic colour control. It follows the size of the burst, at once while colour is off, quickly after a large change
-// and slowly otherwise, and then finds, a bit a tick, the gain that brings that size to the target.
+// and slowly otherwise, and then finds, a bit a tick, the gain that brings that size to the target. One burst alone
+// that is far off is a dropout, and is ignored.
 //
 //   size -> change -> a half or an eighth -> level -> at least the knee -> Target / level -> gain
 //             ^--------------------------------'
@@ -26,20 +27,21 @@ module tv_acc #(
   logic [30:0] shortfall_q;
   logic [36:0] weight_q;  // what the bit on trial adds to size times gain
   logic [15:0] trial_q;
-  logic far_off, large_change, fits;
+  logic beyond_quarter, far_off, far_off_q, fits;
 
   assign difference = $signed({1'b0, size_i}) - $signed({1'b0, level_q});
   assign quarter = $signed({3'b0, level_q[21:2]});
-  assign far_off = change > quarter || change + quarter < 0;
+  assign beyond_quarter = change > quarter || change + quarter < 0;
   assign reducing_o = level_q > 22'(KneeSize);
 
   tv_spare_clock #(ClocksPerTick, 23) u_change (.clk_i, .value_i(difference), .value_o(change));
-  tv_spare_clock #(ClocksPerTick, 1) u_large (.clk_i, .value_i(far_off), .value_o(large_change));
+  tv_spare_clock #(ClocksPerTick, 1) u_far_off (.clk_i, .value_i(beyond_quarter), .value_o(far_off));
   tv_spare_clock #(ClocksPerTick, 1) u_fits (.clk_i, .value_i(weight_q <= 37'(shortfall_q)), .value_o(fits));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       level_q <= '0;
+      far_off_q <= 1'b0;
       left_q <= '0;
       shortfall_q <= '0;
       weight_q <= '0;
@@ -47,7 +49,8 @@ module tv_acc #(
       gain_o <= '0;
     end else if (tick_i && measured_i) begin
       if (!color_i) level_q <= size_i;
-      else if (burst_i) level_q <= level_q + 22'(large_change ? change >>> 1 : change >>> 3);
+      else if (burst_i && (!far_off || far_off_q)) level_q <= level_q + 22'(far_off ? change >>> 1 : change >>> 3);
+      far_off_q <= far_off;
       left_q <= SearchTicks;
     end else if (tick_i && left_q != 0) begin
       left_q <= left_q - 1'b1;

@@ -109,6 +109,21 @@ TV_TEST(ta1383_chroma, color_and_acc_flags)
     }
 }
 
+TV_TEST(ta1383_chroma, one_spoiled_burst_leaves_the_saturation_alone)
+{
+    const video_rig rig = lockstep_rig(NTSC);
+    const tv_video bars = {.pattern = TV_PATTERN_BARS};
+    feed_yc(&rig, bars);
+    rig_settle(&rig, 45);
+    for (int larger = 0; larger < 2; larger++) {
+        rig_feed(&rig, "c1_in", TV_SIGNAL_C, (tv_video){.burst = larger ? 0.6 : 0.1});
+        rig_settle(&rig, 1);
+        feed_yc(&rig, bars);
+        color_errors worst = {0};
+        check_bars(&rig, &worst);
+    }
+}
+
 /* A steady carrier is a burst in every gate. At one of these phases the very first is good, and counts. */
 TV_TEST(ta1383_chroma, from_power_on_color_takes_eight_bursts_or_more_at_any_phase)
 {

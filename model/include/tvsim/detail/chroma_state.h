@@ -26,6 +26,7 @@ typedef struct {
 
 typedef struct {
     int32_t level, left, gain;
+    bool far_off; /* the burst before */
 } tv_acc;
 
 typedef struct {

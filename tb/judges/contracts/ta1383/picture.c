@@ -98,9 +98,12 @@ void picture_show(tv_judge *judge, tv_bench *bench, picture_source *source, cons
     va_start(arguments, words);
     vsnprintf(text, sizeof text, words, arguments);
     va_end(arguments);
-    tv_plug(judge, source->cable, "video %s %s", source->format.name, text);
+    /* Rows CPS2 and CPS3 time the clamp from the start of sync. The generator's HD is the second half of tri-level
+     * sync, so the picture waits for the first. */
+    const double delay = source->sync_cable && source->format.tri_level ? source->format.sync_width : 0;
+    tv_plug(judge, source->cable, "video %s %s delay=%.0fns", source->format.name, text, delay / TV_NS);
     if (source->sync_cable) tv_plug(judge, source->sync_cable, "video %s", source->format.name);
-    source->start = tv_now(bench);
+    source->start = tv_now(bench) + delay;
 }
 
 double picture_luma_gain(tv_judge *judge)
