@@ -53,7 +53,7 @@ bool tv_i2c_lines_send(tv_i2c_lines *lines, uint8_t byte)
     return !tv_i2c_lines_bit(lines, true);
 }
 
-uint8_t tv_i2c_lines_receive(tv_i2c_lines *lines, bool acknowledge)
+static uint8_t receive(tv_i2c_lines *lines, bool acknowledge)
 {
     int byte = 0;
     for (int bit = 0; bit < 8; bit++)
@@ -68,7 +68,7 @@ int tv_i2c_lines_message(tv_i2c_lines *lines, uint8_t address, bool read, uint8_
     if (!tv_i2c_lines_send(lines, (uint8_t)(address << 1 | read))) return -ENXIO;
     for (int i = 0; i < length; i++) {
         if (read)
-            bytes[i] = tv_i2c_lines_receive(lines, i + 1 < length);
+            bytes[i] = receive(lines, i + 1 < length);
         else if (!tv_i2c_lines_send(lines, bytes[i]))
             return -EIO;
     }

@@ -10,7 +10,6 @@ void tv_i2c_lines_stop(tv_i2c_lines *lines);
 bool tv_i2c_lines_bit(tv_i2c_lines *lines, bool level);
 /* Returns whether the byte was acknowledged. */
 bool tv_i2c_lines_send(tv_i2c_lines *lines, uint8_t byte);
-uint8_t tv_i2c_lines_receive(tv_i2c_lines *lines, bool acknowledge);
 /* A start, the address and the bytes. Returns 0, -ENXIO or -EIO. */
 int tv_i2c_lines_message(tv_i2c_lines *lines, uint8_t address, bool read, uint8_t *bytes, int length);
 

@@ -70,11 +70,6 @@ bool tv_i2c_send(tv_bench *bench, uint8_t byte)
     return tv_i2c_lines_send(&bench->state.lines, byte);
 }
 
-uint8_t tv_i2c_receive(tv_bench *bench, bool acknowledge)
-{
-    return tv_i2c_lines_receive(&bench->state.lines, acknowledge);
-}
-
 static bool exchange(tv_bench *bench, const tv_i2c_message *message)
 {
     if (tv_i2c_lines_message(&bench->state.lines, message->address, message->read, message->bytes, message->length))

@@ -30,6 +30,5 @@ void tv_i2c_stop(tv_bench *bench);
 bool tv_i2c_bit(tv_bench *bench, bool level);
 /* Returns whether the byte was acknowledged. */
 bool tv_i2c_send(tv_bench *bench, uint8_t byte);
-uint8_t tv_i2c_receive(tv_bench *bench, bool acknowledge);
 
 #endif

@@ -97,7 +97,7 @@ void set_power_on(set_firmware *set, tv_i2c_adapter i2c)
     WRITE(set, TA8845_ADDRESS, 0x00, 0x50 /* UNI_COLOR */, 0x80 /* BRIGHTNESS */, 0x3c /* COLOR */, 0x80 /* HUE */,
           0x1a /* SHARPNESS: flat */);
     WRITE(set, TA8845_ADDRESS, 0x0e, 0x6c /* axes nearest the standard */, 0x00, 0xff /* no black expansion */,
-          0x19 /* H_PHASE: the flyback blanks both sides alike */);
+          0x1f /* H_PHASE: the flyback blanks both sides alike */);
     enter(set, SET_NO_SIGNAL);
     count_lines(set);
 }
