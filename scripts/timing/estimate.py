@@ -13,19 +13,19 @@ CLOCK_TO_OUTPUT, RESET_SETUP, LUT, LUT_JOIN = 0.40, 0.29, 0.18, 0.15
 CARRY_IN, CARRY_A_BIT, CARRY_OUT = 0.36, 0.028, 0.31
 MULTIPLIER, BLOCK_RAM, RAM_SETUP = 3.07, 4.26, 0.20
 # The usual wire of a long path, fitted to placements. Multipliers and block RAMs stand far from most logic.
-WIRE, FAR_WIRE = 0.75, 1.30
+WIRE, FAR_WIRE = 0.75, 1.50
 SLOWER = {"8": 1.0, "7": 1.15, "6": 1.3}
 LUT_INPUTS, MULTIPLIER_BITS = 4, 18
 
 Cell = dict[str, Any]
 
 
-def add_register(graph: Graph, cell: Cell, names: dict[int, str]) -> None:
+def add_register(graph: Graph, cell: Cell, names: dict[int, str], from_logic: set[int]) -> None:
     pins = cell["connections"]
     for data, output in zip(pins["D"], pins["Q"], strict=True):
         name = names.get(output, "a register without a name")
         graph.start(output, CLOCK_TO_OUTPUT, name)
-        graph.end(data, 0, name)  # a flip-flop stands beside its LUT
+        graph.end(data, 0 if data in from_logic else WIRE, name)  # a flip-flop stands beside its LUT
         for control in pins.get("EN", []) + pins.get("SRST", []):
             graph.end(control, WIRE + RESET_SETUP, name)
 
@@ -79,6 +79,8 @@ def add_memory(graph: Graph, name: str, cell: Cell) -> None:
 
 def graph_of(top: Module) -> Graph:
     names = rtl_names(top)
+    logic = [cell for cell in top["cells"].values() if cell["type"] in ("$lut", "$alu")]
+    from_logic = {bit for cell in logic for bit in cell["connections"]["Y"]}
     graph = Graph()
     for name, port in top["ports"].items():
         for bit in port["bits"]:
@@ -91,7 +93,7 @@ def graph_of(top: Module) -> Graph:
         if kind == "$lut":
             add_lut(graph, cell)
         elif "dff" in kind:
-            add_register(graph, cell, names)
+            add_register(graph, cell, names, from_logic)
         elif kind == "$alu":
             add_adder(graph, name, cell)
         elif kind == "multiplier":
