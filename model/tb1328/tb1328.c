@@ -121,7 +121,7 @@ void tv_tb1328_run(tv_tb1328 *chip, int clocks, const tv_lane *inputs, tv_lane *
     for (int from = 0; from < clocks;) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, &tv_tb1328_chip.bus, fields);
-        const int window_end = from + TV_TIP_CLAMP_WINDOW - chip->time % TV_TIP_CLAMP_WINDOW;
+        const int window_end = from + WINDOW_CLOCKS - chip->time % WINDOW_CLOCKS;
         span s = {fields, inputs, outputs, from, tv_min(clocks, window_end), chip->time, moving, moving_count};
         const tv_bus_span bus = run_bus(chip, &s);
         s.to = bus.end;

@@ -4,7 +4,6 @@
 
 #include "model/common/block.h"
 #include "model/common/tv_sync_clamp.h"
-#include "model/common/tv_tip_clamp.h"
 #include "model/tb1328/tb1328_fields.h"
 
 /* The clock is 32 fsc = 1260/11 MHz. */
@@ -13,7 +12,8 @@
 
 enum {
     FSC_CLOCKS = 32,
-    UNIT_CLOCKS = 1024 * FSC_CLOCKS, /* of the V counter */
+    UNIT_CLOCKS = 1024 * FSC_CLOCKS,           /* of the V counter */
+    WINDOW_CLOCKS = 4 * TV_CLAMP_WINDOW_TICKS, /* of the clamps */
     WIDE_HD_CLOCKS = 6 * FSC_CLOCKS,
     PIECE_CLOCKS = 256, /* how far ahead of the video path the inputs are fetched */
     FORMAT_1250I = 8,   /* as HV_FREQ2 and HV_OUT_FORMAT */
@@ -29,11 +29,6 @@ typedef struct {
     const tv_lane *const *moving; /* the inputs that are not still */
     int moving_count;
 } span;
-
-static inline tv_tip_clamp_settings clamp_settings(const span *s, bool slow)
-{
-    return (tv_tip_clamp_settings){slow, s->time % TV_TIP_CLAMP_WINDOW, INT16_MIN};
-}
 
 extern const tv_lane tv_tb1328_zeros;
 

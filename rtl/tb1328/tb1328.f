@@ -13,7 +13,6 @@ common/tv_sync_clamp.sv
 common/tv_saturate.sv
 common/tv_spike_filter.sv
 common/tv_synchronizer.sv
-common/tv_tip_clamp.sv
 tb1328/tb1328_amplifier.sv
 tb1328/tb1328_audio.sv
 tb1328/tb1328_detector.sv

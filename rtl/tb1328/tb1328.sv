@@ -141,9 +141,6 @@ module tb1328 (
   endfunction
 
   logic [14:0] time_q;  // once round in 1024 cycles of fsc
-  logic [13:0] phase;
-
-  assign phase = time_q[13:0];
 
   always_ff @(posedge clk) begin
     if (rst) begin

@@ -28,7 +28,7 @@ module tb1328_no_signal (
 
   logic [7:0] kept, kept_q;
   logic [19:0] supplied, supplied_q, product_q;
-  logic signed [11:0] threshold;
+  logic [3:0] under_q;  // each of the four levels, 0.55 to 1.3 V
 
   always_comb begin
     case (rst_i ? 2'd0 : sig_det_impe_i)
@@ -37,13 +37,6 @@ module tb1328_no_signal (
       2'd2: {kept, supplied} = decay(194);  // 10 kohm
       default: {kept, supplied} = decay(161);  // 6 kohm
     endcase
-
-    case (sig_det_lvl_i)
-      2'd0: threshold = 12'sd275;
-      2'd1: threshold = 12'sd400;
-      2'd2: threshold = 12'sd525;
-      default: threshold = 12'sd650;
-    endcase
   end
 
   logic [12:0] ticks_q;
@@ -51,16 +44,17 @@ module tb1328_no_signal (
   logic [4:0] against_q, needed;  // windows in a row that contradict SIG_DET
   logic low, low_q, pulse, window_ends, likely;
 
-  assign low = filter_o < threshold;
+  assign low = under_q[sig_det_lvl_i];
   assign pulse = low && !low_q;
   assign window_ends = ticks_q == 13'(WindowTicks - 1);
   assign likely = pulses_q >= {2'b01, h_count_min_i, 1'b0} && pulses_q <= {1'b1, h_count_max_i, 1'b0};
   assign needed = {sig_det_o ? sig_reset_n_i : sig_det_n_i, 1'b0};  // 0 acts as 1
 
-  // The product is made between ticks, so a new resistor counts from the tick after the next.
+  // The product and the comparisons are made between ticks, so a new resistor counts from the tick after the next.
   always_ff @(posedge clk_i) begin
     if (rst_i || tick_i) {kept_q, supplied_q} <= {kept, supplied};
     product_q <= 20'(filter_o) * 20'($signed({1'b0, kept_q}));
+    under_q <= {filter_o < 12'sd650, filter_o < 12'sd525, filter_o < 12'sd400, filter_o < 12'sd275};
   end
 
   always_ff @(posedge clk_i) begin

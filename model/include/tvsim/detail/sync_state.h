@@ -5,13 +5,6 @@
 #include "tvsim/chip.h"
 
 typedef struct {
-    tv_sample history[3]; /* oldest first */
-    tv_sample mean, tip;
-    uint32_t ticks; /* times the droop */
-    bool sync, second_sync;
-} tv_sync_slicer;
-
-typedef struct {
     int32_t charge;
     bool tripped;
 } tv_integrator;

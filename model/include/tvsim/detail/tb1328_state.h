@@ -6,7 +6,6 @@
 #include "tvsim/detail/low_pass_state.h"
 #include "tvsim/detail/slicer_state.h"
 #include "tvsim/detail/sync_state.h"
-#include "tvsim/detail/tip_clamp_state.h"
 
 /* Compared as bytes to find it at rest, so it has no padding. */
 struct tv_tb1328_video_path {

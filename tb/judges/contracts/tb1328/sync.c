@@ -70,7 +70,8 @@ TV_CONTRACT(
     tv_tb1328_plug(judge, &tv_tb1328_sync2, format,
                    format.code <= 1 && tv_choose(judge, 3) == 0 ? "copy_guard=1" : options);
     tv_wait(bench, tv_tb1328_time_to_identify(format));
-    expect_rates(judge, bench, format, 0.01, 0.001);
+    const bool vd_waits_for_h = strcmp(format.name, "1250i") == 0;
+    expect_rates(judge, bench, format, 0.01, 0.001 + (vd_waits_for_h ? format.line / format.field : 0));
 }
 
 /* "HD/VD input: positive and negative input acceptable", with Thdp2 and Tvdphv. A UXGA line is shorter than the
