@@ -18,6 +18,12 @@ static inline tv_sample tv_gain(int32_t gain)
     return narrow;
 }
 
+/* Rounds down. */
+static inline tv_sample tv_shift_down(int32_t value, int bits)
+{
+    return (tv_sample)((tv_sample)value >> (bits & 15));
+}
+
 static inline tv_sample tv_larger(int32_t a, int32_t b)
 {
     return (tv_sample)((tv_sample)a > (tv_sample)b ? (tv_sample)a : (tv_sample)b);
