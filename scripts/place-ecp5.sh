@@ -22,5 +22,5 @@ final=$(grep 'Max frequency for clock' nextpnr.log | tail -n 1) ||
     { echo "no path between registers was timed: see $out/nextpnr.log" >&2 && exit 1; }
 reached=$(sed -E 's/.*: ([0-9.]+) MHz \(.*/\1/' <<<"$final")
 verdict='too slow'
-if [[ $final == *"(PASS at $(printf %.2f "$mhz") MHz)"* ]]; then verdict='meets timing'; fi
+if [[ $final == *'(PASS at'* ]] && awk "BEGIN { exit $reached < $mhz }"; then verdict='meets timing'; fi
 echo "$(used TRELLIS_COMB),$(used TRELLIS_FF),$(used DP16KD),$(used MULT18X18D),$mhz,$reached,$verdict" >result.csv
