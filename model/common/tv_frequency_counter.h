@@ -14,17 +14,12 @@ typedef struct {
     int v_bits, h_bits;
     int32_t gate_start; /* the unit in which the gate opens, past the equalizing and copy-guard pulses */
     int32_t gate_units;
-    int32_t unit_cycles; /* of the time base; 1 if left out */
+    int32_t unit_cycles; /* of the time base */
 } tv_counter_sizes;
 
 static inline int32_t tv_frequency_counter_quiet(const tv_frequency_counter *counter, bool hsync, bool vsync)
 {
     return hsync == counter->hsync && vsync == counter->vsync ? TV_FOREVER : 0;
-}
-
-static inline int32_t tv_unit_cycles(tv_counter_sizes sizes)
-{
-    return tv_max(sizes.unit_cycles, 1);
 }
 
 /* Cycles by which jitter may pass a whole count without adding one. */
@@ -37,7 +32,7 @@ static inline int32_t tv_counter_slack(tv_counter_sizes sizes)
 static inline void tv_frequency_counter_skip(tv_frequency_counter *counter, tv_counter_sizes sizes, int32_t cycles)
 {
     counter->gate_left = tv_max(counter->gate_left - cycles, 0);
-    for (counter->unit_left -= cycles; counter->unit_left < 0; counter->unit_left += tv_unit_cycles(sizes)) {
+    for (counter->unit_left -= cycles; counter->unit_left < 0; counter->unit_left += sizes.unit_cycles) {
         if (counter->units >= 2 * counter->v_count) counter->v_count = counter->h_count = 0;
         counter->units = tv_min(counter->units + 1, (2 << sizes.v_bits) - 1);
     }
@@ -56,8 +51,10 @@ static inline void tv_frequency_counter_field_ends(tv_frequency_counter *counter
 
 static inline void tv_frequency_counter_line_starts(tv_frequency_counter *counter, tv_counter_sizes sizes)
 {
-    if (counter->pulses == 0 && counter->units >= sizes.gate_start)
-        counter->gate_left = sizes.gate_units * tv_unit_cycles(sizes) - tv_counter_slack(sizes);
+    /* The gate opens no later than this, or the next V sync would count as a line. */
+    const int32_t too_late = sizes.gate_start + sizes.gate_units;
+    if (counter->pulses == 0 && counter->units >= sizes.gate_start && counter->units < too_late)
+        counter->gate_left = sizes.gate_units * sizes.unit_cycles - tv_counter_slack(sizes);
     if (counter->gate_left) counter->pulses = tv_min(counter->pulses + 1, (1 << sizes.h_bits) - 1);
 }
 

@@ -39,7 +39,8 @@ module tv_frequency_counter #(
 
   assign v_edge = vsync_i && !vsync_q && units_q > (VBits + 1)'(DeafUnits);
   assign h_edge = hsync_i && !hsync_q;
-  assign gate_opens = h_edge && pulses_q == 0 && units_q >= (VBits + 1)'(GateStart);
+  assign gate_opens = h_edge && pulses_q == 0 && units_q >= (VBits + 1)'(GateStart)
+      && units_q < (VBits + 1)'(GateStart + GateUnits);  // or the next V sync would count as a line
 
   // The timers as this tick's edges leave them, ahead of its strobe.
   assign units = v_edge ? '0 : units_q;

@@ -63,7 +63,8 @@ module tv_frequency_counter_proof #(
   assign cycle = tick_i && unit_i;
   assign into_unit = v_edge ? UnitCycles - 1 - Slack : into_unit_q;
   assign unit = cycle && into_unit == UnitCycles - 1;
-  assign counted = tick_i && hsync_i && !hsync_q && units_q >= GateStart && into_gate_q < GateCycles;
+  assign counted = tick_i && hsync_i && !hsync_q && units_q >= GateStart && into_gate_q < GateCycles
+      && (pulses_q != 0 || units_q < GateStart + GateUnits);
   assign overdue = unit && !v_edge && units_q >= 2 * at_most(field_units_q, VTop);
 
   always_ff @(posedge clk_i) begin

@@ -188,3 +188,12 @@ TV_TEST(ta1318_counters, a_result_outlasts_one_missing_v_sync_but_not_two)
         TV_CHECK_INT(read_counts(bench).v, missing == 1 ? 14 : 0);
     }
 }
+
+TV_TEST(ta1318_counters, v_sync_alone_is_no_line)
+{
+    tv_bench *bench = counting_pulses(120, 0);
+    tv_drive(bench, "vd3_in", tv_pulse_source((tv_pulse){120, 100 * TV_US, .delay = 10 * TV_US}));
+    const counts read = fresh_counts(bench, 120);
+    TV_CHECK_INT(read.h, 0);
+    TV_CHECK_INT(read.v, 18);
+}
