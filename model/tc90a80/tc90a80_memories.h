@@ -18,8 +18,9 @@ typedef struct {
 /* `slot` is how late the line came, in 0.2 H. */
 static inline memory_settings memory_settings_for(const int *fields, int slot)
 {
+    /* The skew delay is short by what the video takes longer than hdpvout, so that HD falls on the video's sync. */
     const int line = LINE_SAMPLES - 1, recursion = line - REDUCER_AGE;
-    const int skewed = line - slot * SKEW_SAMPLES;
+    const int skewed = line - (LATENCY_CLOCKS - SYNC_DELAY_CLOCKS + 1) / 2 - slot * SKEW_SAMPLES;
     const bool nr = fields[FUNCTION], skew = fields[SKEW], ycomb = fields[YNR_MODE] & YNR_YCOMB;
     const int ynr_distance = ycomb ? line : recursion;
     if (nr) return (memory_settings){nr, skew, ycomb, skew ? skewed : ynr_distance, skew ? skewed : recursion};

@@ -1,6 +1,6 @@
 /* Reads kipvin, times the skew corrector and makes hdpvout. The line memory's delay changes in the front porch of the
  * corrected video, so every line that comes out is whole. hdpvout changes its source there too, which cuts no pulse.
- * HD has the place that the delayed csyncin has with SKEW off. */
+ * HD falls on the sync of the corrected video. */
 #ifndef TVSIM_TC90A80_SKEW_H
 #define TVSIM_TC90A80_SKEW_H
 
@@ -12,7 +12,7 @@ typedef struct tv_tc90a80_skew skew_state;
 
 enum { SYNC_CLOCKS = TV_TICKS_IN_NS(300), PAST_CLOCKS = SYNC_DELAY_CLOCKS - 2, PAST_MASK = (1 << PAST_CLOCKS) - 1 };
 /* Clocks after the loop's verdict. SYNC_AT is where the loop expects sync in the first slot. */
-enum { SWITCH_AT = 206, SYNC_AT = 236, HD_FROM = 240, HD_TO = HD_FROM + TV_TICKS_IN_NS(4400) };
+enum { SWITCH_AT = 154, SYNC_AT = 236, HD_FROM = 240, HD_TO = HD_FROM + TV_TICKS_IN_NS(4400) };
 enum { MIDDLE_CODE = 28, HIGH_CODE = 64 }; /* 1.4 and 3.2 V */
 
 typedef struct {

@@ -27,6 +27,8 @@ module tc90a80_memories (
 );
   localparam int Line = tc90a80_pkg::LineSamples - 1;
   localparam int Recursion = Line - tc90a80_pkg::ReducerAge;
+  // Short by what the video path takes longer than hdpvout, so that HD falls on the sync of the corrected video.
+  localparam int LongestSkew = Line - (tc90a80_pkg::LatencyClocks - tc90a80_pkg::SyncDelayClocks + 1) / 2;
   localparam int Step = tc90a80_pkg::SkewSamples;
 
   logic reducing;
@@ -35,11 +37,11 @@ module tc90a80_memories (
 
   always_comb begin
     case (slot_i)
-      3'd0: skewed = 10'(Line);
-      3'd1: skewed = 10'(Line - Step);
-      3'd2: skewed = 10'(Line - 2 * Step);
-      3'd3: skewed = 10'(Line - 3 * Step);
-      default: skewed = 10'(Line - 4 * Step);
+      3'd0: skewed = 10'(LongestSkew);
+      3'd1: skewed = 10'(LongestSkew - Step);
+      3'd2: skewed = 10'(LongestSkew - 2 * Step);
+      3'd3: skewed = 10'(LongestSkew - 3 * Step);
+      default: skewed = 10'(LongestSkew - 4 * Step);
     endcase
   end
 

@@ -7,5 +7,6 @@ package tc90a80_pkg;
   localparam int SkewSamples = 182;  // 0.2 H
   localparam int TipLsb = 6;  // the clamp's 1.86 V, on a converter that starts at 1.83 V
   localparam int ReducerAge = 7;
+  localparam int LatencyClocks = 67;
   localparam int SyncDelayClocks = 16;  // 560 ns
 endpackage

@@ -1,6 +1,6 @@
 // Times the skew corrector and makes hdpvout. The line memory's delay changes in the front porch of the corrected
 // video, so every line that comes out is whole. hdpvout changes its source there too, which cuts no pulse.
-// HD has the place that the delayed csyncin has with SKEW off.
+// HD falls on the sync of the corrected video.
 module tc90a80_skew (
     input  logic       clk_i,
     input  logic       rst_i,
@@ -13,7 +13,7 @@ module tc90a80_skew (
 );
   localparam int SyncClocks = tv_timing_pkg::ticks_in_ns(300);
   // Clocks after the loop's verdict.
-  localparam int SwitchAt = 206;
+  localparam int SwitchAt = 154;
   localparam int SyncAt = 236;  // where the loop expects sync in the first slot
   localparam int HdFrom = 240;
   localparam int HdTo = HdFrom + tv_timing_pkg::ticks_in_ns(4400);

@@ -33,8 +33,8 @@ void tv_shot_drive(tv_bench *bench, uint32_t data, tv_video video)
 /* With SKEW on it holds for a loop that this video was the first to start. */
 static double delay_through(tv_bench *bench, uint32_t data)
 {
-    return ((data & (NR_MODE | SKEW_ON)) == NR_MODE ? 0 : LINE_TIME) +
-           tv_bench_chip(bench)->latency_clocks * CLOCK_TIME;
+    if (data & SKEW_ON) return LINE_TIME + 15 * CLOCK_TIME;
+    return (data & NR_MODE ? 0 : LINE_TIME) + tv_bench_chip(bench)->latency_clocks * CLOCK_TIME;
 }
 
 tv_shot tv_shoot(tv_bench *bench, uint32_t data, tv_video video, int lines)

@@ -90,7 +90,7 @@ TV_TEST(tc90a80_skew, stray_sync_pulses_and_a_missing_pv_do_no_harm)
     TV_CHECK_RANGE(scatter(luma, 2 * STRIPED_LINES), 0, 2);
 }
 
-TV_TEST(tc90a80_skew, hd_leads_the_corrected_video_as_sync_does_with_skew_off)
+TV_TEST(tc90a80_skew, hd_falls_on_the_sync_of_the_corrected_video)
 {
     tv_bench *bench = tv_test_bench("tc90a80");
     tv_video video = STRIPE;
@@ -106,7 +106,7 @@ TV_TEST(tc90a80_skew, hd_leads_the_corrected_video_as_sync_does_with_skew_off)
         tv_acquire(bench, (skewed ? 215 : 15) * LINE_TIME);
         const tv_spread periods = tv_periods(hd, TV_RISING), late = tv_offsets(hd, TV_RISING, sync, TV_FALLING);
         TV_CHECK_RANGE(periods.max - periods.min, 0, 100 * TV_NS);
-        TV_CHECK_NEAR(late.mean, (67 - 16) * CLOCK_TIME, 100 * TV_NS);
+        TV_CHECK_NEAR(late.mean, 0, 100 * TV_NS);
         if (skewed) continue;
         const tv_spread phase = tv_delays(csync, TV_RISING, hd, TV_RISING);
         TV_CHECK_RANGE(phase.min, 500 * TV_NS, 600 * TV_NS);

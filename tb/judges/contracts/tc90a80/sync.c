@@ -55,18 +55,17 @@ TV_CONTRACT(tc90a80, hd_runs_free_at_the_line_rate, TV_AFTER_ANYTHING,
     tv_release(bench, "kipvin");
 }
 
-/* Lines 162 and 163: a stage that takes its timing from hdpvout must not see the picture jump as a search begins. */
+/* Lines 162 and 163. A stage that takes its timing from hdpvout must not be upset as a search begins or ends. */
 TV_CONTRACT(
-    tc90a80, search_mode_keeps_the_picture_in_place, TV_AFTER_ANYTHING,
-    "With `SKEW` off, `hdpvout` is `csyncin` 504 to 616 ns late. With `SKEW` on, the picture is within 100 ns of "
-    "the same place against it. Switching either way, at any moment, cuts no pulse short and moves none by more than "
-    "that.")
+    tc90a80, hdpvout_keeps_its_timing_through_a_search, TV_AFTER_ANYTHING,
+    "With `SKEW` off, `hdpvout` is `csyncin` 504 to 616 ns late. With `SKEW` on, HD is within 100 ns of the sync "
+    "on `yout`. Switching either way, at any moment, cuts no pulse short and moves none by more than that.")
 {
     tv_put(judge, "SKEW=0 YC_MIX=0");
     tv_tc90a80_put_any(judge, "FUNCTION", 2);
     tv_tc90a80_play_tape(judge, bench, "480i bars chroma_gain=0");
     const tv_edges *input = tv_arm_edges(bench, "csyncin"), *output = tv_arm_edges(bench, "hdpvout");
-    const double playing = picture_place(judge, bench, 8).mean;
+    tv_acquire(bench, 8 * LINE);
     tv_expect(judge, tv_offsets(input, TV_RISING, output, TV_RISING).mean, 504 * TV_NS, 616 * TV_NS, "s",
               "sync's delay");
 
@@ -77,8 +76,8 @@ TV_CONTRACT(
         tv_put(judge, "SKEW=%d", change % 2);
     }
     tv_wait(bench, 60 * LINE);
-    tv_expect(judge, picture_place(judge, bench, 8).mean - playing, -LOCK_WANDER, LOCK_WANDER, "s",
-              "the picture's step");
+    tv_expect(judge, picture_place(judge, bench, 8).mean, -LOCK_WANDER, LOCK_WANDER, "s",
+              "the sync on yout against HD");
 }
 
 /* Of the next `lines` HDs, those with no sync on yout at `place`. */
