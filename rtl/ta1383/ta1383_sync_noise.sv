@@ -17,15 +17,19 @@ module ta1383_sync_noise (
   localparam logic [39:0] Clears = {10'(12 * 15), 10'(14 * 15), 10'(18 * 15), 10'(23 * 15)};
 
   logic signed [16:0] sum_q, highest_q, lowest_q;
-  logic [16:0] swing;
+  logic [39:0] limits;
+  logic [16:0] swing_q;
   logic [10:0] age_q;
   logic [ 9:0] limit;
   logic clear, hsync_q, tripped;
 
   assign clear = rst_i || (tick_i && !enable_i);
-  assign swing = highest_q - lowest_q;
-  assign limit = tripped ? Clears[10*noise_lvl_i+:10] : Sets[10*noise_lvl_i+:10];
+  assign limits = tripped ? Clears : Sets;
+  assign limit = noise_lvl_i[1] ? (noise_lvl_i[0] ? limits[39:30] : limits[29:20])
+      : noise_lvl_i[0] ? limits[19:10] : limits[9:0];
   assign noisy_o = tripped && enable_i;
+
+  always_ff @(posedge clk_i) swing_q <= highest_q - lowest_q;  // settles between two ticks
 
   always_ff @(posedge clk_i) begin
     if (clear) begin
@@ -51,7 +55,7 @@ module ta1383_sync_noise (
       .clk_i,
       .rst_i(clear),
       .tick_i(tick_i && age_q == Verdict),
-      .level_i(swing > 17'(limit)),
+      .level_i(swing_q > 17'(limit)),
       .full_i(7'd127),
       .charge_o(unused_votes_charge),
       .tripped_o(tripped)

@@ -58,9 +58,13 @@ module ta1383_sync_separator (
     endcase
   end
 
+  function automatic logic [10:0] level(input logic [43:0] levels, input logic [1:0] setting);
+    level = setting[1] ? (setting[0] ? levels[43:33] : levels[32:22]) : setting[0] ? levels[21:11] : levels[10:0];
+  endfunction
+
   assign videos  = {sync2_i, sync1_i};
-  assign h_level = h_levels[11*h_sep_lvl_i+:11];
-  assign v_level = v_levels[11*v_sep_lvl_i+:11];
+  assign h_level = level(h_levels, h_sep_lvl_i);
+  assign v_level = level(v_levels, v_sep_lvl_i);
 
   for (genvar p = 0; p < 2; p++) begin : g_pin
     tv_slicer #(
@@ -99,7 +103,7 @@ module ta1383_sync_separator (
       .sample_i(tick_i),
       .slow_i  (1'b0),
       .video_i (d_sync2_i),
-      .level_i (Pin6[11*d_sy2_sep_lvl_i+:11]),
+      .level_i (level(Pin6, d_sy2_sep_lvl_i)),
       .sync_o  (pin_syncs_o[3])
   );
 
