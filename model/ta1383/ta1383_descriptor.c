@@ -92,8 +92,8 @@ static const tv_field read_fields[READ_FIELDS] = {
 static tv_picture_outputs picture(const uint8_t *registers)
 {
     /* By HV_FREQ, for the mode's standard signal at the inputs: from sliced sync, then from hd_in. */
-    static const double hd_delays_ns[2][8] = {{-725, 45, -585, -530, -725, -725, -50, 250},
-                                              {-890, -85, -120, -120, -890, -890, 120, 120}};
+    static const double hd_delays_ns[2][8] = {{-760, 45, -585, -530, -760, -760, -50, 250},
+                                              {-925, -85, -120, -120, -925, -925, 120, 120}};
     static const double vd_delays_lines[8] = {0.25, 0.25, 0.27, 0.33, 0.25, 0.25, 0.5, 0};
     enum { NTSC_CLOCKS = 76, FILTER_CLOCKS = 10 }; /* beyond the latency */
 

@@ -56,7 +56,7 @@ void tv_ta1383_sync_status(const tv_ta1383_sync *sync, const int *fields, bool c
                                [ACC] = acc,
                                [C_SYNC] = pin_has_sync(&sync->presence, PIN_6) && !sync->counter.sync_width.tripped,
                                [V_FREQ_DET] = sync->counter.counter.v_count,
-                               [H_FREQ_DET] = sync->counter.counter.h_count};
+                               [H_FREQ_DET] = counted_lines(&sync->counter)};
     read_flags(sync, &mode, values);
     status[0] = status[1] = 0;
     for (int i = 0; i < READ_FIELDS; i++) {

@@ -28,6 +28,12 @@ static inline void counter_separate(counter *self, const sync_mode *mode, const 
                       ticks);
 }
 
+/* With no line syncs the gate waits for the next V sync, and counts that. */
+static inline int32_t counted_lines(const counter *self)
+{
+    return self->counter.h_count > 1 ? self->counter.h_count : 0;
+}
+
 TV_SIMD static int32_t count_cycles(const tv_sample *cycles, int ticks)
 {
     tv_sample sum = 0;

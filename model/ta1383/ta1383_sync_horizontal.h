@@ -48,7 +48,7 @@ static inline horizontal_settings horizontal_settings_for(const sync_mode *mode)
     const struct line_rate *rate = &rates[mode->rate];
     const int32_t gate_ticks = TV_TICKS_IN_NS(rate->gate);
     /* Ticks from the sync edge to the reference edge, and from there through the output registers. */
-    const int32_t lead = gate_ticks / 2 + (mode->low_rate ? 27 : 7);
+    const int32_t lead = gate_ticks / 2 + (mode->low_rate ? 28 : 7);
     return (horizontal_settings){
         .rest_step = rate->step,
         .slope = rate->slope,

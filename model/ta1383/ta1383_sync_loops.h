@@ -66,8 +66,9 @@ static inline bool loops_tick(tv_ta1383_sync *sync, const sync_mode *mode, const
     const bool half_line = tv_line_oscillator_half_line(oscillator), locked = tv_phase_detector_locked(&h->detector);
     const bool edge = tv_phase_detector_sync_edge(&h->detector, in.horizontal.sync);
     /* In a weak signal, an edge that is not on time is more likely noise than sync. */
-    const bool hold = edge && (settings->open_loop || v_hold(sync, mode, in.vsync) ||
-                               (mode->cautious && in.noisy && locked && !on_time(coarse_phase(h))));
+    const bool hold =
+        edge && (settings->open_loop || v_hold(sync, mode, in.vsync) || (locked && far_ahead(coarse_phase(h))) ||
+                 (mode->cautious && in.noisy && locked && !on_time(coarse_phase(h))));
     const bool slow = half_line || edge || in.vsync != sync->field.vsync;
 
     if (slow || sync->vertical.vd != vd_wanted(&sync->vertical, mode)) {

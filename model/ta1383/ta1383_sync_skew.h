@@ -15,6 +15,12 @@ static inline bool on_time(int32_t phase)
     return phase >= 243 && phase < 252;
 }
 
+/* 3/16 to 1/4 of a line early: the phase detector's widest window reaches the last pseudo-sync of a copy guard. */
+static inline bool far_ahead(int32_t phase)
+{
+    return phase >= 192 && phase < 208;
+}
+
 static inline bool skewed(const skew_detector *self, const sync_mode *mode)
 {
     return mode->ntsc && self->calm_lines < SKEW_LINES;

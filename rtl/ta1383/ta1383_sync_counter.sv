@@ -17,6 +17,7 @@ module ta1383_sync_counter (
 );
   localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
 
+  logic [7:0] pulses;
   logic [5:0] dropped_ticks;
   logic csync, hsync, broad;
 
@@ -64,8 +65,11 @@ module ta1383_sync_counter (
       .vsync_i(&freq_det_sw_i ? vd_i : broad),
       .rearm_i,
       .v_count_o,
-      .h_count_o
+      .h_count_o(pulses)
   );
+
+  // With no line syncs the gate waits for the next V sync, and counts that.
+  assign h_count_o = {pulses[7:1], pulses[0] && pulses[7:1] != '0};
 
   logic [16:0] unused_sync_width_charge;
 

@@ -49,7 +49,7 @@ module ta1383_sync_horizontal #(
     localparam int ClampStart = r == 0 ? 6350 : r == 1 ? 2950 : r == 2 ? 1950 : 2050;
     localparam int ClampWidth = tv_timing_pkg::ticks_in_ns(r == 0 ? 2000 : 1000);
     // Ticks from the sync edge to the reference edge, and from there through the output registers.
-    localparam int Lead = Gate / 2 + (r == 0 ? 27 : 7);
+    localparam int Lead = Gate / 2 + (r == 0 ? 28 : 7);
 
     assign rest_steps[r] = 16'(Step);
     assign clock_marks[r] = {8'(3 * Step >> 10), 8'(2 * Step >> 10), 8'(Step >> 10)};

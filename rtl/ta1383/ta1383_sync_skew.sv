@@ -17,20 +17,22 @@ module ta1383_sync_skew (
     output logic       skew_o,        // for 32 lines
     output logic       unstable_o,    // for a field
     output logic       v_skew_o,      // there was skew at the latest V sync, as after a VCR's head switch
-    output logic       distrust_o,    // weak signal: an edge at this phase is more likely noise than sync
+    output logic       distrust_o,    // an edge at this phase is more likely noise or a pseudo-sync than sync
     output logic [3:0] current_o      // 80 uA a code
 );
   localparam logic [3:0] High = 4'd8, Normal = 4'd4, Low = 4'd1;  // +6, 0 and -12 dB
 
   logic [8:0] calm_lines_q;
-  logic on_time, astray, any_edge_q, timely_edge_q, astray_q, v_skew_q;
+  logic on_time, far_ahead, astray, any_edge_q, timely_edge_q, astray_q, v_skew_q;
 
   assign on_time = phase_i >= 8'd243 && phase_i < 8'd252;
   assign astray = any_edge_q && !timely_edge_q && !v_interval_i;
   assign skew_o = ntsc_i && calm_lines_q < 9'd32;
   assign unstable_o = ntsc_i && (calm_lines_q < 9'd263 || !locked_i);
   assign v_skew_o = ntsc_i && v_present_i && v_skew_q;
-  assign distrust_o = noisy_i && locked_i && !on_time && afc_mode_i != 3'd0 && !afc_mode_i[2];
+  // 3/16 to 1/4 of a line early: the phase detector's widest window reaches the last pseudo-sync of a copy guard.
+  assign far_ahead = phase_i[7:4] == 4'd12;
+  assign distrust_o = locked_i && (far_ahead || (noisy_i && !on_time && afc_mode_i != 3'd0 && !afc_mode_i[2]));
 
   always_comb begin
     case (afc_mode_i)

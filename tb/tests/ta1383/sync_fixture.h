@@ -21,7 +21,7 @@ static const tv_sync_pins SYNC_OUTPUTS = {"hd_out", "vd_out", TV_RISING};
 /* For a sweep in which only some points run in lockstep. The bus runs fast, to leave the time to the signals. */
 static inline tv_bench *sync_bench_in(bool lockstep, int input, int mode)
 {
-    tv_bench *bench = tv_test_bench_on("ta1383", lockstep ? TV_ON_BOTH : TV_ON_MODEL);
+    tv_bench *bench = lockstep ? tv_test_bench("ta1383") : tv_test_bench_on("ta1383", TV_ON_MODEL);
     tv_i2c_set_timing(bench, (tv_i2c_timing){.hz = 1 * TV_MHZ});
     tv_write(bench, 0x00, (uint8_t)(0x80 | input << 4 | mode << 1));
     return bench;
