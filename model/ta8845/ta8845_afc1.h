@@ -59,9 +59,15 @@ static inline int32_t afc1_current(afc1_inputs in)
     return in.boosted ? 3 : 1;
 }
 
+/* Out of lock the filter takes twice the charge, so that a well damped loop still pulls in quickly. */
+static inline int32_t afc1_charge(const afc1 *self)
+{
+    return self->detector.pump * (tv_phase_detector_locked(&self->detector) ? 1 : 2);
+}
+
 static inline tv_loop_filter_inputs afc1_filter_inputs(const afc1 *self, afc1_inputs in)
 {
-    return (tv_loop_filter_inputs){self->detector.pump, in.off || !tv_activity_present(&self->activity), in.forced,
+    return (tv_loop_filter_inputs){afc1_charge(self), in.off || !tv_activity_present(&self->activity), in.forced,
                                    in.force};
 }
 
@@ -103,7 +109,7 @@ static inline int32_t afc1_quiet(const afc1 *self, afc1_inputs in)
 
 static inline void afc1_skip(afc1 *self, int32_t ticks)
 {
-    tv_loop_filter_skip(&self->filter, self->detector.pump, ticks);
+    tv_loop_filter_skip(&self->filter, afc1_charge(self), ticks);
     tv_phase_detector_skip(&self->detector, ticks);
     tv_line_oscillator_skip(&self->oscillator, ticks);
     tv_clamp_pulse_skip(&self->clamp, ticks);

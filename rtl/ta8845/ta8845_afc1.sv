@@ -32,11 +32,14 @@ module ta8845_afc1 (
   logic signed [10:0] control;  // the shared blocks count the other way than the pin does
   logic signed [15:0] pull;
   logic signed [2:0] pump;
-  logic off, boosted, sync_edge, accepted, missed, present, source, arm, unused_locked, unused_phase;
+  logic signed [3:0] charge;
+  logic off, boosted, sync_edge, accepted, missed, present, source, arm, locked, unused_phase;
 
   assign off = h_afc_i == 2'd0;
   assign boosted = h_afc_i == 2'd3 || (h_afc_i == 2'd2 && v_blank_i);
   assign pull = tv_sample_pkg::limit(16'(control), 16'(FastestControl), 16'(SlowestControl));
+  // Out of lock the filter takes twice the charge, so that a well damped loop still pulls in quickly.
+  assign charge = locked ? 4'(pump) : {pump, 1'b0};
   assign position_o = phase[23:11];
   assign unused_phase = ^phase[10:0];
   assign inhibit_o = v_blank_i || ta8845_pkg::in_window(position_o, 13'(InhibitStart), 13'(InhibitLength));
@@ -67,13 +70,13 @@ module ta8845_afc1 (
       .sync_edge_o(sync_edge),
       .accepted_o(accepted),
       .missed_o(missed),
-      .locked_o(unused_locked)
+      .locked_o(locked)
   );
 
   tv_loop_filter #(
       .ControlBits(11),
-      .PumpBits(3),
-      .ChargeBits(10),
+      .PumpBits(4),
+      .ChargeBits(11),
       .IntegralShift(6),
       .LowMargin(1024 + FastestControl),
       .HighMargin(1023 - SlowestControl)
@@ -81,7 +84,7 @@ module ta8845_afc1 (
       .clk_i,
       .rst_i,
       .tick_i(1'b1),
-      .pump_i(pump),
+      .pump_i(charge),
       .missed_i(missed),
       .rest_i(off || !present),
       .forced_i,

@@ -26,7 +26,7 @@ TV_TEST(ta8845_horizontal, x_ray_stops_the_drive_until_reset)
     tv_write(bench, 0x12, 0x23);
     TV_CHECK_NEAR(tv_measure_level(bench, "h_out", FIELD).max, 0, 0);
     tv_power_cycle(bench);
-    wait_lines(bench, 20);
+    wait_lines(bench, LINES_TO_LOCK);
     TV_CHECK_NEAR(tv_frequency(bench, "h_out", 10 * LINE), 1 / LINE, 150);
 }
 
@@ -98,7 +98,9 @@ TV_TEST(ta8845_horizontal, locks_again_after_snow_and_foreign_formats)
         check_recovery(TV_ON_MODEL, tv_video_source((tv_video){.format = formats[i], .impair.gain = 2}), 0.2);
     }
     tv_test_case("snow");
-    check_recovery(TV_ON_BOTH, tv_video_source((tv_video){.sync_level = 0.01, .impair.noise = 0.15}), 20 * TV_MS);
+    const tv_video snow = {.sync_level = 0.01, .impair.noise = 0.15};
+    check_recovery(TV_ON_MODEL, tv_video_source(snow), 0.3);
+    check_recovery(TV_ON_BOTH, tv_video_source(snow), 20 * TV_MS);
 }
 
 TV_TEST(ta8845_horizontal, follows_a_phase_step_at_once)

@@ -51,6 +51,10 @@ TV_CONTRACT(ta8845, deflection_locks, TV_AFTER_ANYTHING,
     const int choice = tv_choose(judge, wide ? 4 : 2), hz = 15400 + tv_choose(judge, 701);
     const double size = tv_between(judge, 0.5, 1.2);
     let_deflection_lock(judge, wide ? V_WIDE : V_NORMAL);
+    if (tv_choose(judge, 2)) { /* a viewer lingers on an empty channel for longer than a history does */
+        tv_play(judge, "sync_in", "dc 0V noise=150mV");
+        tv_wait(bench, 0.3);
+    }
     tv_play(judge, "sync_in", "video %s %s line_hz=%dHz gain=%.2f", FORMATS[choice].format,
             tv_one_of(judge, "black white bars"), hz, 2 * size);
     const station from = {tv_now(bench), 1.0 / hz};
