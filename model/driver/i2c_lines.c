@@ -62,14 +62,15 @@ static uint8_t receive(tv_i2c_lines *lines, bool acknowledge)
     return (uint8_t)byte;
 }
 
-int tv_i2c_lines_message(tv_i2c_lines *lines, uint8_t address, bool read, uint8_t *bytes, int length)
+int tv_i2c_lines_message(tv_i2c_lines *lines, const tv_i2c_msg *msg)
 {
+    const bool read = msg->flags & TV_I2C_M_RD;
     tv_i2c_lines_start(lines);
-    if (!tv_i2c_lines_send(lines, (uint8_t)(address << 1 | read))) return -ENXIO;
-    for (int i = 0; i < length; i++) {
+    if (!tv_i2c_lines_send(lines, (uint8_t)(msg->addr << 1 | read))) return -ENXIO;
+    for (int i = 0; i < msg->len; i++) {
         if (read)
-            bytes[i] = receive(lines, i + 1 < length);
-        else if (!tv_i2c_lines_send(lines, bytes[i]))
+            msg->buf[i] = receive(lines, i + 1 < msg->len);
+        else if (!tv_i2c_lines_send(lines, msg->buf[i]))
             return -EIO;
     }
     return 0;
@@ -90,7 +91,7 @@ int tv_i2c_lines_transfer(tv_i2c_lines *lines, tv_i2c_msg *msgs, int count)
         status = objection(&msgs[i]);
     if (status) return status;
     for (int i = 0; i < count && !status; i++)
-        status = tv_i2c_lines_message(lines, (uint8_t)msgs[i].addr, msgs[i].flags, msgs[i].buf, msgs[i].len);
+        status = tv_i2c_lines_message(lines, &msgs[i]);
     tv_i2c_lines_stop(lines);
     return status ? status : count;
 }

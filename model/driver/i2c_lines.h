@@ -11,6 +11,6 @@ bool tv_i2c_lines_bit(tv_i2c_lines *lines, bool level);
 /* Returns whether the byte was acknowledged. */
 bool tv_i2c_lines_send(tv_i2c_lines *lines, uint8_t byte);
 /* A start, the address and the bytes. Returns 0, -ENXIO or -EIO. */
-int tv_i2c_lines_message(tv_i2c_lines *lines, uint8_t address, bool read, uint8_t *bytes, int length);
+int tv_i2c_lines_message(tv_i2c_lines *lines, const tv_i2c_msg *msg);
 
 #endif

@@ -52,7 +52,7 @@ double tv_peek_at(const tv_bench *bench, tv_pin_place place);
 /* Tells the bench of a message that another controller has sent, so that tv_bench_registers stays true. */
 void tv_bench_overhear(tv_bench *bench, const tv_i2c_msg *msg);
 /* Calls `heard` after each tv_i2c_transfer, those behind tv_write, tv_set, tv_read and tv_get included. */
-typedef void tv_transfer_listener(void *context, const tv_i2c_message *messages, int count, bool acknowledged);
+typedef void tv_transfer_listener(void *context, const tv_i2c_msg *messages, int count, bool acknowledged);
 void tv_bench_listen(tv_bench *bench, tv_transfer_listener *heard, void *context);
 
 #endif

@@ -70,15 +70,14 @@ bool tv_i2c_send(tv_bench *bench, uint8_t byte)
     return tv_i2c_lines_send(&bench->state.lines, byte);
 }
 
-static bool exchange(tv_bench *bench, const tv_i2c_message *message)
+static bool exchange(tv_bench *bench, const tv_i2c_msg *message)
 {
-    if (tv_i2c_lines_message(&bench->state.lines, message->address, message->read, message->bytes, message->length))
-        return false;
-    if (!message->read) tv_registers_follow(bench, message->bytes, message->length);
+    if (tv_i2c_lines_message(&bench->state.lines, message)) return false;
+    if (!(message->flags & TV_I2C_M_RD)) tv_registers_follow(bench, message->buf, message->len);
     return true;
 }
 
-bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_message *messages, int count)
+bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_msg *messages, int count)
 {
     bench->transfers++;
     bench->in_transfer = true;

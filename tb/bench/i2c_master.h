@@ -3,6 +3,7 @@
 #define TVSIM_I2C_MASTER_H
 
 #include "tb/bench/bench.h"
+#include "tvsim/i2c.h"
 
 typedef struct {
     double hz;      /* 0: the chip's highest rate */
@@ -12,16 +13,9 @@ typedef struct {
 
 void tv_i2c_set_timing(tv_bench *bench, tv_i2c_timing timing);
 
-typedef struct {
-    uint8_t address; /* 7-bit */
-    bool read;
-    int length;
-    uint8_t *bytes;
-} tv_i2c_message;
-
 /* Messages joined by repeated starts, then a stop. Returns false at the first missing acknowledge, which is no fault
  * of the bench. */
-bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_message *messages, int count);
+bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_msg *messages, int count);
 
 /* The pieces, for transfers that break the rules. */
 void tv_i2c_start(tv_bench *bench);

@@ -53,10 +53,10 @@ void tv_strap_address(tv_bench *bench, uint8_t address)
 
 static void transfer(tv_bench *bench, bool read, uint8_t *bytes, int length)
 {
-    const tv_i2c_message message = {bench->state.address, read, length, bytes};
+    const tv_i2c_msg message = {bench->state.address, read ? TV_I2C_M_RD : 0, (uint16_t)length, bytes};
     if (!tv_i2c_transfer(bench, &message, 1))
         tv_bench_fail(bench, "%s did not acknowledge a %s at address 0x%02x", bench->chip->name,
-                      read ? "read" : "write", message.address);
+                      read ? "read" : "write", message.addr);
 }
 
 void tv_write(tv_bench *bench, uint8_t sub_address, uint8_t value)

@@ -104,6 +104,6 @@ TV_TEST(capture_playback, other_devices_traffic_gets_no_acknowledge)
         TV_CHECK(clock->count[TV_RISING] > 30);
         TV_CHECK_INT(pull->count[TV_RISING], 0);
         uint8_t bytes[] = {0, chip->bus.presets[0]};
-        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_message){chip->bus.address, false, 2, bytes}, 1));
+        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_msg){chip->bus.address, 0, 2, bytes}, 1));
     }
 }

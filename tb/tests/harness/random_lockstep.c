@@ -154,7 +154,9 @@ static void transfer(abuser *self, bool read)
         bytes[0] = (uint8_t)((bytes[0] & 0x7f) % (bus->register_count + 1) |
                              (bus->framing == TV_FRAMING_PAIRS_OR_RUN ? bytes[0] & 0x80 : 0));
     const int other_address = below(self, 8) ? 0 : below(self, 4);
-    tv_i2c_transfer(self->bench, &(tv_i2c_message){(uint8_t)(bus->address + other_address), read, length, bytes}, 1);
+    tv_i2c_transfer(
+        self->bench,
+        &(tv_i2c_msg){(uint8_t)(bus->address + other_address), read ? TV_I2C_M_RD : 0, (uint16_t)length, bytes}, 1);
 }
 
 static void broken_transfer(abuser *self)

@@ -2,7 +2,7 @@
 
 static bool write_bytes(tv_bench *bench, uint8_t address, uint8_t *bytes, int length)
 {
-    return tv_i2c_transfer(bench, &(tv_i2c_message){address, false, length, bytes}, 1);
+    return tv_i2c_transfer(bench, &(tv_i2c_msg){address, 0, (uint16_t)length, bytes}, 1);
 }
 
 /* A write that shows at a pin, and a read with known bytes. */
@@ -98,9 +98,9 @@ TV_TEST(ta1318_bus, repeated_start)
 {
     tv_bench *bench = tv_test_bench("ta1318");
     uint8_t read[3] = {0};
-    const tv_i2c_message messages[] = {{0x6c, false, 1, (uint8_t[]){0x00}}, /* a sub-address with no data */
-                                       {0x6c, false, 2, (uint8_t[]){0x01, 0xc0}},
-                                       {0x6c, true, 3, read}};
+    const tv_i2c_msg messages[] = {{0x6c, 0, 1, (uint8_t[]){0x00}}, /* a sub-address with no data */
+                                   {0x6c, 0, 2, (uint8_t[]){0x01, 0xc0}},
+                                   {0x6c, TV_I2C_M_RD, 3, read}};
     TV_CHECK(tv_i2c_transfer(bench, messages, 3));
     TV_CHECK_NEAR(tv_peek(bench, "dac1"), 7, 0);
     TV_CHECK_INT(read[0], 0x80);

@@ -56,7 +56,7 @@ TV_TEST(ta1318_counters, only_the_second_byte_of_a_read_rearms_them)
     drive_pulses(bench, "vd3_in", 140, 100 * TV_US, false);
 
     uint8_t first_byte = 0;
-    tv_i2c_transfer(bench, &(tv_i2c_message){0x6c, true, 1, &first_byte}, 1);
+    tv_i2c_transfer(bench, &(tv_i2c_msg){0x6c, TV_I2C_M_RD, 1, &first_byte}, 1);
     tv_wait(bench, 25 * TV_MS);
     check_counts(read_counts(bench), 1, 31500, 100); /* stale: the field that followed the last whole read */
     tv_wait(bench, 0.9 / 140);

@@ -230,8 +230,7 @@ TV_TEST(ta1318_horizontal, a_clean_signal_locks_after_abuse)
     for (uint64_t seed = 100; seed < 103; seed++) {
         tv_bench *bench = tv_test_bench("ta1318");
         tv_abuse(bench, seed, 1000000);
-        TV_CHECK(
-            tv_i2c_transfer(bench, &(tv_i2c_message){0x6c, false, 5, (uint8_t[]){0x80, 0x30, 0x80, 0xc0, 0x80}}, 1));
+        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_msg){0x6c, 0, 5, (uint8_t[]){0x80, 0x30, 0x80, 0xc0, 0x80}}, 1));
         const tv_video video = {.pattern = TV_PATTERN_BARS};
         const double started = drive_video(bench, "sync1_in", video);
         tv_wait(bench, 60 * TV_MS);

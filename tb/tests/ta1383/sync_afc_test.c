@@ -199,8 +199,7 @@ TV_TEST(ta1383_afc, a_clean_signal_locks_after_abuse)
         tv_test_case("seed %d", (int)seed);
         tv_bench *bench = tv_test_bench_on("ta1383", TV_ON_MODEL);
         tv_abuse(bench, seed, 1000000);
-        TV_CHECK(tv_i2c_transfer(
-            bench, &(tv_i2c_message){0x6c, false, 6, (uint8_t[]){0x80, 0x8a, 0x80, 0x80, 0x84, 0x80}}, 1));
+        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_msg){0x6c, 0, 6, (uint8_t[]){0x80, 0x8a, 0x80, 0x80, 0x84, 0x80}}, 1));
         const tv_video video = {.pattern = TV_PATTERN_BARS};
         const double started = drive_video(bench, PIN_2, video);
         tv_wait(bench, 60 * TV_MS); /* the clamp may have 4 V to climb */

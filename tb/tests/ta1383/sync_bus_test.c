@@ -2,7 +2,7 @@
 
 static bool write_bytes(tv_bench *bench, int address, uint8_t *bytes, int length)
 {
-    return tv_i2c_transfer(bench, &(tv_i2c_message){(uint8_t)address, false, length, bytes}, 1);
+    return tv_i2c_transfer(bench, &(tv_i2c_msg){(uint8_t)address, 0, (uint16_t)length, bytes}, 1);
 }
 
 TV_TEST(ta1383_bus, answers_only_the_strapped_address)
@@ -54,7 +54,7 @@ TV_TEST(ta1383_bus, read_sw_chooses_between_flags_and_counts)
     tv_bench *bench = tv_test_bench("ta1383");
     tv_wait(bench, 4.5 * TV_MS);
     uint8_t bytes[3];
-    TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_message){0x6c, true, 3, bytes}, 1));
+    TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_msg){0x6c, TV_I2C_M_RD, 3, bytes}, 1));
     TV_CHECK_INT(bytes[0], 0x0b); /* not standard; HD and VD run */
     TV_CHECK_INT(bytes[1], 0x08); /* not stable */
     TV_CHECK_INT(bytes[2], 0xff);

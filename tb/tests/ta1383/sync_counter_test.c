@@ -83,7 +83,7 @@ TV_TEST(ta1383_counters, only_the_second_byte_of_a_read_restarts_them_in_either_
         tv_test_case("%d bytes with READ_SW %d", length, read_sw);
         tv_restore(bench, measured);
         tv_set(bench, "READ_SW", read_sw);
-        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_message){0x6c, true, length, (uint8_t[2]){0}}, 1));
+        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_msg){0x6c, TV_I2C_M_RD, (uint16_t)length, (uint8_t[2]){0}}, 1));
         tv_set(bench, "READ_SW", 0);
         wait_until(bench, started + 3 * SHORT_FIELD + FIRST_V - 0.1 * TV_MS);
         const tv_checkpoint *before_second_v = tv_save(bench);

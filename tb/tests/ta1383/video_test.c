@@ -307,7 +307,7 @@ TV_TEST(ta1383_video, every_control_acts_on_the_same_clock_in_both_devices)
         uint8_t bytes[9] = {0x83}; /* a run from register 3 */
         for (size_t i = 1; i < sizeof bytes; i++)
             bytes[i] = (uint8_t)(256 * next_random(&random));
-        TV_CHECK(tv_i2c_transfer(rig.bench, &(tv_i2c_message){0x6c, false, sizeof bytes, bytes}, 1));
+        TV_CHECK(tv_i2c_transfer(rig.bench, &(tv_i2c_msg){0x6c, 0, sizeof bytes, bytes}, 1));
         tv_set(rig.bench, "INPUT_SW", round < 16 ? round % 3 : 3 * round % 8);
     }
     TV_CHECK_RANGE(cb->max - cb->min, 1, 8);

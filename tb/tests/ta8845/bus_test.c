@@ -4,7 +4,7 @@
 
 static bool transfer(tv_bench *bench, uint8_t address, bool read, uint8_t *bytes, int length)
 {
-    return tv_i2c_transfer(bench, &(tv_i2c_message){address, read, length, bytes}, 1);
+    return tv_i2c_transfer(bench, &(tv_i2c_msg){address, read ? TV_I2C_M_RD : 0, (uint16_t)length, bytes}, 1);
 }
 
 TV_TEST(ta8845_bus, answers_writes_to_its_one_address_only)

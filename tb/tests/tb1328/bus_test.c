@@ -4,7 +4,7 @@
 
 static bool send(tv_bench *bench, uint8_t address, uint8_t *bytes, int length)
 {
-    return tv_i2c_transfer(bench, &(tv_i2c_message){address, false, length, bytes}, 1);
+    return tv_i2c_transfer(bench, &(tv_i2c_msg){address, 0, (uint16_t)length, bytes}, 1);
 }
 
 static double audio_level(tv_bench *bench, const char *pin)
@@ -19,7 +19,7 @@ TV_TEST(tb1328_bus, por_reads_once_and_all_nine_bytes_show_no_input)
         const uint8_t idle[10] = {read % 2 ? 0x00 : 0x80, 0, 0, 0, 0, 0, 0xfc, 1, NO_V_INPUT, 0xff};
         uint8_t bytes[10];
         if (read == 2) tv_power_cycle(bench);
-        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_message){0x6f, true, 10, bytes}, 1));
+        TV_CHECK(tv_i2c_transfer(bench, &(tv_i2c_msg){0x6f, TV_I2C_M_RD, 10, bytes}, 1));
         for (int i = 0; i < 10; i++) {
             tv_test_case("read %d, byte %d", read, i);
             TV_CHECK_INT(bytes[i], idle[i]);

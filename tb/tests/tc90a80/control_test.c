@@ -8,7 +8,7 @@ static const tv_video BARS = {.pattern = TV_PATTERN_BARS};
 
 static bool send(tv_bench *bench, uint8_t *bytes, int length)
 {
-    return tv_i2c_transfer(bench, &(tv_i2c_message){0x5a, false, length, bytes}, 1);
+    return tv_i2c_transfer(bench, &(tv_i2c_msg){0x5a, 0, (uint16_t)length, bytes}, 1);
 }
 
 TV_TEST(tc90a80_bus, answers_only_writes_to_its_address)

@@ -30,7 +30,7 @@ static void observe(tv_probe *probe, const tv_block *block)
     bundle->clocks = block->elapsed + block->clocks;
 }
 
-static void hear(void *context, const tv_i2c_message *messages, int count, bool acknowledged)
+static void hear(void *context, const tv_i2c_msg *messages, int count, bool acknowledged)
 {
     tv_bundle *bundle = context;
     tv_bundle_transfer transfer = {.end = bundle->clocks,
@@ -39,8 +39,8 @@ static void hear(void *context, const tv_i2c_message *messages, int count, bool 
                                    .acknowledged = acknowledged};
     int bytes = 0;
     for (int i = 0; i < count; i++) {
-        bytes += messages[i].length;
-        if (messages[i].address < FIRST_FREE_ADDRESS || messages[i].address > LAST_FREE_ADDRESS)
+        bytes += messages[i].len;
+        if (messages[i].addr < FIRST_FREE_ADDRESS || messages[i].addr > LAST_FREE_ADDRESS)
             transfer.reserved_address = true;
     }
     transfer.seconds = tv_transfer_seconds(bundle->chip, count, bytes);

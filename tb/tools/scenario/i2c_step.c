@@ -7,7 +7,7 @@
 #include "tb/tools/scenario/transfer_text.h"
 
 typedef struct {
-    tv_i2c_message *messages; /* a read fills its bytes afresh on every run */
+    tv_i2c_msg *messages; /* a read fills its bytes afresh on every run */
     int count;
     bool expects_nack;
     const char *expected; /* the bytes read, as they are printed; or NULL */
@@ -17,7 +17,7 @@ static int count_bytes(const i2c_step *step, bool reads_only)
 {
     int bytes = 0;
     for (int i = 0; i < step->count; i++)
-        if (step->messages[i].read || !reads_only) bytes += step->messages[i].length;
+        if ((step->messages[i].flags & TV_I2C_M_RD) || !reads_only) bytes += step->messages[i].len;
     return bytes;
 }
 
@@ -28,11 +28,11 @@ static bool parse_expectation(i2c_step *step, const tv_line *line, const char *c
     const int length = count_bytes(step, true);
     if (count == 0 || count != length)
         return tv_fail(line->error, "after a transfer, expect takes 'nack' or every byte read: here %d", length);
-    const tv_i2c_message read = {
-        .read = true, .length = count, .bytes = tv_line_keep(line, tv_alloc((size_t)count, 1))};
+    const tv_i2c_msg read = {
+        .flags = TV_I2C_M_RD, .len = (uint16_t)count, .buf = tv_line_keep(line, tv_alloc((size_t)count, 1))};
     for (int i = 0, byte = 0; i < count; i++) {
         if (!tv_line_integer(line, "a byte", words[i], 0, 0xff, &byte)) return false;
-        read.bytes[i] = (uint8_t)byte;
+        read.buf[i] = (uint8_t)byte;
     }
     step->expected = tv_line_keep(line, tv_transfer_read_text(&read, 1, ' '));
     return true;
@@ -53,7 +53,7 @@ static bool parse_i2c(void *data, const tv_line *line)
     step->messages = tv_line_keep(line, tv_alloc((size_t)transfer.count, sizeof *step->messages));
     for (int i = 0; i < transfer.count; i++) {
         step->messages[i] = transfer.messages[i];
-        tv_line_keep(line, transfer.messages[i].bytes);
+        tv_line_keep(line, transfer.messages[i].buf);
     }
     return (own == line->count || parse_expectation(step, line, line->words + own + 1, line->count - own - 1)) &&
            tv_line_lasts(line, tv_transfer_seconds(line->chip, step->count, count_bytes(step, false)));

@@ -30,7 +30,7 @@ static bool parse_address(const char *word, const char *text, int *address, tv_e
 }
 
 /* `address` is that of the message before, or -1. */
-static bool parse_description(const char *word, int *address, tv_i2c_message *message, tv_error *error)
+static bool parse_description(const char *word, int *address, tv_i2c_msg *message, tv_error *error)
 {
     unsigned long length = 0;
     const char *end = is_description(word) ? scan_number(word + 1, &length) : NULL;
@@ -40,8 +40,8 @@ static bool parse_description(const char *word, int *address, tv_i2c_message *me
     if (length > TV_LONGEST_MESSAGE) return tv_fail(error, "a message may hold at most %d bytes", TV_LONGEST_MESSAGE);
     if (*end && !parse_address(word, end + 1, address, error)) return false;
     if (*address < 0) return tv_fail(error, "the first message needs an address, as in %s@0x6c", word);
-    *message =
-        (tv_i2c_message){(uint8_t)*address, tolower((unsigned char)*word) == 'r', (int)length, tv_alloc(length + 1, 1)};
+    *message = (tv_i2c_msg){(uint16_t)*address, tolower((unsigned char)*word) == 'r' ? TV_I2C_M_RD : 0,
+                            (uint16_t)length, tv_alloc(length + 1, 1)};
     return true;
 }
 
@@ -53,7 +53,7 @@ static uint8_t next_in_series(uint8_t byte, int suffix)
 }
 
 /* A suffix fills the rest of the message. */
-static bool parse_data(const char *word, const tv_i2c_message *message, int *filled, tv_error *error)
+static bool parse_data(const char *word, const tv_i2c_msg *message, int *filled, tv_error *error)
 {
     unsigned long value;
     const char *suffix = scan_number(word, &value);
@@ -61,9 +61,9 @@ static bool parse_data(const char *word, const tv_i2c_message *message, int *fil
         return tv_fail(error, "'%s' is not a byte such as 0xf0, with or without a suffix =, +, - or p", word);
     uint8_t byte = (uint8_t)value;
     do {
-        message->bytes[(*filled)++] = byte;
+        message->buf[(*filled)++] = byte;
         byte = next_in_series(byte, tolower((unsigned char)*suffix));
-    } while (*suffix && *filled < message->length);
+    } while (*suffix && *filled < message->len);
     return true;
 }
 
@@ -74,12 +74,12 @@ bool tv_parse_transfer(const char *const *words, int count, tv_transfer *transfe
         if (transfer->count == TV_MOST_MESSAGES)
             return tv_fail(error, "a transfer may hold at most %d messages", TV_MOST_MESSAGES);
         const char *description = words[at++];
-        tv_i2c_message *message = &transfer->messages[transfer->count];
+        tv_i2c_msg *message = &transfer->messages[transfer->count];
         if (!parse_description(description, &address, message, error)) return false;
         transfer->count++;
-        for (int filled = 0; !message->read && filled < message->length; at++) {
+        for (int filled = 0; !(message->flags & TV_I2C_M_RD) && filled < message->len; at++) {
             if (at == count || is_description(words[at]))
-                return tv_fail(error, "%s has %d of its %d bytes", description, filled, message->length);
+                return tv_fail(error, "%s has %d of its %d bytes", description, filled, message->len);
             if (!parse_data(words[at], message, &filled, error)) return false;
         }
         if (at < count && isdigit((unsigned char)*words[at]))
@@ -91,36 +91,36 @@ bool tv_parse_transfer(const char *const *words, int count, tv_transfer *transfe
 void tv_transfer_free(tv_transfer *transfer)
 {
     while (transfer->count > 0)
-        free(transfer->messages[--transfer->count].bytes);
+        free(transfer->messages[--transfer->count].buf);
 }
 
-static char *room_for(const tv_i2c_message *messages, int count)
+static char *room_for(const tv_i2c_msg *messages, int count)
 {
     size_t size = 1;
     for (int i = 0; i < count; i++)
-        size += sizeof " w65535@0x00" + (size_t)messages[i].length * strlen(" 0x00");
+        size += sizeof " w65535@0x00" + (size_t)messages[i].len * strlen(" 0x00");
     return tv_alloc(size, 1);
 }
 
-char *tv_transfer_text(const tv_i2c_message *messages, int count)
+char *tv_transfer_text(const tv_i2c_msg *messages, int count)
 {
     char *text = room_for(messages, count), *end = text;
-    for (const tv_i2c_message *message = messages; message < messages + count; message++) {
-        end += sprintf(end, "%s%c%d@0x%02x", end == text ? "" : " ", message->read ? 'r' : 'w', message->length,
-                       message->address);
-        for (int i = 0; !message->read && i < message->length; i++)
-            end += sprintf(end, " 0x%02x", message->bytes[i]);
+    for (const tv_i2c_msg *message = messages; message < messages + count; message++) {
+        end += sprintf(end, "%s%c%d@0x%02x", end == text ? "" : " ", (message->flags & TV_I2C_M_RD) ? 'r' : 'w',
+                       message->len, message->addr);
+        for (int i = 0; !(message->flags & TV_I2C_M_RD) && i < message->len; i++)
+            end += sprintf(end, " 0x%02x", message->buf[i]);
     }
     return text;
 }
 
-char *tv_transfer_read_text(const tv_i2c_message *messages, int count, char between)
+char *tv_transfer_read_text(const tv_i2c_msg *messages, int count, char between)
 {
     char *text = room_for(messages, count), *end = text;
-    for (const tv_i2c_message *message = messages; message < messages + count; message++) {
-        for (int i = 0; message->read && i < message->length; i++) {
+    for (const tv_i2c_msg *message = messages; message < messages + count; message++) {
+        for (int i = 0; (message->flags & TV_I2C_M_RD) && i < message->len; i++) {
             if (end != text) *end++ = (char)(i ? ' ' : between);
-            end += sprintf(end, "0x%02x", message->bytes[i]);
+            end += sprintf(end, "0x%02x", message->buf[i]);
         }
     }
     return text;

@@ -10,7 +10,7 @@ static const double ANALYSER_FLOOR = 0.05 * TV_MV;
 void tv_tc90a80_configure(tv_bench *bench, uint32_t data)
 {
     uint8_t bytes[] = {(uint8_t)(data >> 24), (uint8_t)(data >> 16), (uint8_t)(data >> 8), (uint8_t)data};
-    const tv_i2c_message frame = {tv_bench_chip(bench)->bus.address, false, TV_COUNT(bytes), bytes};
+    const tv_i2c_msg frame = {tv_bench_chip(bench)->bus.address, 0, TV_COUNT(bytes), bytes};
     if (!tv_i2c_transfer(bench, &frame, 1)) tv_bench_fail(bench, "tc90a80 did not acknowledge its four bytes");
 }
 
