@@ -3,8 +3,8 @@
 //   chroma -> band-pass -+-> demodulator u -+-> x gain -> u_o        burst detector -+-> APC filter -> oscillator
 //                        +-> demodulator v -+-> x gain -> v_o          (u, v, gate)  +-> killer, ACC -> gain
 //
-// With four clocks a tick, the blocks use the spare ones as pipeline stages. axis_i must then change on ticks alone, and
-// cw_o settles a clock after a tick.
+// With four clocks a tick, the blocks use the spare ones as pipeline stages. axis_i must then change on ticks alone,
+// and cw_o settles a clock after a tick.
 module tv_chroma_decoder #(
     parameter int ClocksPerTick = 1,
     parameter int GateDelay     = 0,
@@ -67,7 +67,8 @@ module tv_chroma_decoder #(
   assign cw_o = started_q ? cw : '0;
 
   tv_spare_clock #(ClocksPerTick, 16) u_gain (.clk_i, .value_i(color_o ? acc_gain : 16'd0), .value_o(gain));
-  tv_spare_clock #(ClocksPerTick, 3) u_report (.clk_i, .value_i({done, size >= 22'(OffSize), color_o}), .value_o({measured, burst, color}));
+  tv_spare_clock #(ClocksPerTick, 3) u_report (
+      .clk_i, .value_i({done, size >= 22'(OffSize), color_o}), .value_o({measured, burst, color}));
 
   tv_subcarrier_oscillator #(
       .ClocksPerTick(ClocksPerTick),

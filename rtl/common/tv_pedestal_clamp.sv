@@ -2,8 +2,8 @@
 // the gate, which averages a burst away, and applied when the gate ends or after 2**Shift ticks. So a gate of n ticks
 // corrects n / 2**Shift of the error, and the level holds still for the rest of the line.
 //
-// A dropout can fill a gate. So a gate that would move the level by more than SmallStep is ignored, unless the two before
-// it asked for as much.
+// A dropout can fill a gate. So a gate that would move the level by more than SmallStep is ignored, unless the two
+// before it asked for as much.
 //
 //   video -> - -> sum over the gate -> charge -> at its end, if trusted -> level_o
 //            ^---------------------------------------------------------------'

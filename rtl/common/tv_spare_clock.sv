@@ -1,5 +1,5 @@
-// A pipeline stage that no tick can see. Logic between the registers of a block that ticks on every fourth clock may pass
-// through three of these. Where every clock is a tick, it is a wire.
+// A pipeline stage that no tick can see. Logic between the registers of a block that ticks on every fourth clock may
+// pass through three of these. Where every clock is a tick, it is a wire.
 //
 // value_i must depend only on registers that change on ticks. It needs no reset: the first tick is four clocks away.
 module tv_spare_clock #(
