@@ -39,6 +39,7 @@ static inline tv_sample tv_limit(int32_t value, int32_t low, int32_t high)
     return tv_smaller(tv_larger(value, low), high);
 }
 
+/* Unlike ?: it reads both sides, so a loop that picks between wires has no branch and can vectorize. */
 static inline tv_sample tv_pick(bool first, int32_t a, int32_t b)
 {
     return (tv_sample)(first ? (tv_sample)a : (tv_sample)b);
