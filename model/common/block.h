@@ -10,6 +10,7 @@
 #ifndef TVSIM_MODEL_BLOCK_H
 #define TVSIM_MODEL_BLOCK_H
 
+#include "model/common/tuning.h"
 #include "tvsim/chip.h"
 
 enum { TV_FOREVER = INT32_MAX / 2 };
@@ -42,6 +43,12 @@ static inline int32_t tv_saturate(int32_t value, int bits)
 static inline void tv_field_put(const tv_field *field, uint8_t *bytes, int value)
 {
     bytes[field->byte] |= (uint8_t)(value << field->shift);
+}
+
+static inline void tv_lane_put(tv_lane *lane, int at, int32_t value)
+{
+    lane->at[at] = (tv_sample)value;
+    lane->still = false;
 }
 
 /* Draws a lane that seldom changes, a run at a time. */
