@@ -1,21 +1,18 @@
 /* How the models are put together.
  *
- * A block that works on every sample runs a span of a lane at a time. A lane between blocks is a wire: at[i] is what
- * clock edge i sees, so it holds a register's value from before that edge.
- *
- * A block that mostly waits has up to three functions, which a chip calls for all such blocks in one loop:
- *   _quiet  how many ticks can pass, with the inputs held, that change no output of the block and raise no strobe;
- *   _skip   passes at least one and at most that many ticks at once;
- *   _tick   passes one tick of any kind. Read what it needs of other blocks before any of them ticks. */
+ * A block's _tick is one clock edge of its RTL twin, so read what it needs of other blocks before any of them ticks.
+ * A block's _run takes a span: the clocks [from, to) of a call, within which the bus registers hold still.
+ * A lane between blocks is a wire: at[i] is what clock edge i sees, so it holds a register's value from before that
+ * edge. A lane at an output pin holds the value from after it. */
 #ifndef TVSIM_MODEL_BLOCK_H
 #define TVSIM_MODEL_BLOCK_H
 
+#include "model/common/field.h"
 #include "model/common/tuning.h"
-#include "tvsim/chip.h"
 
 enum { TV_FOREVER = INT32_MAX / 2 };
 
-/* The sync blocks tick at 8 fsc = 315/11 MHz in every chip. */
+/* The sync blocks tick at 8 fsc = 315/11 MHz in every chip. Rounds to the nearest tick. */
 #define TV_TICKS_IN_NS(ns) (((ns)*315 + 5500) / 11000)
 
 static inline int32_t tv_min(int32_t a, int32_t b)
@@ -37,12 +34,6 @@ static inline int32_t tv_clamp(int32_t value, int32_t low, int32_t high)
 static inline int32_t tv_saturate(int32_t value, int bits)
 {
     return tv_clamp(value, -(1 << (bits - 1)), (1 << (bits - 1)) - 1);
-}
-
-/* Adds a field to zeroed read bytes. */
-static inline void tv_field_put(const tv_field *field, uint8_t *bytes, int value)
-{
-    bytes[field->byte] |= (uint8_t)(value << field->shift);
 }
 
 static inline void tv_lane_put(tv_lane *lane, int at, int32_t value)
@@ -99,7 +90,13 @@ static inline void tv_lanes_prefetch(const tv_lane *lanes, int count)
     }
 }
 
-/* out = in ^ mask over [from, to), keeping a still lane still. */
+/* out = in ^ mask over [from, to): a copy, or an inverter. */
 void tv_lane_xor(tv_lane *out, const tv_lane *in, tv_sample mask, int from, int to);
+
+/* The loops of tv_lane_fill and tv_lane_run_end. */
+void tv_samples_fill(tv_sample *samples, int count, tv_sample value);
+int tv_samples_run_end(const tv_sample *samples, int from, int to);
+TV_HAS_KERNEL(tv_samples_fill);
+TV_HAS_KERNEL(tv_samples_run_end);
 
 #endif

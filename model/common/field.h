@@ -15,4 +15,10 @@ static inline void tv_field_values(const tv_field *fields, int count, const uint
         values[i] = tv_field_value(&fields[i], bytes);
 }
 
+/* Adds a field to zeroed read bytes. */
+static inline void tv_field_put(const tv_field *field, uint8_t *bytes, int value)
+{
+    bytes[field->byte] |= (uint8_t)(value << field->shift);
+}
+
 #endif

@@ -1,49 +1,34 @@
 #include "model/common/block.h"
-#include "model/common/search.h"
-#include "support/simd.h"
 
-/* Runs are short and of any length, so the first and last strides overlap those between, which fill whole cache lines.
- */
-TV_SIMD static void fill(tv_sample *samples, int count, tv_sample value)
+void tv_samples_fill(tv_sample *samples, int count, tv_sample value)
 {
-    enum { STRIDE = 32 };
-    if (count < STRIDE) {
-        for (int i = 0; i < count; i++)
-            samples[i] = value;
-        return;
-    }
-    for (int i = 0; i < STRIDE; i++)
+    for (int i = 0; i < count; i++)
         samples[i] = value;
-    const int aligned = STRIDE - (int)((uintptr_t)samples / sizeof *samples % STRIDE);
-    for (int at = aligned; at < count - STRIDE; at += STRIDE)
-        for (int i = 0; i < STRIDE; i++)
-            (samples + at)[i] = value;
-    for (int i = -STRIDE; i < 0; i++)
-        (samples + count)[i] = value;
+}
+
+int tv_samples_run_end(const tv_sample *samples, int from, int to)
+{
+    int at = from;
+    while (at < to && samples[at] == samples[from])
+        at++;
+    return at;
 }
 
 void tv_lane_hold(tv_lane *lane, tv_sample value)
 {
-    if (lane->still && lane->at[0] == value) return;
-    fill(lane->at, TV_BLOCK_CLOCKS, value);
-    lane->still = true;
+    tv_lane_fill(lane, 0, TV_BLOCK_CLOCKS, value);
 }
 
 void tv_lane_fill(tv_lane *lane, int from, int to, tv_sample value)
 {
     if (lane->still && lane->at[0] == value) return;
-    fill(lane->at + from, to - from, value);
+    TV_FASTEST(tv_samples_fill)(lane->at + from, to - from, value);
     lane->still = to - from == TV_BLOCK_CLOCKS;
-}
-
-TV_SIMD static int run_end(const tv_sample *samples, int from, int to)
-{
-    return tv_first_outside(samples, from, to, samples[from], samples[from]);
 }
 
 int tv_lane_run_end(const tv_lane *lane, int from, int to)
 {
-    return lane->still ? to : run_end(lane->at, from, to);
+    return lane->still ? to : TV_FASTEST(tv_samples_run_end)(lane->at, from, to);
 }
 
 TV_SIMD static void xor_samples(tv_sample *restrict out, const tv_sample *restrict in, tv_sample mask, int count)

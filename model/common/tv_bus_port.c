@@ -1,11 +1,13 @@
 #include "model/common/tv_bus_port.h"
 
-#include "model/common/field.h"
+#include <string.h>
+
 #include "model/common/tv_i2c_target.h"
 #include "model/common/tv_spike_filter.h"
 #include "model/common/tv_synchronizer.h"
 
 enum { SPIKE_TICKS = 3 /* longer than 50 ns */, BRIDGE_TICKS = 9 /* longer than 300 ns */ };
+enum { RUN_BIT = 0x80 /* of a sub-address */, RELEASED = 0xff /* what a read past the last byte gives */ };
 
 void tv_bus_port_reset(tv_bus_port *port, const tv_bus *bus)
 {
@@ -21,16 +23,6 @@ void tv_bus_port_reset(tv_bus_port *port, const tv_bus *bus)
 void tv_bus_port_fields(const tv_bus_port *port, const tv_bus *bus, int *fields)
 {
     tv_field_values(bus->write_fields, bus->write_field_count, port->registers, fields);
-}
-
-static bool line_settled(const tv_synchronizer *flops, const tv_spike_filter *filter, bool seen, tv_sample pin)
-{
-    return tv_synchronizer_settled(flops, pin) && filter->level == pin && filter->held == 0 && seen == pin;
-}
-
-static bool bridge_settled(const tv_sda_bridge *bridge, bool scl, bool sda)
-{
-    return bridge->sda == sda && bridge->waited == 0 && (scl || !bridge->bus_free);
 }
 
 /* SCL may fall so slowly that SDA moves up to 300 ns before it reads low (UM10204, note to tHD;DAT). So in a transfer a
@@ -49,18 +41,19 @@ static void take_byte(tv_bus_port *port, const tv_bus *bus, uint8_t byte)
         if (port->index < bus->register_count) port->registers[port->index++] = byte;
         port->has_index = port->run;
     } else {
-        port->index = bus->framing == TV_FRAMING_PAIRS_OR_RUN ? byte & 0x7f : byte;
-        port->run = port->run || byte & 0x80;
+        port->index = bus->framing == TV_FRAMING_PAIRS_OR_RUN ? byte & ~RUN_BIT : byte;
+        port->run = port->run || byte & RUN_BIT;
         port->has_index = true;
     }
 }
 
+/* Each block ticks before the one that feeds it: target, bridge, spike filters, synchronizers. */
 static void tick(tv_bus_port *port, const tv_bus_wiring *wiring, int at, tv_bus_span *span)
 {
     const tv_bus *bus = wiring->bus;
     const bool has_byte = port->index < bus->read_bytes;
     switch (tv_i2c_target_tick(&port->target, port->scl.level, port->bridge.sda, wiring->address, bus->read_bytes > 0,
-                               has_byte ? wiring->status[port->index] : 0xff)) {
+                               has_byte ? wiring->status[port->index] : RELEASED)) {
     case TV_I2C_ADDRESSED:
         span->addressed = true;
         port->index = 0;
@@ -83,27 +76,17 @@ static void tick(tv_bus_port *port, const tv_bus_wiring *wiring, int at, tv_bus_
     tv_synchronizer_tick(&port->sda_pin, wiring->sda->at[at]);
 }
 
-tv_bus_span tv_bus_port_run(tv_bus_port *port, const tv_bus_wiring *wiring, int from, int to)
+/* A clock on which a byte changes hands is a span by itself. */
+tv_bus_span tv_bus_port_loop(tv_bus_port *port, const tv_bus_wiring *wiring, int from, int to)
 {
-    tv_bus_span span = {.byte_read = -1};
-    tv_reader scl = {wiring->scl, 0}, sda = {wiring->sda, 0};
-    tv_pen pull = tv_pen_at(wiring->sda_pull, from, port->target.pull);
-    int at = from;
-    while (at < to) {
-        if (line_settled(&port->scl_pin, &port->scl, port->target.scl, wiring->scl->at[at]) &&
-            line_settled(&port->sda_pin, &port->sda, port->target.sda, wiring->sda->at[at]) &&
-            bridge_settled(&port->bridge, port->scl.level, port->sda.level)) {
-            at += tv_min(tv_reader_steady(&scl, at, to), tv_reader_steady(&sda, at, to));
-            continue;
-        }
-        if (tv_i2c_target_at_byte(&port->target, port->scl.level)) {
-            if (at > from) break;
-            to = at + 1;
-        }
+    tv_bus_span span = {.end = from, .byte_read = -1};
+    for (int at = from; at < to; at++) {
+        const bool at_byte = tv_i2c_target_at_byte(&port->target, port->scl.level);
+        if (at_byte && at > from) break;
         tick(port, wiring, at, &span);
-        tv_pen_set(&pull, at++, port->target.pull);
+        tv_lane_fill(wiring->sda_pull, at, at + 1, port->target.pull);
+        span.end = at + 1;
+        if (at_byte) break;
     }
-    tv_pen_flush(&pull, at);
-    span.end = at;
     return span;
 }

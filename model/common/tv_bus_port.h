@@ -1,11 +1,12 @@
 /* A chip's whole bus side: input filters, the I2C target, the write registers and the read bytes.
  *
- * It also cuts a block into spans within which the registers hold still. For each span a chip decodes its registers,
+ * It also cuts a call into spans within which the registers hold still. For each span a chip decodes its registers,
  * calls tv_bus_port_run, runs everything else up to the returned end with the settings decoded before, and then acts
  * on what the span reports. */
 #ifndef TVSIM_MODEL_BUS_PORT_H
 #define TVSIM_MODEL_BUS_PORT_H
 
+#include "model/common/block.h"
 #include "tvsim/detail/bus_state.h"
 
 typedef struct {
@@ -27,6 +28,8 @@ typedef struct {
 void tv_bus_port_reset(tv_bus_port *port, const tv_bus *bus);
 /* Decodes every write field, in the order of the descriptor. */
 void tv_bus_port_fields(const tv_bus_port *port, const tv_bus *bus, int *fields);
-tv_bus_span tv_bus_port_run(tv_bus_port *port, const tv_bus_wiring *wiring, int from, int to);
+tv_bus_span tv_bus_port_loop(tv_bus_port *port, const tv_bus_wiring *wiring, int from, int to);
+TV_HAS_KERNEL(tv_bus_port_loop);
+#define tv_bus_port_run TV_FASTEST(tv_bus_port_loop)
 
 #endif

@@ -22,20 +22,27 @@ static inline int32_t tv_frequency_counter_quiet(const tv_frequency_counter *cou
     return hsync == counter->hsync && vsync == counter->vsync ? TV_FOREVER : 0;
 }
 
-/* Cycles by which jitter may pass a whole count without adding one. */
+/* Cycles by which jitter may pass a whole count without adding one: 0.4 % of a unit. */
 static inline int32_t tv_counter_slack(tv_counter_sizes sizes)
 {
     return sizes.unit_cycles / 256;
+}
+
+/* `units` has one bit more than the result, so that it can reach twice the longest field. */
+static inline void tv_frequency_counter_unit_begins(tv_frequency_counter *counter, tv_counter_sizes sizes)
+{
+    if (counter->units >= 2 * counter->v_count) counter->v_count = counter->h_count = 0;
+    counter->units = tv_min(counter->units + 1, (2 << sizes.v_bits) - 1);
+    counter->unit_left += sizes.unit_cycles;
 }
 
 /* Passes any number of cycles of the time base, with no edge of sync among them. */
 static inline void tv_frequency_counter_skip(tv_frequency_counter *counter, tv_counter_sizes sizes, int32_t cycles)
 {
     counter->gate_left = tv_max(counter->gate_left - cycles, 0);
-    for (counter->unit_left -= cycles; counter->unit_left < 0; counter->unit_left += sizes.unit_cycles) {
-        if (counter->units >= 2 * counter->v_count) counter->v_count = counter->h_count = 0;
-        counter->units = tv_min(counter->units + 1, (2 << sizes.v_bits) - 1);
-    }
+    counter->unit_left -= cycles;
+    while (counter->unit_left < 0)
+        tv_frequency_counter_unit_begins(counter, sizes);
 }
 
 static inline void tv_frequency_counter_field_ends(tv_frequency_counter *counter, tv_counter_sizes sizes)
@@ -58,6 +65,7 @@ static inline void tv_frequency_counter_line_starts(tv_frequency_counter *counte
     if (counter->gate_left) counter->pulses = tv_min(counter->pulses + 1, (1 << sizes.h_bits) - 1);
 }
 
+/* `cycle` is a strobe, once in each cycle of the time base. */
 static inline void tv_frequency_counter_tick(tv_frequency_counter *counter, tv_counter_sizes sizes, bool cycle,
                                              bool hsync, bool vsync)
 {
@@ -65,7 +73,8 @@ static inline void tv_frequency_counter_tick(tv_frequency_counter *counter, tv_c
         tv_frequency_counter_field_ends(counter, sizes);
     else if (hsync && !counter->hsync)
         tv_frequency_counter_line_starts(counter, sizes);
-    tv_frequency_counter_skip(counter, sizes, cycle);
+    if (cycle && counter->gate_left) counter->gate_left--;
+    if (cycle && --counter->unit_left < 0) tv_frequency_counter_unit_begins(counter, sizes);
     counter->hsync = hsync;
     counter->vsync = vsync;
 }

@@ -1,13 +1,15 @@
 #include "model/common/tv_i2c_target.h"
 
+enum { BYTE_BITS = 8, FIRST_BIT = 0x80, READ_BIT = 1 /* of the address byte */ };
+
 bool tv_i2c_target_at_byte(const tv_i2c_target *target, bool scl)
 {
-    return target->state != TV_I2C_IDLE && scl != target->scl && target->bits >= 8;
+    return target->state != TV_I2C_IDLE && scl != target->scl && target->bits >= BYTE_BITS;
 }
 
 static tv_i2c_event scl_rises(tv_i2c_target *target, bool sda)
 {
-    if (target->bits++ < 8) {
+    if (target->bits++ < BYTE_BITS) {
         target->shift = (uint8_t)(target->shift << 1 | sda);
         return TV_I2C_NOTHING;
     }
@@ -18,7 +20,7 @@ static tv_i2c_event scl_rises(tv_i2c_target *target, bool sda)
 
 static tv_i2c_event byte_ends(tv_i2c_target *target, uint8_t address, bool readable)
 {
-    const bool ours = target->shift >> 1 == address && (readable || !(target->shift & 1));
+    const bool ours = target->shift >> 1 == address && (readable || !(target->shift & READ_BIT));
     if (target->state == TV_I2C_ADDRESS && !ours) target->state = TV_I2C_IDLE;
     target->pull = target->state == TV_I2C_ADDRESS || target->state == TV_I2C_WRITE;
     if (!target->pull) return TV_I2C_NOTHING;
@@ -37,12 +39,12 @@ tv_i2c_event tv_i2c_target_tick(tv_i2c_target *target, bool scl, bool sda, uint8
     }
     if (!scl_moved || target->state == TV_I2C_IDLE) return TV_I2C_NOTHING;
     if (scl) return scl_rises(target, sda);
-    if (target->bits == 8) return byte_ends(target, address, readable);
-    if (target->bits == 9) {
-        if (target->state == TV_I2C_ADDRESS) target->state = target->shift & 1 ? TV_I2C_READ : TV_I2C_WRITE;
+    if (target->bits == BYTE_BITS) return byte_ends(target, address, readable);
+    if (target->bits > BYTE_BITS) { /* the acknowledge slot ends */
+        if (target->state == TV_I2C_ADDRESS) target->state = target->shift & READ_BIT ? TV_I2C_READ : TV_I2C_WRITE;
         target->bits = 0;
         target->shift = read_data;
     }
-    target->pull = target->state == TV_I2C_READ && !(target->shift & 0x80);
+    target->pull = target->state == TV_I2C_READ && !(target->shift & FIRST_BIT);
     return TV_I2C_NOTHING;
 }

@@ -7,8 +7,8 @@
 #include "tvsim/detail/sync_state.h"
 
 typedef struct {
-    int32_t full;
-    int32_t up, up_when_tripped, down; /* a tick */
+    int32_t full;                      /* the charge at the upper rail; the lower one is 0 */
+    int32_t up, up_when_tripped, down; /* charge a tick */
 } tv_integrator_rates;
 
 /* Trips after `ticks` more high ticks than low ones, as a V separator does. */
@@ -32,7 +32,13 @@ static inline void tv_integrator_skip(tv_integrator *self, tv_integrator_rates r
 
 static inline void tv_integrator_tick(tv_integrator *self, tv_integrator_rates rates, bool level)
 {
-    tv_integrator_skip(self, rates, level, 1);
+    if (level) {
+        self->charge += self->tripped ? rates.up_when_tripped : rates.up;
+        if (self->charge > rates.full) *self = (tv_integrator){.charge = rates.full, .tripped = true};
+    } else {
+        self->charge -= rates.down;
+        if (self->charge < 0) *self = (tv_integrator){.charge = 0, .tripped = false};
+    }
 }
 
 /* One tick a sample of [from, to). Leaves the pen to be flushed; it has no lane if nothing listens. */
@@ -49,13 +55,16 @@ static inline void tv_integrator_draw(tv_integrator *self, tv_integrator_rates r
     }
 }
 
-/* The same between lanes. Both are wires; `tripped` may be NULL if nothing listens. */
-static inline void tv_integrator_run(tv_integrator *self, tv_integrator_rates rates, const tv_lane *level,
-                                     tv_lane *tripped, int from, int to)
+/* Both lanes are wires; `tripped` may be NULL if nothing listens. */
+static inline void tv_integrator_loop(tv_integrator *self, tv_integrator_rates rates, const tv_lane *level,
+                                      tv_lane *tripped, int from, int to)
 {
-    tv_pen pen = tv_pen_at(tripped, from, self->tripped);
-    tv_integrator_draw(self, rates, level, &pen, from, to);
-    if (tripped) tv_pen_flush(&pen, to);
+    for (int at = from; at < to; at++) {
+        if (tripped) tv_lane_put(tripped, at, self->tripped);
+        tv_integrator_tick(self, rates, level->at[at]);
+    }
 }
+TV_HAS_KERNEL(tv_integrator_loop);
+#define tv_integrator_run TV_FASTEST(tv_integrator_loop)
 
 #endif

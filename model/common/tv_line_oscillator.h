@@ -5,9 +5,9 @@
 #include "model/common/block.h"
 #include "tvsim/detail/sync_state.h"
 
-enum { TV_PHASE_BITS = 24, TV_LINE_PHASE = 1 << TV_PHASE_BITS };
+enum { TV_PHASE_BITS = 24, TV_LINE_PHASE = 1 << TV_PHASE_BITS /* a whole line */ };
 
-/* Phase step a tick for a line rate. */
+/* The phase step a tick of 315/11 MHz for a line rate, rounded. */
 #define TV_STEP_FOR_HZ(hz) ((int32_t)(((int64_t)(hz)*TV_LINE_PHASE * 11 + 157500000) / 315000000))
 
 /* A higher control voltage lowers the frequency. */
@@ -33,11 +33,13 @@ static inline uint32_t tv_phase_in_halves(const tv_line_oscillator *oscillator)
     return (oscillator->phase + TV_LINE_PHASE / 16) % TV_LINE_PHASE;
 }
 
+/* A strobe at each change of half. */
 static inline bool tv_line_oscillator_half_line(const tv_line_oscillator *oscillator)
 {
     return (tv_phase_in_halves(oscillator) >= TV_LINE_PHASE / 2) != oscillator->second_half;
 }
 
+/* The one at 7/16 alone. */
 static inline bool tv_line_oscillator_mid_line(const tv_line_oscillator *oscillator)
 {
     return tv_line_oscillator_half_line(oscillator) && !oscillator->second_half;
@@ -59,7 +61,7 @@ static inline void tv_line_oscillator_skip(tv_line_oscillator *oscillator, int32
 static inline void tv_line_oscillator_tick(tv_line_oscillator *oscillator, uint32_t step)
 {
     oscillator->second_half = tv_phase_in_halves(oscillator) >= TV_LINE_PHASE / 2;
-    tv_line_oscillator_skip(oscillator, 1);
+    oscillator->phase = (oscillator->phase + oscillator->step) % TV_LINE_PHASE;
     oscillator->step = step;
 }
 

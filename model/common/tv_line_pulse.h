@@ -5,7 +5,7 @@
 
 #include "model/common/tv_line_oscillator.h"
 
-enum { TV_LINE_PULSE_SHIFT = TV_PHASE_BITS - 13 };
+enum { TV_LINE_PULSE_SHIFT = TV_PHASE_BITS - 13 }; /* from 8192ths of a line to the oscillator's phase */
 
 static inline bool tv_line_pulse_high(const tv_line_pulse *pulse)
 {
@@ -34,8 +34,11 @@ static inline void tv_line_pulse_skip(tv_line_pulse *pulse, int32_t ticks)
 static inline void tv_line_pulse_tick(tv_line_pulse *pulse, const tv_line_oscillator *oscillator, int32_t start,
                                       int32_t width)
 {
-    tv_line_pulse_skip(pulse, 1);
-    if (pulse->armed && tv_line_pulse_distance(oscillator, start) == 0) *pulse = (tv_line_pulse){.left = width};
+    const uint32_t past_start = (oscillator->phase - ((uint32_t)start << TV_LINE_PULSE_SHIFT)) % TV_LINE_PHASE;
+    if (pulse->armed && past_start < TV_LINE_PHASE / 4)
+        *pulse = (tv_line_pulse){.left = width, .armed = false};
+    else if (pulse->left)
+        pulse->left--;
     if (tv_line_oscillator_mid_line(oscillator)) pulse->armed = true;
 }
 

@@ -7,14 +7,15 @@
 #include "tvsim/detail/sync_state.h"
 
 typedef struct {
-    int control_bits, proportional_shift, integral_shift;
-    int low_margin, high_margin; /* codes by which the large capacitor stops short of the rails */
+    int control_bits;
+    int proportional_shift, integral_shift; /* a code at the pin takes a charge of 2^shift on each capacitor */
+    int low_margin, high_margin;            /* codes by which the large capacitor stops short of the rails */
 } tv_loop_filter_values;
 
 typedef struct {
-    int32_t pump;
-    bool rest; /* drains the large capacitor */
-    bool forced;
+    int32_t pump; /* charge a tick */
+    bool rest;    /* drains the large capacitor */
+    bool forced;  /* a supply holds the pin, at `force` */
     int32_t force;
 } tv_loop_filter_inputs;
 
@@ -50,7 +51,7 @@ static inline void tv_loop_filter_tick(tv_loop_filter *filter, tv_loop_filter_va
                                        bool missed)
 {
     filter->control = tv_loop_filter_pin(filter, values, in);
-    if (filter->pumping && in.pump == 0) {
+    if (filter->pumping && in.pump == 0) { /* a burst ends */
         filter->kick = filter->charge;
         const int32_t rail = 1 << (values.control_bits - 1), code = 1 << values.integral_shift;
         filter->store = tv_clamp(filter->store + filter->charge, (values.low_margin - rail) * code,
@@ -58,8 +59,9 @@ static inline void tv_loop_filter_tick(tv_loop_filter *filter, tv_loop_filter_va
     } else if (missed) {
         filter->kick = 0;
     }
-    filter->store = tv_loop_filter_held_store(values, in, filter->store);
-    tv_loop_filter_skip(filter, in.pump, 1);
+    if (in.forced || in.rest) filter->store = in.forced ? in.force * (1 << values.integral_shift) : 0;
+    filter->pumping = in.pump != 0;
+    filter->charge = filter->pumping ? filter->charge + in.pump : 0;
 }
 
 #endif

@@ -18,15 +18,20 @@ static inline bool tv_phase_detector_sync_edge(const tv_phase_detector *detector
     return sync && !detector->sync;
 }
 
-/* Whether this tick's edge opens a gate. The narrow window runs from 1/16 line before the reference edge to 1/32 after.
- */
+/* Whether this tick's edge opens a gate. */
 static inline bool tv_phase_detector_accepts(const tv_phase_detector *detector, const tv_line_oscillator *oscillator,
                                              bool sync, bool hold)
 {
+    enum {
+        LINE = 32,
+        NARROW_LEAD = 2,
+        NARROW_LAG = 1,
+        WIDE = LINE / 4
+    }; /* 32nds of a line, about the reference edge */
     if (!tv_phase_detector_sync_edge(detector, sync) || hold || detector->pump != 0) return false;
-    const uint32_t thirty_second = oscillator->phase / (TV_LINE_PHASE / 32);
-    const bool in_window = detector->centred ? thirty_second == 0 || thirty_second >= 30 - detector->extra_lead
-                                             : thirty_second < 8 || thirty_second >= 24;
+    const uint32_t now = oscillator->phase / (TV_LINE_PHASE / LINE);
+    const bool in_window = detector->centred ? now >= LINE - NARROW_LEAD - detector->extra_lead || now < NARROW_LAG
+                                             : now >= LINE - WIDE || now < WIDE;
     return !tv_phase_detector_locked(detector) || (in_window && !detector->seen);
 }
 
@@ -61,7 +66,8 @@ static inline void tv_phase_detector_tick(tv_phase_detector *detector, const tv_
     const bool accepted = tv_phase_detector_accepts(detector, oscillator, sync, hold);
     if (tv_line_oscillator_mid_line(oscillator)) {
         /* In after 32 good lines, out after 16 bad ones: longer than any V sync. */
-        tv_integrator_tick(&detector->lock, (tv_integrator_rates){31, 1, 1, 2}, detector->reversed);
+        const tv_integrator_rates lock_rates = {.full = 31, .up = 1, .up_when_tripped = 1, .down = 2};
+        tv_integrator_tick(&detector->lock, lock_rates, detector->reversed);
         detector->centred = detector->reversed;
         detector->seen = detector->reversed = false;
     }
@@ -73,7 +79,7 @@ static inline void tv_phase_detector_tick(tv_phase_detector *detector, const tv_
     if (detector->pump < 0 && pump > 0) detector->reversed = true;
     detector->pump = pump;
     detector->sync = sync;
-    tv_phase_detector_skip(detector, 1);
+    if (detector->left) detector->left--;
 }
 
 #endif

@@ -17,7 +17,7 @@ static inline void tv_spike_filter_skip(tv_spike_filter *filter, bool level, int
 
 static inline void tv_spike_filter_tick(tv_spike_filter *filter, int32_t ticks, bool level)
 {
-    tv_spike_filter_skip(filter, level, 1);
+    filter->held = level == filter->level ? 0 : filter->held + 1;
     if (filter->held == ticks) *filter = (tv_spike_filter){.level = level};
 }
 

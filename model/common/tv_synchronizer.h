@@ -17,21 +17,17 @@ static inline void tv_synchronizer_tick(tv_synchronizer *flops, tv_sample pin)
     *flops = (tv_synchronizer){.first = pin, .second = flops->first};
 }
 
-/* Returns the wire over [from, to): `scratch`, or the pin's own lane if that has long been still. */
-static inline const tv_lane *tv_synchronizer_run(tv_synchronizer *flops, const tv_lane *pin, tv_lane *scratch, int from,
-                                                 int to)
+/* Returns the wire behind the flip-flops, which is in `scratch` unless the pin's own lane can stand for it. */
+static inline const tv_lane *tv_synchronizer_loop(tv_synchronizer *flops, const tv_lane *pin, tv_lane *scratch,
+                                                  int from, int to)
 {
-    if (pin->still && tv_synchronizer_settled(flops, pin->at[0])) return pin;
-    scratch->still = false;
-    for (int at = from; at < to && at < from + 2; at++) {
-        scratch->at[at] = flops->second;
+    for (int at = from; at < to; at++) {
+        tv_lane_put(scratch, at, flops->second);
         tv_synchronizer_tick(flops, pin->at[at]);
-    }
-    if (to - from > 2) {
-        memcpy(scratch->at + from + 2, pin->at + from, (size_t)(to - from - 2) * sizeof(tv_sample));
-        *flops = (tv_synchronizer){.first = pin->at[to - 1], .second = pin->at[to - 2]};
     }
     return scratch;
 }
+TV_HAS_KERNEL(tv_synchronizer_loop);
+#define tv_synchronizer_run TV_FASTEST(tv_synchronizer_loop)
 
 #endif

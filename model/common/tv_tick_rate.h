@@ -1,11 +1,11 @@
 /* Blocks that tick at 8 fsc inside a chip clocked at 32 fsc. The RTL twin, tv_tick_rate.sv, enables every fourth clock.
  *
- * A lane at tick rate holds the span's ticks from index 0. Draw a result back at clock rate with a tv_pen: a register
- * that changes on tick k shows on its wire from clock tv_tick_clock(ticks, k) + 1. */
+ * A lane at tick rate holds the span's ticks from index 0. A register that changes on tick k shows on its wire at
+ * clock rate from clock tv_tick_clock(ticks, k) + 1. */
 #ifndef TVSIM_MODEL_TICK_RATE_H
 #define TVSIM_MODEL_TICK_RATE_H
 
-#include "tvsim/chip.h"
+#include "model/common/block.h"
 
 enum { TV_CLOCKS_PER_TICK = 4, TV_BLOCK_TICKS = TV_BLOCK_CLOCKS / TV_CLOCKS_PER_TICK };
 
@@ -30,5 +30,8 @@ static inline int tv_tick_clock(tv_ticks ticks, int tick)
 
 /* What each tick sees of a lane, less its `dropped_bits` lowest bits. Returns `scratch`, or a still lane itself. */
 const tv_lane *tv_lane_at_ticks(const tv_lane *lane, tv_ticks ticks, int dropped_bits, tv_lane *scratch);
+/* Its loop. */
+void tv_pick_ticks(tv_sample *out, const tv_lane *lane, tv_ticks ticks, int dropped_bits);
+TV_HAS_KERNEL(tv_pick_ticks);
 
 #endif

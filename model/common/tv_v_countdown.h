@@ -23,8 +23,10 @@ static inline bool tv_v_countdown_triggered(const tv_v_countdown *countdown, tv_
 
 static inline void tv_v_countdown_tick(tv_v_countdown *countdown, tv_v_window window, bool half_line, bool vsync)
 {
-    if (tv_v_countdown_triggered(countdown, window, vsync) || (half_line && ++countdown->count >= window.longest))
+    if (tv_v_countdown_triggered(countdown, window, vsync))
         countdown->count = 0;
+    else if (half_line)
+        countdown->count = countdown->count + 1 < window.longest ? countdown->count + 1 : 0;
     countdown->vsync = vsync;
 }
 

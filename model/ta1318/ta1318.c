@@ -1,15 +1,28 @@
-/* The whole chip. Inputs and output switches run a span at a time; the sync circuits go from event to event. */
+/* The whole chip.
+ *
+ *   sync1_in, sync2_in --[slicers]---+--[INPUT_SW]------[ sync circuits: AFC loop, ]--- cp_out, afc_filter
+ *   hd3_in, vd3_in ------[polarity]--+--[FREQ_DET_SW]---[ V countdown, counters    ]--.
+ *                                                                                     | synchronized HD and VD
+ *   hd1_in .. vd3_in ---------------------------------------------[output switches]<--'
+ *                                                                         '------------ hd1_out .. vd2_out
+ *   scl, sda, address_sw --[bus port]-- registers --[DACs]----------------------------- dac1, dac2, dac3 */
+#include <string.h>
+
 #include "model/common/tv_bus_port.h"
 #include "model/common/tv_pulse_polarity.h"
 #include "model/common/tv_slicer.h"
 #include "model/common/tv_synchronizer.h"
-#include "model/ta1318/ta1318_counters.h"
-#include "model/ta1318/ta1318_horizontal.h"
-#include "model/ta1318/ta1318_vertical.h"
+#include "model/ta1318/ta1318_sync.h"
 
 enum { PAIRS = 3, SYNCHRONIZED = 3 /* the fourth position of an output switch */ };
-enum { NEAR_TIP_CODES = 32 /* 64 mV */ };
 
+/* In codes of 2 mV above the sync tip. SEPA_LEVEL centres the hysteresis on 10, 15, 20 or 25 IRE. */
+enum { LOWEST_SLICE = 33, SLICE_STEP = 18, HYSTERESIS = 6, NEAR_TIP = 32 };
+
+enum { MIDDLE_ADDRESS_FROM = 15, HIGH_ADDRESS_FROM = 75 }; /* codes of 0.1 V at address_sw */
+enum { DAC_LOWEST_VOLTS = 1, DAC_STEP_VOLTS = 2, DAC_TEST_VOLTS = 7 };
+
+/* The clocks [from, to), in which the registers hold `fields`. */
 typedef struct {
     const int *fields;
     const tv_lane *inputs;
@@ -19,7 +32,8 @@ typedef struct {
 
 typedef struct {
     const tv_lane *hd[PAIRS + 1], *vd[PAIRS + 1]; /* as the output switches see them */
-    tv_lane pins[2 * PAIRS], sliced[2], hsync3, vsync3, synchronized_hd, synchronized_vd_n;
+    tv_lane hd_pins[PAIRS], vd_pins[PAIRS], sliced[2], hsync3, vsync3;
+    tv_lane synchronized_hd, synchronized_vd_n, counted_h, counted_v;
 } wires;
 
 void tv_ta1318_reset(tv_ta1318 *chip)
@@ -29,124 +43,71 @@ void tv_ta1318_reset(tv_ta1318 *chip)
     tv_bus_port_reset(&chip->bus, &tv_ta1318_chip.bus);
 }
 
-static void run_inputs(tv_ta1318 *chip, const span *s, wires *w)
+static tv_bus_span run_bus(tv_ta1318 *chip, const tv_lane *inputs, tv_lane *outputs, int from, int to)
 {
-    for (int pin = 0; pin < 2 * PAIRS; pin++)
-        (pin % 2 ? w->vd : w->hd)[pin / 2] = tv_synchronizer_run(
-            &chip->pulse_pins[pin], &s->inputs[TV_TA1318_HD1_IN + pin], &w->pins[pin], s->from, s->to);
-    w->hsync3.still = w->vsync3.still = false;
-    tv_pulse_polarity_run(&chip->polarity, w->hd[2], w->vd[2], &w->hsync3, &w->vsync3, s->from, s->to);
+    const tv_bus *bus = &tv_ta1318_chip.bus;
+    uint8_t status[2] = {0};
+    tv_field_put(&bus->read_fields[POR], status, chip->power_on);
+    tv_field_put(&bus->read_fields[V_FREQ_DET], status, chip->sync.counters.counter.v_count);
+    tv_field_put(&bus->read_fields[HD_IN], status, tv_activity_present(&chip->sync.horizontal.activity));
+    tv_field_put(&bus->read_fields[H_FREQ_DET], status, chip->sync.counters.counter.h_count);
+    const tv_sample strap = inputs[TV_TA1318_ADDRESS_SW].at[from];
+    const int address = bus->address + (strap >= MIDDLE_ADDRESS_FROM) + (strap >= HIGH_ADDRESS_FROM);
+    const tv_bus_wiring wiring = {.bus = bus,
+                                  .clocks_per_tick = 1,
+                                  .scl = &inputs[TV_TA1318_SCL],
+                                  .sda = &inputs[TV_TA1318_SDA],
+                                  .sda_pull = &outputs[TV_TA1318_SDA_PULL],
+                                  .address = (uint8_t)address,
+                                  .status = status};
+    return tv_bus_port_run(&chip->bus, &wiring, from, to);
+}
 
-    /* The hysteresis band is centred on 10, 15, 20 and 25 IRE. */
-    const tv_slicer_setup slicer = {tv_clamp_for_sync(1, NEAR_TIP_CODES), .hysteresis = 6, .count = 1,
-                                    .levels = {33 + 18 * s->fields[SEPA_LEVEL]}};
+static void run_pulse_inputs(tv_ta1318 *chip, const span *s, wires *w)
+{
+    for (int i = 0; i < PAIRS; i++) {
+        const tv_lane *hd = &s->inputs[TV_TA1318_HD1_IN + 2 * i], *vd = &s->inputs[TV_TA1318_VD1_IN + 2 * i];
+        w->hd[i] = tv_synchronizer_run(&chip->hd_pins[i], hd, &w->hd_pins[i], s->from, s->to);
+        w->vd[i] = tv_synchronizer_run(&chip->vd_pins[i], vd, &w->vd_pins[i], s->from, s->to);
+    }
+    w->hsync3.still = w->vsync3.still = false;
+    tv_pulse_polarity_run(&chip->polarity, w->hd[PAIR_3], w->vd[PAIR_3], &w->hsync3, &w->vsync3, s->from, s->to);
+}
+
+static void run_slicers(tv_ta1318 *chip, const span *s, wires *w)
+{
+    const tv_slicer_setup slicer = {tv_clamp_for_sync(1, NEAR_TIP), .hysteresis = HYSTERESIS, .count = 1,
+                                    .levels = {LOWEST_SLICE + SLICE_STEP * s->fields[SEPA_LEVEL]}};
     for (int i = 0; i < 2; i++) {
-        const bool heard = s->fields[INPUT_SW] == i || s->fields[FREQ_DET_SW] == i;
+        const bool selected = s->fields[INPUT_SW] == i || s->fields[FREQ_DET_SW] == i;
         w->sliced[i].still = false;
-        tv_lane *const sync = heard ? &w->sliced[i] : NULL;
+        tv_lane *const sync = selected ? &w->sliced[i] : NULL;
         tv_slicer_run(&chip->slicers[i], &slicer, &s->inputs[TV_TA1318_SYNC1_IN + i], &sync, s->from, s->to);
     }
 }
 
-static const tv_lane *switched_sync(const wires *w, int position)
+static const tv_lane *input_switch(const wires *w, int position)
 {
-    return position >= 2 ? &w->hsync3 : &w->sliced[position];
-}
-
-enum { HD_PEN, VD_PEN, CLAMP_PEN, DAC1_PEN, DAC2_PEN, FILTER_PEN, PUMP_PEN, PENS };
-enum { LOOP_SYNC, COUNTED_SYNC, VSYNC3, FORCE, FORCED, READERS };
-
-typedef struct {
-    horizontal_settings horizontal;
-    vertical_settings vertical;
-    counter_settings counters;
-} settings;
-
-/* What the output registers take on the clocks from `at` to the next event. */
-static inline void draw(const tv_ta1318 *chip, const int *fields, const settings *set, tv_pen *pens, int at)
-{
-    tv_pen_set(&pens[HD_PEN], at, tv_line_pulse_high(&chip->horizontal.hd));
-    tv_pen_set(&pens[VD_PEN], at, !vertical_vd(&chip->vertical, &set->vertical));
-    tv_pen_set(&pens[CLAMP_PEN], at, horizontal_clamp(&chip->horizontal));
-    if (!fields[TEST]) return;
-    tv_pen_set(&pens[DAC1_PEN], at, 7 * counted_v(&chip->counters, &set->counters, chip->vsync3));
-    tv_pen_set(&pens[DAC2_PEN], at, 7 * chip->counted_sync);
-}
-
-/* Passes the quiet clocks, at most `clocks`, and returns how many. */
-static inline int32_t skip_quiet(tv_ta1318 *chip, const settings *set, horizontal_inputs loop, int32_t clocks)
-{
-    if (clocks) clocks = tv_min(clocks, horizontal_quiet(&chip->horizontal, &set->horizontal, loop));
-    if (!clocks) return 0;
-    clocks = tv_min(clocks, vertical_quiet(&chip->vertical, &set->vertical, chip->loop_sync, chip->vsync3));
-    clocks = tv_min(clocks, counters_quiet(&chip->counters, &set->counters, chip->counted_sync, chip->vsync3));
-    if (!clocks) return 0;
-    horizontal_skip(&chip->horizontal, &set->horizontal, clocks);
-    vertical_skip(&chip->vertical, &set->vertical, chip->loop_sync, clocks);
-    const tv_line_oscillator *oscillator = &chip->horizontal.oscillator;
-    counters_skip(&chip->counters, &set->counters, chip->counted_sync,
-                  (oscillator->phase - oscillator->step) % TV_LINE_PHASE, clocks);
-    return clocks;
-}
-
-/* The clocks before the next on which a switch register or the forced voltage takes a new value. */
-static int32_t steady_clocks(const tv_ta1318 *chip, tv_reader *readers, int at, int to)
-{
-    if (readers[LOOP_SYNC].lane->at[at] != chip->loop_sync || readers[VSYNC3].lane->at[at] != chip->vsync3 ||
-        readers[COUNTED_SYNC].lane->at[at] != chip->counted_sync)
-        return 0;
-    int32_t clocks = to - at;
-    for (int i = 0; i < READERS; i++)
-        clocks = tv_min(clocks, tv_reader_steady(&readers[i], at, to));
-    return clocks;
-}
-
-static inline horizontal_inputs loop_inputs(const tv_ta1318 *chip, const tv_reader *readers, int at)
-{
-    return (horizontal_inputs){chip->loop_sync, chip->vertical.separator.tripped, readers[FORCED].lane->at[at],
-                               readers[FORCE].lane->at[at]};
+    return position >= PAIR_3 ? &w->hsync3 : &w->sliced[position];
 }
 
 static void run_sync_circuits(tv_ta1318 *chip, const span *s, wires *w)
 {
-    const int *fields = s->fields;
-    const settings set = {horizontal_settings_for(fields), vertical_settings_for(fields), counter_settings_for(fields)};
-    tv_reader readers[READERS] = {{switched_sync(w, fields[INPUT_SW]), 0},
-                                  {switched_sync(w, fields[FREQ_DET_SW]), 0},
-                                  {&w->vsync3, 0},
-                                  {&s->inputs[TV_TA1318_AFC_FILTER_FORCE], 0},
-                                  {&s->inputs[TV_TA1318_AFC_FILTER_FORCED], 0}};
-    w->synchronized_hd.still = w->synchronized_vd_n.still = false;
-    tv_pen pens[PENS] = {
-        tv_pen_at(&w->synchronized_hd, s->from, 0),
-        tv_pen_at(&w->synchronized_vd_n, s->from, 0),
-        tv_pen_at(&s->outputs[TV_TA1318_CP_OUT], s->from, 0),
-        tv_pen_at(&s->outputs[TV_TA1318_DAC1], s->from, 2 * fields[DAC1] + 1),
-        tv_pen_at(&s->outputs[TV_TA1318_DAC2], s->from, 2 * fields[DAC2] + 1),
-        tv_pen_at(&s->outputs[TV_TA1318_AFC_FILTER], s->from, chip->horizontal.filter.control),
-        tv_pen_at(&s->outputs[TV_TA1318_AFC_FILTER_CURRENT], s->from, chip->horizontal.detector.pump),
-    };
-
-    for (int at = s->from; at < s->to; at++) {
-        draw(chip, fields, &set, pens, at);
-        at += skip_quiet(chip, &set, loop_inputs(chip, readers, at), steady_clocks(chip, readers, at, s->to));
-        if (at == s->to) break;
-
-        const bool half_line = tv_line_oscillator_half_line(&chip->horizontal.oscillator);
-        counters_tick(&chip->counters, &set.counters, chip->counted_sync, chip->vsync3,
-                      chip->horizontal.oscillator.phase);
-        horizontal_tick(&chip->horizontal, &set.horizontal, loop_inputs(chip, readers, at));
-        vertical_tick(&chip->vertical, &set.vertical, chip->loop_sync, chip->vsync3, half_line);
-        chip->loop_sync = readers[LOOP_SYNC].lane->at[at];
-        chip->counted_sync = readers[COUNTED_SYNC].lane->at[at];
-        chip->vsync3 = readers[VSYNC3].lane->at[at];
-        tv_pen_set(&pens[FILTER_PEN], at, chip->horizontal.filter.control);
-        tv_pen_set(&pens[PUMP_PEN], at, chip->horizontal.detector.pump);
-    }
-    for (int i = 0; i < PENS; i++)
-        tv_pen_flush(&pens[i], s->to);
-    w->hd[SYNCHRONIZED] = &w->synchronized_hd;
-    w->vd[SYNCHRONIZED] = &w->synchronized_vd_n;
+    const sync_wires ports = {.loop_sync = input_switch(w, s->fields[INPUT_SW]),
+                              .counted_sync = input_switch(w, s->fields[FREQ_DET_SW]),
+                              .vsync3 = &w->vsync3,
+                              .forced = &s->inputs[TV_TA1318_AFC_FILTER_FORCED],
+                              .force = &s->inputs[TV_TA1318_AFC_FILTER_FORCE],
+                              .hd = &w->synchronized_hd,
+                              .vd_n = &w->synchronized_vd_n,
+                              .counted_h = &w->counted_h,
+                              .counted_v = &w->counted_v,
+                              .cp_out = &s->outputs[TV_TA1318_CP_OUT],
+                              .afc_filter = &s->outputs[TV_TA1318_AFC_FILTER],
+                              .afc_current = &s->outputs[TV_TA1318_AFC_FILTER_CURRENT]};
+    TV_FASTEST(tv_ta1318_sync_run)(&chip->sync, s->fields, &ports, s->from, s->to);
+    w->hd[SYNCHRONIZED] = ports.hd;
+    w->vd[SYNCHRONIZED] = ports.vd_n;
 }
 
 /* With its INV bit clear an HD is inverted and a VD is not. */
@@ -157,26 +118,17 @@ static void run_output_switches(const span *s, const wires *w)
     tv_lane_xor(&s->outputs[TV_TA1318_VD1_OUT], w->vd[first], (tv_sample)fields[VD1_INV], s->from, s->to);
     tv_lane_xor(&s->outputs[TV_TA1318_HD2_OUT], w->hd[second], !fields[HD2_INV], s->from, s->to);
     tv_lane_xor(&s->outputs[TV_TA1318_VD2_OUT], w->vd[second], (tv_sample)fields[VD2_INV], s->from, s->to);
-    tv_lane_fill(&s->outputs[TV_TA1318_DAC3], s->from, s->to, !fields[DAC3]);
 }
 
-static tv_bus_span run_bus(tv_ta1318 *chip, const tv_lane *inputs, tv_lane *outputs, int from, int to)
+/* In TEST the pin shows a wire in place of its level. */
+static void run_dac(const span *s, int pin, int code, const tv_lane *test_wire)
 {
-    const tv_bus *bus = &tv_ta1318_chip.bus;
-    uint8_t status[2] = {0};
-    tv_field_put(&bus->read_fields[POR], status, chip->power_on);
-    tv_field_put(&bus->read_fields[V_FREQ_DET], status, chip->counters.counter.v_count);
-    tv_field_put(&bus->read_fields[HD_IN], status, tv_activity_present(&chip->horizontal.activity));
-    tv_field_put(&bus->read_fields[H_FREQ_DET], status, chip->counters.counter.h_count);
-    const tv_sample tenths_of_volt = inputs[TV_TA1318_ADDRESS_SW].at[from];
-    const tv_bus_wiring wiring = {.bus = bus,
-                                  .clocks_per_tick = 1,
-                                  .scl = &inputs[TV_TA1318_SCL],
-                                  .sda = &inputs[TV_TA1318_SDA],
-                                  .sda_pull = &outputs[TV_TA1318_SDA_PULL],
-                                  .address = (uint8_t)(bus->address + (tenths_of_volt >= 15) + (tenths_of_volt >= 75)),
-                                  .status = status};
-    return tv_bus_port_run(&chip->bus, &wiring, from, to);
+    if (s->fields[TEST]) {
+        for (int at = s->from; at < s->to; at++)
+            tv_lane_put(&s->outputs[pin], at, DAC_TEST_VOLTS * test_wire->at[at]);
+    } else {
+        tv_lane_fill(&s->outputs[pin], s->from, s->to, (tv_sample)(DAC_LOWEST_VOLTS + DAC_STEP_VOLTS * code));
+    }
 }
 
 void tv_ta1318_run(tv_ta1318 *chip, int clocks, const tv_lane *inputs, tv_lane *outputs)
@@ -188,12 +140,16 @@ void tv_ta1318_run(tv_ta1318 *chip, int clocks, const tv_lane *inputs, tv_lane *
         const tv_bus_span bus = run_bus(chip, inputs, outputs, from, clocks);
 
         const span s = {fields, inputs, outputs, from, bus.end};
-        run_inputs(chip, &s, &w);
+        run_pulse_inputs(chip, &s, &w);
+        run_slicers(chip, &s, &w);
         run_sync_circuits(chip, &s, &w);
         run_output_switches(&s, &w);
+        run_dac(&s, TV_TA1318_DAC1, fields[DAC1], &w.counted_v);
+        run_dac(&s, TV_TA1318_DAC2, fields[DAC2], &w.counted_h);
+        tv_lane_fill(&outputs[TV_TA1318_DAC3], s.from, s.to, !fields[DAC3]);
 
         if (bus.byte_read == 0) chip->power_on = false;
-        if (bus.byte_read == 1) tv_frequency_counter_rearm(&chip->counters.counter);
+        if (bus.byte_read == 1) tv_frequency_counter_rearm(&chip->sync.counters.counter);
         from = bus.end;
     }
 }

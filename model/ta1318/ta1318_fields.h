@@ -27,6 +27,11 @@ enum {
 
 enum { POR, V_FREQ_DET, HD_IN, H_FREQ_DET, READ_FIELDS };
 
+/* The codes that have a meaning of their own. */
+enum { H_15_KHZ = 0 };                          /* H_FREQUENCY */
+enum { FREE_RUN = 2, LINES_625 = 5, STOP = 7 }; /* V_FREQUENCY */
+enum { PAIR_3 = 2 };                            /* INPUT_SW and FREQ_DET_SW: hd3_in with vd3_in, as is code 3 */
+
 enum { VIDEO_BITS = 12, CONTROL_BITS = 10 };
 
 #endif

@@ -1,4 +1,9 @@
-/* The TA1318's AFC loop in its four modes, with HD and the clamp pulse. */
+/* The TA1318's AFC loop in its four modes, with HD and the clamp pulse.
+ *
+ *   sync --+--[phase detector]--[loop filter]--[oscillator]--+--[line pulse at HD_PHASE]-- HD
+ *          |         ^---------------------------------------'
+ *          +--[activity detector]-- present: without it the filter rests, and the clamp pulse follows HD
+ *          '--[clamp pulse]-- clamp */
 #ifndef TVSIM_TA1318_HORIZONTAL_H
 #define TVSIM_TA1318_HORIZONTAL_H
 
@@ -12,61 +17,66 @@
 typedef struct tv_ta1318_horizontal horizontal;
 
 enum {
-    GATE_TICKS = TV_TICKS_IN_NS(1120),      /* WdHD */
-    HD_TICKS = TV_TICKS_IN_NS(1800),        /* TH */
-    FREE_CLAMP_TICKS = TV_TICKS_IN_NS(900), /* CPW3 */
+    GATE_TICKS = TV_TICKS_IN_NS(1120),      /* the pump's burst: WdHD in the datasheet */
+    HD_TICKS = TV_TICKS_IN_NS(1800),        /* HD's width: TH */
+    FREE_CLAMP_TICKS = TV_TICKS_IN_NS(900), /* the clamp pulse's width with no input: CPW3 */
     HD_LEAD_TICKS = 21,                     /* from the input edge to the reference edge, and the output register */
     CLAMP_LAG_TICKS = 4,                    /* from the input pin to the clamp timer, and the output register */
+    HD_IN_PHASE = 32,                       /* the code of HD_PHASE that puts HD on the input's edge */
     PHASE_PER_CODE = 13,                    /* 8192ths of a line: 31 codes make 4.9 % */
     CODES_A_LINE = 8,                       /* a new HD_PHASE changes no period by more than 1.3 % */
+    LOCKED_CURRENT = 3,                     /* codes of 129 uA: ID1 and ID2 */
+    UNLOCKED_CURRENT = 5,                   /* ID3 and ID4 */
 };
+
+/* The clamp pulse in millionths of a line: its delay from the end of sync for each CLP_PHS, and its width. */
+enum { LATE_CLAMP_PPM = 34000, EARLY_CLAMP_PPM = 17000, CLAMP_WIDTH_PPM = 27000 };
 
 static const tv_loop_filter_values AFC_FILTER = {CONTROL_BITS, .proportional_shift = 1, .integral_shift = 5};
 
 typedef struct {
-    int32_t rest_step, slope, filter_gain, hd_phase, hd_lead, clamp_delay, clamp_width;
+    int32_t rest_step, slope, filter_gain;
+    int32_t hd_phase;                 /* codes from HD_IN_PHASE */
+    int32_t hd_lead;                  /* 8192ths of a line */
+    int32_t clamp_delay, clamp_width; /* ticks */
 } horizontal_settings;
 
 typedef struct {
-    bool sync, hold, forced;
+    bool sync, hold; /* the loop ignores sync while `hold` is high */
+    bool forced;
     int32_t force;
 } horizontal_inputs;
 
 static inline horizontal_settings horizontal_settings_for(const int *fields)
 {
-    static const struct {
-        int32_t hz, slope;
-    } modes[] = {{15750, 1}, {31500, 2}, {33750, 2}, {45000, 3}};
+    static const int32_t line_hz[] = {15750, 31500, 33750, 45000},
+                         slopes[] = {1, 2, 2, 3}; /* a slope of 1 is 3 kHz/V */
     const int mode = fields[H_FREQUENCY];
-    const int32_t hz = mode == 0 && fields[V_FREQUENCY] == 5 ? 15625 : modes[mode].hz, step = TV_STEP_FOR_HZ(hz);
-    const int32_t clamp_delay_per_mille = fields[CLP_PHS] ? 17 : 34, clamp_width_per_mille = 27;
+    const int32_t hz = mode == H_15_KHZ && fields[V_FREQUENCY] == LINES_625 ? 15625 : line_hz[mode];
+    const int32_t step = TV_STEP_FOR_HZ(hz), clamp_delay_ppm = fields[CLP_PHS] ? EARLY_CLAMP_PPM : LATE_CLAMP_PPM;
     return (horizontal_settings){
         .rest_step = step,
-        .slope = modes[mode].slope,
-        .filter_gain = mode == 0 ? 1 : 2, /* a line then takes out about half of a phase error in every mode */
-        .hd_phase = fields[HD_PHASE] - 32,
+        .slope = slopes[mode],
+        .filter_gain = mode == H_15_KHZ ? 1 : 2, /* a line then takes out about half of a phase error in every mode */
+        .hd_phase = fields[HD_PHASE] - HD_IN_PHASE,
         .hd_lead = HD_LEAD_TICKS * step >> TV_LINE_PULSE_SHIFT,
-        .clamp_delay = TV_TICKS_IN_NS(clamp_delay_per_mille * 1000000 / hz) - CLAMP_LAG_TICKS,
-        .clamp_width = TV_TICKS_IN_NS(clamp_width_per_mille * 1000000 / hz),
+        .clamp_delay = TV_TICKS_IN_NS(clamp_delay_ppm * 1000 / hz) - CLAMP_LAG_TICKS,
+        .clamp_width = TV_TICKS_IN_NS(CLAMP_WIDTH_PPM * 1000 / hz),
     };
 }
 
-/* ID1 and ID2 in lock; ID3 and ID4 out of it. */
 static inline int32_t pump_current(const horizontal *self)
 {
-    return tv_phase_detector_locked(&self->detector) ? 3 : 5;
-}
-
-static inline int32_t filter_current(const horizontal *self, const horizontal_settings *settings)
-{
-    return self->detector.pump * settings->filter_gain;
+    return tv_phase_detector_locked(&self->detector) ? LOCKED_CURRENT : UNLOCKED_CURRENT;
 }
 
 static inline tv_loop_filter_inputs filter_inputs(const horizontal *self, const horizontal_settings *settings,
                                                   horizontal_inputs in)
 {
-    return (tv_loop_filter_inputs){filter_current(self, settings), !tv_activity_present(&self->activity), in.forced,
-                                   in.force};
+    return (tv_loop_filter_inputs){.pump = self->detector.pump * settings->filter_gain,
+                                   .rest = !tv_activity_present(&self->activity),
+                                   .forced = in.forced,
+                                   .force = in.force};
 }
 
 static inline uint32_t oscillator_step(const horizontal *self, const horizontal_settings *settings)
@@ -97,48 +107,30 @@ static inline int32_t clamp_width(const horizontal *self, const horizontal_setti
     return tv_activity_present(&self->activity) ? settings->clamp_width : FREE_CLAMP_TICKS;
 }
 
-static inline int32_t horizontal_quiet(const horizontal *self, const horizontal_settings *settings,
-                                       horizontal_inputs in)
-{
-    if (self->hd_start != hd_start(self, settings) || self->clamp_width != clamp_width(self, settings)) return 0;
-    const bool absent = !tv_activity_present(&self->activity);
-    int32_t quiet = tv_loop_filter_quiet(&self->filter, AFC_FILTER, filter_inputs(self, settings, in));
-    quiet = tv_min(quiet, tv_line_oscillator_quiet(&self->oscillator, oscillator_step(self, settings)));
-    quiet = tv_min(quiet, tv_phase_detector_quiet(&self->detector, &self->oscillator, in.sync, pump_current(self)));
-    quiet = tv_min(quiet, tv_line_pulse_quiet(&self->hd, &self->oscillator, self->hd_start));
-    return tv_min(quiet, tv_clamp_pulse_quiet(&self->clamp, clamp_source(self, in), absent, self->clamp_width));
-}
-
-static inline void horizontal_skip(horizontal *self, const horizontal_settings *settings, int32_t ticks)
-{
-    tv_loop_filter_skip(&self->filter, filter_current(self, settings), ticks);
-    tv_phase_detector_skip(&self->detector, ticks);
-    tv_line_oscillator_skip(&self->oscillator, ticks);
-    tv_line_pulse_skip(&self->hd, ticks);
-    tv_clamp_pulse_skip(&self->clamp, ticks);
-}
-
-/* Each block ticks before the ones that it reads. */
 static inline void horizontal_tick(horizontal *self, const horizontal_settings *settings, horizontal_inputs in)
 {
-    const tv_line_oscillator *oscillator = &self->oscillator;
+    const tv_line_oscillator oscillator = self->oscillator;
+    const bool sync_edge = tv_phase_detector_sync_edge(&self->detector, in.sync);
+    const bool accepted = tv_phase_detector_accepts(&self->detector, &oscillator, in.sync, in.hold);
+    const bool missed = tv_phase_detector_missed(&self->detector, &oscillator);
+    const bool present = tv_activity_present(&self->activity);
+    const tv_loop_filter_inputs to_filter = filter_inputs(self, settings, in);
     const uint32_t step = oscillator_step(self, settings);
-    const bool arm = tv_phase_detector_accepts(&self->detector, oscillator, in.sync, in.hold) ||
-                     !tv_activity_present(&self->activity);
-    const int32_t width = clamp_width(self, settings);
+    const bool clamp_follows = clamp_source(self, in);
+    const int32_t next_clamp_width = clamp_width(self, settings);
 
-    tv_clamp_pulse_tick(&self->clamp, clamp_source(self, in), arm, settings->clamp_delay + self->clamp_width);
-    self->clamp_width = width;
-    tv_line_pulse_tick(&self->hd, oscillator, self->hd_start, HD_TICKS);
-    tv_loop_filter_tick(&self->filter, AFC_FILTER, filter_inputs(self, settings, in),
-                        tv_phase_detector_missed(&self->detector, oscillator));
-    tv_activity_detector_tick(&self->activity, tv_phase_detector_sync_edge(&self->detector, in.sync) && !in.hold,
-                              tv_line_oscillator_half_line(oscillator));
-    tv_phase_detector_tick(&self->detector, oscillator, in.sync, in.hold, GATE_TICKS, pump_current(self));
-    self->hd_start = hd_start(self, settings);
-    if (tv_line_oscillator_mid_line(oscillator))
-        self->hd_phase += tv_clamp(settings->hd_phase - self->hd_phase, -CODES_A_LINE, CODES_A_LINE);
+    tv_phase_detector_tick(&self->detector, &oscillator, in.sync, in.hold, GATE_TICKS, pump_current(self));
+    tv_loop_filter_tick(&self->filter, AFC_FILTER, to_filter, missed);
     tv_line_oscillator_tick(&self->oscillator, step);
+    tv_activity_detector_tick(&self->activity, sync_edge && !in.hold, tv_line_oscillator_half_line(&oscillator));
+
+    tv_line_pulse_tick(&self->hd, &oscillator, self->hd_start, HD_TICKS);
+    self->hd_start = hd_start(self, settings);
+    if (tv_line_oscillator_mid_line(&oscillator))
+        self->hd_phase += tv_clamp(settings->hd_phase - self->hd_phase, -CODES_A_LINE, CODES_A_LINE);
+
+    tv_clamp_pulse_tick(&self->clamp, clamp_follows, accepted || !present, settings->clamp_delay + self->clamp_width);
+    self->clamp_width = next_clamp_width;
 }
 
 #endif

@@ -56,30 +56,32 @@ enum {
 typedef struct {
     tv_bus_port bus;
     bool power_on;
-    tv_synchronizer pulse_pins[6];
+    tv_synchronizer hd_pins[3], vd_pins[3];
     tv_slicer slicers[2];
     tv_pulse_polarity polarity;
-    bool loop_sync, counted_sync, vsync3; /* behind the input switches */
-    struct tv_ta1318_horizontal {
-        tv_phase_detector detector;
-        tv_loop_filter filter;
-        tv_line_oscillator oscillator;
-        tv_activity_detector activity;
-        int32_t hd_phase, hd_start; /* on their way to the setting */
-        tv_line_pulse hd;
-        tv_clamp_pulse clamp;
-        int32_t clamp_width;
-    } horizontal;
-    struct tv_ta1318_vertical {
-        tv_integrator separator;
-        tv_v_countdown countdown;
-    } vertical;
-    struct tv_ta1318_counters {
-        uint32_t sector; /* of the line, as last seen */
-        int32_t parts;   /* of the oscillator's half cycle */
-        tv_integrator separator;
-        tv_frequency_counter counter;
-    } counters;
+    struct tv_ta1318_sync {
+        bool loop_sync, counted_sync, vsync3; /* the registers behind the input switches */
+        struct tv_ta1318_horizontal {
+            tv_phase_detector detector;
+            tv_loop_filter filter;
+            tv_line_oscillator oscillator;
+            tv_activity_detector activity;
+            int32_t hd_phase, hd_start; /* on their way to the setting */
+            tv_line_pulse hd;
+            tv_clamp_pulse clamp;
+            int32_t clamp_width;
+        } horizontal;
+        struct tv_ta1318_vertical {
+            tv_integrator separator;
+            tv_v_countdown countdown;
+        } vertical;
+        struct tv_ta1318_counters {
+            uint32_t sector; /* of the line, as last seen */
+            int32_t parts;   /* of the oscillator's half cycle */
+            tv_integrator separator;
+            tv_frequency_counter counter;
+        } counters;
+    } sync;
 } tv_ta1318;
 
 extern const tv_chip tv_ta1318_chip;

@@ -9,7 +9,7 @@ typedef struct {
 } tv_synchronizer;
 
 typedef struct {
-    int32_t held;
+    int32_t held; /* ticks for which the input has differed from `level` */
     bool level;
 } tv_spike_filter;
 
@@ -33,8 +33,9 @@ typedef struct {
     tv_spike_filter scl, sda;
     tv_sda_bridge bridge;
     tv_i2c_target target;
-    int index; /* of the next register or read byte */
-    bool has_index, run;
+    int index;      /* of the next register or read byte */
+    bool has_index; /* the next byte written is data, not a sub-address */
+    bool run;       /* and so are all that follow it */
     uint8_t registers[TV_MAX_REGISTERS];
 } tv_bus_port;
 

@@ -19,15 +19,18 @@ typedef struct {
 } tv_line_oscillator;
 
 typedef struct {
-    int32_t left, pump;
-    bool sync, seen, reversed;
-    bool centred; /* the line before had the reference edge in its gate */
+    int32_t left, pump;  /* ticks until the gate shuts; the current that flows */
+    bool sync;           /* as last seen */
+    bool seen, reversed; /* in this line a gate has opened, and the reference edge has fallen in it */
+    bool centred;        /* the line before had the reference edge in its gate */
     tv_integrator lock;
     uint32_t extra_lead; /* set at reset: 32nds of a line by which the window opens sooner */
 } tv_phase_detector;
 
 typedef struct {
-    int32_t charge, kick, store, control;
+    int32_t charge;      /* of this pump burst so far */
+    int32_t kick, store; /* the charges of the small and the large capacitor */
+    int32_t control;     /* the pin */
     bool pumping;
 } tv_loop_filter;
 
@@ -36,18 +39,18 @@ typedef struct {
 } tv_activity_detector;
 
 typedef struct {
-    int32_t left;
+    int32_t left; /* ticks until the pulse ends */
     bool armed;
 } tv_line_pulse;
 
 typedef struct {
-    int32_t left;
+    int32_t left; /* likewise */
     bool armed;
 } tv_clamp_pulse;
 
 typedef struct {
-    int32_t count;
-    bool vsync;
+    int32_t count; /* half lines */
+    bool vsync;    /* as last seen */
 } tv_v_countdown;
 
 typedef enum { TV_COUNTER_DONE, TV_COUNTER_ARMED, TV_COUNTER_COUNTING } tv_counter_state;
