@@ -1,6 +1,6 @@
 .PHONY: test
-TEST_SOURCES := $(call c_files,tb/tests $(filter-out $(patsubst rtl/%,tb/tests/%,$(wildcard rtl/*)),$(wildcard tb/tests/*)) \
-	$(addprefix tb/tests/,$(CHIPS)))
+TEST_SOURCES := $(call c_files,tb/tests $(filter-out $(addprefix tb/tests/,tuned $(CHIPS_LEFT_OUT)),$(wildcard tb/tests/*))) \
+	$(call kernel_files,tb/tests/tuned)
 TEST_OBJECTS := $(call objects,$(TEST_SOURCES)) $(BUILD)/tb/tests/harness/gtest_shim.o $(BUILD)/plain/models.o \
 	$(if $(filter plain,$(MODEL_KIND)),$(call objects,$(TUNED_SOURCES)))
 
