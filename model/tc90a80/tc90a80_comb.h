@@ -3,62 +3,56 @@
 #ifndef TVSIM_TC90A80_COMB_H
 #define TVSIM_TC90A80_COMB_H
 
-#include "model/tc90a80/tc90a80_memories.h"
 #include "model/tc90a80/tc90a80_neighbour.h"
 
-enum { NOISE_COST = 16 /* 2 LSB */ };
+enum { NOISE_COST = 16 /* 2 LSB */, CHOICE_DELAY = COMB_DELAY - 1 };
 
 typedef struct {
-    wire above_step, below_step; /* quarter codes, age 6 */
-    wire chroma;                 /* codes, age 9 */
+    tv_wire above_step, below_step; /* at SIZE_DELAY, in quarter codes: the centre's luma less that line's */
+    tv_wire chroma;                 /* at COMB_DELAY */
 } comb_outputs;
 
-static inline tv_sample mask_if(bool condition)
+/* A line wins if it costs under half as much as the other. A related line is used unless it loses, and an unrelated
+ * one only if it wins against a related one. */
+static inline bool is_used(neighbour own, neighbour other, int i)
 {
-    return condition ? -1 : 0;
+    const bool wins = (tv_sample)(own.cost[i] + NOISE_COST) < (other.cost[i] >> 1);
+    const bool loses = (tv_sample)(other.cost[i] + NOISE_COST) < (own.cost[i] >> 1);
+    const bool related = !own.unrelated[i], other_related = !other.unrelated[i];
+    return (related & !loses) | (other_related & wins);
 }
 
-static inline tv_sample wins(tv_sample cost, tv_sample other)
+TV_STAGE used(tv_pipeline *p, neighbour own, neighbour other, bool band_pass)
 {
-    return mask_if((tv_sample)(cost + NOISE_COST) < shifted(other, 1));
+    TV_REGISTER(p, !band_pass && is_used(own, other, i));
 }
 
-/* All ones where `own` is to be used. */
-TV_SIMD static wire trusted(pipeline *p, neighbour own, neighbour other, tv_sample combing)
+/* The mean of the two-line combs, in which a line that is not used has the other in its place. */
+static inline tv_sample chroma_from(bool use_above, tv_sample above, bool use_below, tv_sample below, tv_sample band)
 {
-    STAGE(p, combing & mask_if(!(own.unrelated[i] & other.unrelated[i])) &
-                 (wins(own.cost[i], other.cost[i]) | (~wins(other.cost[i], own.cost[i]) & mask_if(!own.unrelated[i]))));
+    const tv_sample combed = tv_shift_down(tv_pick(use_above, above, below) + tv_pick(use_below, below, above), 2);
+    return tv_pick(use_above, combed, tv_pick(use_below, combed, band));
 }
 
-static inline tv_sample pick(tv_sample mask, tv_sample set, tv_sample clear)
+TV_STAGE chosen_chroma(tv_pipeline *p, tv_wire use_above, tv_wire above, tv_wire use_below, tv_wire below, tv_wire band,
+                       bool mute)
 {
-    return (tv_sample)((set & mask) | (clear & ~mask));
+    TV_REGISTER(p, tv_pick(mute, 0, chroma_from(use_above[i], above[i], use_below[i], below[i], band[i])));
 }
 
-/* Each neighbour stands in for the other where that is not used. */
-static inline tv_sample chroma_from(tv_sample use_above, tv_sample above, tv_sample use_below, tv_sample below,
-                                    tv_sample band)
+/* The three lines are in LSB, so the band-pass's gain of 4 gives codes. With `band_pass` it never combs. */
+static inline comb_outputs comb_run(tv_pipeline *p, tv_wire line_above, tv_wire centre, tv_wire line_below,
+                                    bool band_pass, bool mute)
 {
-    return pick(use_above | use_below, shifted(pick(use_above, above, below) + pick(use_below, below, above), 2), band);
-}
-
-TV_SIMD static wire chosen_chroma(pipeline *p, wire use_above, wire above, wire use_below, wire below, wire band,
-                                  tv_sample heard)
-{
-    STAGE(p, heard & chroma_from(use_above[i], above[i], use_below[i], below[i], band[i]));
-}
-
-static inline comb_outputs comb_run(pipeline *p, const memory_lines *lines, bool band_pass, bool mute)
-{
-    const wire band = high_pass(p, lines->centre, 2);
-    const centre_line centre = {lines->centre, band, envelope(p, band - 1)};
-    const neighbour above = neighbour_run(p, &centre, lines->above);
-    const neighbour below = neighbour_run(p, &centre, lines->below);
-    const wire use_above = trusted(p, above, below, mask_if(!band_pass));
-    const wire use_below = trusted(p, below, above, mask_if(!band_pass));
-    return (comb_outputs){
-        above.step, below.step,
-        chosen_chroma(p, use_above, above.difference, use_below, below.difference, band - 5, mask_if(!mute))};
+    const tv_wire band = high_pass(p, centre, HALF_CYCLE);
+    const tv_wire size = envelope(p, tv_delayed(band, PAIR_DELAY - BAND_DELAY));
+    const neighbour above = neighbour_run(p, line_above, centre, band, size);
+    const neighbour below = neighbour_run(p, line_below, centre, band, size);
+    const tv_wire use_above = used(p, above, below, band_pass), use_below = used(p, below, above, band_pass);
+    const tv_wire chroma = chosen_chroma(p, use_above, tv_delayed(above.difference, CHOICE_DELAY - PAIR_DELAY),
+                                         use_below, tv_delayed(below.difference, CHOICE_DELAY - PAIR_DELAY),
+                                         tv_delayed(band, CHOICE_DELAY - BAND_DELAY), mute);
+    return (comb_outputs){above.step, below.step, chroma};
 }
 
 #endif

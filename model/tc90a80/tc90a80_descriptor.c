@@ -1,5 +1,5 @@
 #include "model/common/descriptor.h"
-#include "model/tc90a80/tc90a80_fields.h"
+#include "model/tc90a80/tc90a80_pkg.h"
 
 #define INPUT_VOLTS ((3.16 - 1.83) / 256 / CODES_PER_LSB) /* the converters span VRB to VRT */
 #define OUTPUT_VOLTS ((5.0 - 2.4) / 1024)

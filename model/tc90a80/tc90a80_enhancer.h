@@ -4,32 +4,35 @@
 #define TVSIM_TC90A80_ENHANCER_H
 
 #include "model/tc90a80/tc90a80_comb.h"
+#include "model/tc90a80/tc90a80_eighths.h"
+#include "model/tc90a80/tc90a80_limiter.h"
 #include "model/tc90a80/tc90a80_pedestal_clip.h"
 
-TV_SIMD static wire vertical_edge(pipeline *p, wire above_step, wire below_step)
+/* The mean of the two steps, from quarter codes to codes. */
+TV_STAGE vertical_edge(tv_pipeline *p, comb_outputs comb)
 {
-    STAGE(p, shifted(above_step[i] + below_step[i], 3));
+    TV_REGISTER(p, tv_shift_down(comb.above_step[i] + comb.below_step[i], 3));
 }
 
-TV_SIMD static wire cored(pipeline *p, wire x, int level_lsb)
+TV_STAGE cored(tv_pipeline *p, tv_wire x, int level_lsb)
 {
-    STAGE(p, x[i] - limited(x[i], level_lsb));
+    TV_REGISTER(p, x[i] - limited(x[i], level_lsb));
 }
 
-TV_SIMD static wire bare_luma(pipeline *p, wire line, wire chroma, tv_sample separate)
+TV_STAGE less_chroma(tv_pipeline *p, tv_wire line_lsb, tv_wire chroma, bool composite)
 {
-    STAGE(p, CODES_PER_LSB * line[i] - (chroma[i] & separate));
+    TV_REGISTER(p, CODES_PER_LSB * line_lsb[i] - (composite ? chroma[i] : 0));
 }
 
-/* Gives codes, at age 11 from `line`. */
-static inline wire enhancer_run(pipeline *p, const int *fields, bool killer, wire line, const comb_outputs *comb)
+static inline tv_wire enhancer_run(tv_pipeline *p, const int *fields, bool killer, tv_wire line_lsb, comb_outputs comb)
 {
-    static const tv_sample gains[8] = {0, 1, 2, 4, 6, 8, 10, 12};
-    const wire edge = cored(p, vertical_edge(p, comb->above_step, comb->below_step), fields[V_EMPH_CORE]);
-    const wire emphasis = eighths(p, limiter(p, edge, 4 * (fields[V_EMPH_NL] + 1)),
-                                  gains[fields[FUNCTION] || killer ? 0 : fields[V_EMPH_GAIN]]);
-    const wire luma = bare_luma(p, line - 9, comb->chroma, mask_if(!fields[FUNCTION]));
-    return pedestal_clip(p, luma, emphasis, (1 << (WORD_BITS - 1)) - 1);
+    static const tv_sample gain_eighths[8] = {0, 1, 2, 4, 6, 8, 10, 12};
+    const bool composite = !fields[FUNCTION];
+    const int gain = composite && !killer ? fields[V_EMPH_GAIN] : 0, non_linear_lsb = 4 * (fields[V_EMPH_NL] + 1);
+    const tv_wire edge = cored(p, vertical_edge(p, comb), fields[V_EMPH_CORE]);
+    const tv_wire emphasis = eighths(p, limiter(p, edge, non_linear_lsb), gain_eighths[gain]);
+    const tv_wire luma = less_chroma(p, tv_delayed(line_lsb, COMB_DELAY), comb.chroma, composite);
+    return pedestal_clip(p, luma, emphasis, WORD_MAX);
 }
 
 #endif

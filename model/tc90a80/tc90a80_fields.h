@@ -33,8 +33,4 @@ enum {
 
 enum { YNR_NARROW = 1, YNR_YCOMB = 2 }; /* the bits of YNR_MODE */
 
-/* An LSB is one step of the 8-bit converters and a code is a quarter of that. Luma counts from the clamp level. */
-enum { INPUT_BITS = 13, WORD_BITS = 11, OUTPUT_BITS = 10, CODES_PER_LSB = 4, TIP_LSB = 6 };
-enum { LINE_SAMPLES = 910, SKEW_SAMPLES = 182, LATENCY_CLOCKS = 67, SYNC_DELAY_CLOCKS = 16 };
-
 #endif

@@ -1,15 +1,10 @@
 /* The HD loop and skew detector. A line counter runs through five slots of 0.2 H and locks to sync in any of them, so a
- * skew does not disturb it: the slot in which sync came is the skew. Once a line, a proportional and an integral term
- * stretch the last slot. Sync between the slots' windows, such as an equalizing pulse, is ignored.
- *
- * With SKEW off only the first slot counts, so that a search begins with the timing that playback had. */
+ * skew does not disturb it: the slot in which sync came is the skew. Once a line, at the verdict, a proportional and an
+ * integral term stretch the last slot. Sync between the slots' windows, such as an equalizing pulse, is ignored. */
 #ifndef TVSIM_TC90A80_HD_LOOP_H
 #define TVSIM_TC90A80_HD_LOOP_H
 
-#include "model/common/block.h"
-#include "model/tc90a80/tc90a80_fields.h"
-
-typedef struct tv_tc90a80_hd_loop hd_loop;
+#include "model/tc90a80/tc90a80_pkg.h"
 
 enum {
     LAST_SLOT = 4,
@@ -17,37 +12,25 @@ enum {
     WINDOW_CLOCKS = 256, /* at the start of each slot; sync belongs in their middle */
     MAX_STRETCH = 32,    /* clocks: 280 Hz */
     NEAR_CLOCKS = 8,     /* an error that a steady source may have */
-    LOST_LINES = 8
+    LOST_LINES = 8       /* without sync, after which the loop is lost */
 };
 
 /* Once a line, after the last window. */
-static inline bool hd_loop_verdict(const hd_loop *loop)
+static inline bool hd_loop_verdict(const tv_tc90a80_hd_loop *loop)
 {
     return loop->slot == LAST_SLOT && loop->clocks == WINDOW_CLOCKS;
 }
 
-/* With no sync edge. */
-static inline int32_t hd_loop_quiet(const hd_loop *loop)
+/* The stretch is half the error and the trim, rounded. During PV, and when lost, the loop runs at fH. */
+static inline void hd_loop_judge(tv_tc90a80_hd_loop *loop, bool pv)
 {
-    if (loop->slot < LAST_SLOT) return SLOT_CLOCKS - 1 - loop->clocks;
-    return (loop->clocks <= WINDOW_CLOCKS ? WINDOW_CLOCKS : SLOT_CLOCKS - 1 + loop->stretch) - loop->clocks;
-}
-
-static inline void hd_loop_skip(hd_loop *loop, int32_t clocks)
-{
-    loop->clocks += clocks;
-}
-
-static inline void hd_loop_judge(hd_loop *loop, bool pv)
-{
-    /* One large error after small ones is more likely a stray pulse than a step, so it takes a second to be believed.
-     */
+    /* One large error after small ones is more likely a stray pulse than a step, so only a second is believed. */
     const bool near = loop->error >= -NEAR_CLOCKS && loop->error < NEAR_CLOCKS;
     const int32_t error = loop->steady && !near ? 0 : loop->error;
-    const int32_t wanted = (loop->trim + 4 * error + 4) >> 3; /* the trim is in eighths of a clock */
+    const int32_t wanted = (4 * error + loop->trim_eighths + 4) >> 3;
     loop->stretch = pv || loop->patience == 0 ? 0 : tv_clamp(wanted, -MAX_STRETCH, MAX_STRETCH);
     if (loop->found) {
-        loop->trim = tv_clamp(loop->trim + error, -8 * MAX_STRETCH, 8 * MAX_STRETCH);
+        loop->trim_eighths = tv_clamp(loop->trim_eighths + error, -8 * MAX_STRETCH, 8 * MAX_STRETCH);
         loop->steady = near;
         loop->sync_slot = loop->found_slot;
         loop->patience = LOST_LINES;
@@ -59,15 +42,16 @@ static inline void hd_loop_judge(hd_loop *loop, bool pv)
 }
 
 /* A loop that is lost starts its line on the next sync. */
-static inline bool hd_loop_restarts(const hd_loop *loop, bool sync_edge, bool pv)
+static inline bool hd_loop_restarts(const tv_tc90a80_hd_loop *loop, bool sync_edge, bool pv)
 {
     return sync_edge && !pv && loop->patience == 0;
 }
 
-static inline void hd_loop_tick(hd_loop *loop, bool sync_edge, bool pv, bool any_slot)
+/* With SKEW off `any_slot` is false and only the first counts, so a search begins with the timing of playback. */
+static inline void hd_loop_tick(tv_tc90a80_hd_loop *loop, bool sync_edge, bool pv, bool any_slot)
 {
     if (hd_loop_restarts(loop, sync_edge, pv)) {
-        *loop = (hd_loop){
+        *loop = (tv_tc90a80_hd_loop){
             .clocks = WINDOW_CLOCKS / 2 + 1, .patience = LOST_LINES, .found = true, .sync_slot = loop->sync_slot};
         return;
     }

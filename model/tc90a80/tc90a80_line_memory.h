@@ -1,29 +1,25 @@
-/* A ring of samples that turns once in a converter's window, so a chunk is written in one piece. A chunk is no longer
- * than the distance, so it can be read before it is written. */
+/* A delay line in a ring of words. A chunk begins at word `position` and ends within the ring. It is no longer than the
+ * distance at which it is read, so all of it can be read before any of it is written. */
 #ifndef TVSIM_TC90A80_LINE_MEMORY_H
 #define TVSIM_TC90A80_LINE_MEMORY_H
 
-#include "model/tc90a80/tc90a80_pipeline.h"
+#include "model/common/tuning.h"
+#include "model/tc90a80/tc90a80_pkg.h"
 
-typedef struct tv_tc90a80_line_memory line_memory;
+enum { MEMORY_READ_DELAY = 1 };
 
-enum { MEMORY_WORDS = sizeof(line_memory) / sizeof(tv_sample) };
-
-static inline wire line_memory_read(pipeline *p, const line_memory *memory, int distance)
+/* What was written `distance` samples ago, and then the read register. */
+static inline tv_wire tv_tc90a80_line_memory_read(tv_pipeline *p, const tv_sample *words, int position, int distance)
 {
-    tv_sample *out = new_wire(p);
-    const int at = (p->first + MEMORY_WORDS - distance) % MEMORY_WORDS, head = tv_min(p->count, MEMORY_WORDS - at);
-    memcpy(out + 1, memory->words + at, (size_t)head * sizeof *out);
-    memcpy(out + 1 + head, memory->words, (size_t)(p->count - head) * sizeof *out);
-    return out;
+    TV_REGISTER(p, words[(position + i - distance + TV_TC90A80_MEMORY_WORDS) % TV_TC90A80_MEMORY_WORDS]);
 }
+TV_HAS_KERNEL(tv_tc90a80_line_memory_read);
 
-TV_SIMD static void line_memory_write(const pipeline *p, line_memory *memory, wire x, tv_sample times)
+TV_SIMD static inline void line_memory_write(const tv_pipeline *p, tv_sample *words, int position, tv_wire x,
+                                             tv_sample codes_per_unit)
 {
-    tv_sample *words = memory->words + p->first;
-    const int count = p->count;
-    for (int i = 0; i < count; i++)
-        words[i] = (tv_sample)(x[i] * times);
+    for (int i = 0; i < p->count; i++)
+        words[position + i] = (tv_sample)(x[i] * codes_per_unit);
 }
 
 #endif

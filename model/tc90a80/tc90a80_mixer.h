@@ -1,25 +1,32 @@
-/* The chroma delay, the Y/C mixer and the output range. All signals are in codes. */
+/* The chroma delay, the Y/C mixer and the output range. */
 #ifndef TVSIM_TC90A80_MIXER_H
 #define TVSIM_TC90A80_MIXER_H
 
-#include "model/tc90a80/tc90a80_pipeline.h"
+#include "model/tc90a80/tc90a80_pkg.h"
+
+enum { CHROMA_LEAD = ENHANCER_DELAY + EQUALIZER_DELAY - COMB_DELAY }; /* samples by which chroma comes before luma */
+enum { C_DELAY_LATER = 4, C_DELAY_SAMPLES = 3 };                      /* the bits of C_DELAY: sign and magnitude */
 
 typedef struct {
-    wire luma, chroma;
+    tv_wire luma, chroma;
 } mixer_outputs;
 
-TV_SIMD static wire mixed(pipeline *p, wire luma, tv_sample luma_on, wire chroma, tv_sample chroma_on, int halve)
+TV_STAGE luma_output(tv_pipeline *p, tv_wire luma, tv_wire chroma, bool mix, bool halve)
 {
-    STAGE(p, saturated(shifted(luma_on * luma[i] + chroma_on * chroma[i], halve & 1), WORD_BITS));
+    TV_REGISTER(p, tv_limit(tv_shift_down(luma[i] + (mix ? chroma[i] : 0), halve), WORD_MIN, WORD_MAX));
 }
 
-/* `chroma` comes ten samples ahead of `luma`. */
-static inline mixer_outputs mixer_run(pipeline *p, const int *fields, wire luma, wire chroma)
+TV_STAGE chroma_output(tv_pipeline *p, tv_wire chroma, bool mute, bool halve)
 {
-    const int later = fields[C_DELAY] & 4 ? fields[C_DELAY] & 3 : -fields[C_DELAY];
-    const wire delayed = shifted_down(p, chroma - 9 - later, 0);
-    const wire luma_out = mixed(p, luma, 1, delayed, (tv_sample)fields[YC_MIX], fields[D_RANGE]);
-    return (mixer_outputs){luma_out, mixed(p, luma, 0, delayed, !fields[YC_MIX], fields[D_RANGE])};
+    TV_REGISTER(p, tv_pick(mute, 0, tv_shift_down(chroma[i], halve)));
+}
+
+static inline mixer_outputs mixer_run(tv_pipeline *p, const int *fields, tv_wire luma, tv_wire chroma)
+{
+    const int samples = fields[C_DELAY] & C_DELAY_SAMPLES, later = fields[C_DELAY] & C_DELAY_LATER ? samples : -samples;
+    const tv_wire delayed = tv_registered(p, tv_delayed(chroma, CHROMA_LEAD - 1 + later));
+    const tv_wire luma_out = luma_output(p, luma, delayed, fields[YC_MIX], fields[D_RANGE]);
+    return (mixer_outputs){luma_out, chroma_output(p, delayed, fields[YC_MIX], fields[D_RANGE])};
 }
 
 #endif

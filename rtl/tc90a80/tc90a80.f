@@ -22,6 +22,7 @@ tc90a80/tc90a80_mixer.sv
 tc90a80/tc90a80_neighbour.sv
 tc90a80/tc90a80_pedestal_clip.sv
 tc90a80/tc90a80_reducer.sv
+tc90a80/tc90a80_registers.sv
 tc90a80/tc90a80_skew.sv
 tc90a80/tc90a80_three_tap.sv
 tc90a80/tc90a80.sv

@@ -1,7 +1,16 @@
 // TC90A80: three-line comb filter, noise reducer and skew corrector. Clock 8 fsc = 28.636 MHz; latency 67 clocks, and
-// one line more through the comb. docs/tc90a80.md has the block diagram and what is not modelled. Analogue ports are
-// two's complement. The last two ports exist only with TV_PORTS_V2 defined, so that a design made for the first port
-// list still fits, by position or with `.*` too.
+// one line more through the comb. docs/tc90a80.md has the registers and what is not modelled.
+//
+//   ycin, yin -[adc]-+            +- line ---[enhancer]--[reducer: YNR]--[equalizer]-+         +-[dac]- yout
+//                    +-[memories]-+              ^                                   +-[mixer]-+
+//   cin -------[adc]-+     ^      +- 3 lines -[comb]-----[reducer: CNR]--------------+         +-[dac]- cout
+//                          | slot
+//   csyncin, kipvin ---[skew, hd_loop]--- hdpvout        scl, sda, test --[bus port]--[registers]-- mode1, input_clock
+//
+// In NR mode the memories also close a loop of one line around each reducer.
+//
+// Analogue ports are two's complement. The last two ports exist only with TV_PORTS_V2 defined, so that a design made
+// for the first port list still fits, by position or with `.*` too.
 module tc90a80 (
     input  logic               clk,
     input  logic               rst,       // synchronous
@@ -27,19 +36,14 @@ module tc90a80 (
   localparam int ClearClocks = tv_timing_pkg::ticks_in_ns(8000);  // the datasheet asks for a pulse of 10 us
 
   logic [31:0] registers;
-  logic [2:0] c_delay, cnr_lim, data4_gain, data4_limit;
-  logic [1:0] input_clock, cnr_gain, y_eq_gain, y_eq_nc_lim, data4_low;
+  logic [2:0] c_delay, cnr_lim, v_emph_gain, v_emph_nl, ynr_gain, ynr_lim;
+  logic [1:0] input_clock, cnr_gain, y_eq_gain, y_eq_nc_lim, v_emph_core, ynr_mode;
   logic nr, skew, d_range, cnr_corr, mode1_high, y_eq_f0, ynr_corr, pulse_mh, sync_out, yc_mix;
-  logic unused_addressed, unused_read, test_high, csync, clear, tick_q, killer_q, pv_q, middle, high;
+  logic unused_addressed, unused_read, test_high, csync, clear;
+  logic tick_q;  // every second clock: a sample of the video
   logic [7:0] test_clocks_q;
 
-  assign {nr, skew, c_delay, d_range, input_clock} = registers[7:0];
-  assign {cnr_gain, cnr_lim, cnr_corr, mode1_high, y_eq_f0} = registers[15:8];
-  assign {y_eq_gain, y_eq_nc_lim, ynr_corr, pulse_mh, sync_out, yc_mix} = registers[23:16];
-  assign {data4_gain, data4_limit, data4_low} = registers[31:24];  // V_EMPH in YCS, YNR in NR
   assign clear = test_clocks_q == 8'(ClearClocks);
-  assign high = kipvin >= 8'sd64;  // 3.2 V
-  assign middle = kipvin >= 8'sd28 && !high;  // 1.4 V
 
   tv_synchronizer #(
       .Width(2)
@@ -66,16 +70,40 @@ module tc90a80 (
       .byte_read_o(unused_read)
   );
 
+  tc90a80_registers u_registers (
+      .registers_i(registers),
+      .function_o(nr),
+      .skew_o(skew),
+      .c_delay_o(c_delay),
+      .d_range_o(d_range),
+      .input_clock_o(input_clock),
+      .cnr_gain_o(cnr_gain),
+      .cnr_lim_o(cnr_lim),
+      .cnr_corr_o(cnr_corr),
+      .mode1_o(mode1_high),
+      .y_eq_f0_o(y_eq_f0),
+      .y_eq_gain_o(y_eq_gain),
+      .y_eq_nc_lim_o(y_eq_nc_lim),
+      .ynr_corr_o(ynr_corr),
+      .pulse_mh_o(pulse_mh),
+      .sync_out_o(sync_out),
+      .yc_mix_o(yc_mix),
+      .v_emph_gain_o(v_emph_gain),
+      .v_emph_nl_o(v_emph_nl),
+      .v_emph_core_o(v_emph_core),
+      .ynr_gain_o(ynr_gain),
+      .ynr_lim_o(ynr_lim),
+      .ynr_mode_o(ynr_mode)
+  );
+
   always_ff @(posedge clk) begin
     if (rst) begin
       tick_q <= 1'b1;
-      {test_clocks_q, killer_q, pv_q, mode1} <= '0;
+      {test_clocks_q, mode1} <= '0;
     end else begin
       tick_q <= !tick_q;
       if (!test_high) test_clocks_q <= '0;
       else if (!clear) test_clocks_q <= test_clocks_q + 1'b1;
-      killer_q <= pulse_mh ? high : middle;
-      pv_q <= pulse_mh ? middle : high;
       mode1 <= mode1_high;
     end
   end
@@ -88,24 +116,27 @@ module tc90a80 (
 `endif
 
   logic [2:0] slot, emphasis_gain, ynr_eighths, cnr_eighths;
-  logic recursive;
+  logic killer, reducing, ycomb, ynr_narrow;
   logic signed [8:0] luma_sample, chroma_sample, line, centre, above, below;
   logic signed [10:0] luma, chroma, quiet_luma, quiet_chroma, ynr_last_line, cnr_last_line, luma_out, chroma_out;
   logic signed [11:0] equalized;
   logic signed [13:0] above_step, below_step;
 
-  assign recursive = nr && !skew;
-  assign emphasis_gain = nr || killer_q ? 3'd0 : data4_gain;
-  assign ynr_eighths = recursive && !killer_q ? data4_gain : 3'd0;
-  assign cnr_eighths = cnr_gain == 2'd0 || killer_q ? 3'd0 : 3'd3 + 3'(cnr_gain);
+  assign reducing = nr && !skew;  // the noise reducers have the memories
+  assign {ycomb, ynr_narrow} = ynr_mode;
+  assign emphasis_gain = nr || killer ? 3'd0 : v_emph_gain;
+  assign ynr_eighths = reducing && !killer ? ynr_gain : 3'd0;
+  assign cnr_eighths = cnr_gain == 2'd0 || killer ? 3'd0 : 3'd3 + 3'(cnr_gain);
 
   tc90a80_skew u_skew (
       .clk_i(clk),
       .rst_i(rst),
       .skew_i(skew),
       .add_pv_i(sync_out),
+      .pulse_mh_i(pulse_mh),
       .csync_i(csync),
-      .pv_i(pv_q),
+      .kipvin_i(kipvin),
+      .killer_o(killer),
       .slot_o(slot),
       .hdpv_o(hdpvout)
   );
@@ -134,7 +165,7 @@ module tc90a80 (
       .tick_i(tick_q),
       .nr_i(nr),
       .skew_i(skew),
-      .ycomb_i(data4_low[1]),
+      .ycomb_i(ycomb),
       .slot_i(slot),
       .luma_i(luma_sample),
       .chroma_i(chroma_sample),
@@ -154,7 +185,7 @@ module tc90a80 (
       .rst_i(rst),
       .tick_i(tick_q),
       .band_pass_i(nr || skew),
-      .mute_i(!nr && killer_q),
+      .mute_i(!nr && killer),
       .above_i(above),
       .centre_i(centre),
       .below_i(below),
@@ -169,8 +200,8 @@ module tc90a80 (
       .tick_i(tick_q),
       .separate_i(!nr),
       .gain_i(emphasis_gain),
-      .non_linear_i(data4_limit),
-      .core_i(data4_low),
+      .non_linear_i(v_emph_nl),
+      .core_i(v_emph_core),
       .line_i(line),
       .above_step_i(above_step),
       .below_step_i(below_step),
@@ -183,10 +214,10 @@ module tc90a80 (
       .rst_i(rst),
       .tick_i(tick_q),
       .eighths_i(ynr_eighths),
-      .limit_i(data4_limit),
+      .limit_i(ynr_lim),
       .check_i(!ynr_corr),
-      .narrow_i(data4_low[0]),
-      .halve_i(data4_low[1]),
+      .narrow_i(ynr_narrow),
+      .halve_i(ycomb),
       .signal_i(luma),
       .reference_i(ynr_last_line),
       .signal_o(quiet_luma)
@@ -202,10 +233,10 @@ module tc90a80 (
       .eighths_i(cnr_eighths),
       .limit_i(cnr_lim),
       .check_i(!cnr_corr),
-      .narrow_i(!recursive),
+      .narrow_i(!reducing),
       .halve_i(1'b0),
       .signal_i(chroma),
-      .reference_i(recursive ? cnr_last_line : chroma),
+      .reference_i(reducing ? cnr_last_line : chroma),
       .signal_o(quiet_chroma)
   );
 
@@ -234,7 +265,7 @@ module tc90a80 (
   );
 
   tc90a80_dac #(
-      .Zero(4 * tc90a80_pkg::TipLsb - 512)
+      .Zero(tc90a80_pkg::DacMin + tc90a80_pkg::CodesPerLsb * tc90a80_pkg::TipLsb)
   ) u_luma_dac (
       .clk_i(clk),
       .rst_i(rst),

@@ -1,7 +1,11 @@
 // An 8-bit converter behind its coupling capacitor. The capacitor is a level that is taken off the pin and is moved
 // once every 1024 samples, so always over a whole line: towards the lowest sample (sync-tip clamp) or the mean (centre
 // bias). It creeps, which keeps noise from streaking the picture, and jumps when it has been far out for eight such
-// windows, or for the first one after reset. Age 2.
+// windows, or for the first one after reset. Delay 2.
+//
+//   pin --(-)--+--[round to LSB, limit to 8 bits]-- sample
+//          ^   +--[lowest or mean of a window]--[creep or jump]--+
+//          +------------------------[level]----------------------+
 module tc90a80_adc #(
     parameter logic ClampsTip = 1'b1
 ) (
@@ -13,7 +17,7 @@ module tc90a80_adc #(
 );
   localparam int Lowest = ClampsTip ? -tc90a80_pkg::TipLsb : -128;
   localparam int Highest = Lowest + 255;
-  localparam int FarCodes = 16;
+  localparam int FarCodes = 4 * tc90a80_pkg::CodesPerLsb;
 
   logic [9:0] count_q;
   logic [2:0] patience_q;  // windows that may yet be far out without a jump

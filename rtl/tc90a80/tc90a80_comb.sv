@@ -9,9 +9,9 @@ module tc90a80_comb (
     input  logic signed [ 8:0] above_i,       // LSB
     input  logic signed [ 8:0] centre_i,
     input  logic signed [ 8:0] below_i,
-    output logic signed [13:0] above_step_o,  // quarter codes, age 6: the centre's luma less that line's
+    output logic signed [13:0] above_step_o,  // quarter codes, delay 6: the centre's luma less that line's
     output logic signed [13:0] below_step_o,
-    output logic signed [10:0] chroma_o       // codes, age 9
+    output logic signed [10:0] chroma_o       // codes, delay 9
 );
   localparam int NoiseCost = 16;  // 2 LSB
 
@@ -43,7 +43,7 @@ module tc90a80_comb (
 
   tv_delay_line #(
       .Width(11),
-      .Ticks(5)
+      .Ticks(tc90a80_pkg::CombDelay - 1 - tc90a80_pkg::BandDelay)
   ) u_late_band (
       .clk_i,
       .rst_i,

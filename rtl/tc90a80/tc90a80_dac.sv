@@ -8,6 +8,10 @@ module tc90a80_dac #(
     input  logic signed [10:0] sample_i,  // codes
     output logic signed [ 9:0] pin_o
 );
+  if (Zero < -512 || Zero > 511) begin : g_check_zero
+    Zero_must_fit_10_bits bad_parameter ();
+  end
+
   logic signed [10:0] one_ago_q, two_ago_q, three_ago_q, four_ago_q;
   logic signed [11:0] inner_q, outer_q, between_q;
   logic signed [12:0] shifted;

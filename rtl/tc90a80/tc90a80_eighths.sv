@@ -1,4 +1,4 @@
-// A gain in eighths. It rounds towards zero, so that a recursive filter around it has no dead band. Age 1.
+// A gain in eighths. It rounds towards zero, so that a recursive filter around it has no dead band. Delay 1.
 module tc90a80_eighths (
     input  logic              clk_i,
     input  logic              rst_i,

@@ -1,5 +1,5 @@
 // Takes the comb's chroma out of the line and adds the vertical edge: the centre line's luma less the mean of its
-// neighbours', cored, limited at the non-linear point and scaled. Ages are the comb's.
+// neighbours', cored, limited at the non-linear point and scaled. Delays count from the comb's input.
 module tc90a80_enhancer (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -8,11 +8,11 @@ module tc90a80_enhancer (
     input  logic        [ 2:0] gain_i,        // V_EMPH_GAIN
     input  logic        [ 2:0] non_linear_i,  // V_EMPH_NL
     input  logic        [ 1:0] core_i,        // V_EMPH_CORE
-    input  logic signed [ 8:0] line_i,        // LSB, age 0
+    input  logic signed [ 8:0] line_i,        // LSB, delay 0
     input  logic signed [13:0] above_step_i,
     input  logic signed [13:0] below_step_i,
     input  logic signed [10:0] chroma_i,
-    output logic signed [10:0] luma_o         // codes, age 11
+    output logic signed [10:0] luma_o         // codes, delay 11
 );
   logic [3:0] eighths;
   logic [5:0] core_lsb, limit_lsb;
@@ -26,7 +26,7 @@ module tc90a80_enhancer (
 
   tv_delay_line #(
       .Width(9),
-      .Ticks(9)
+      .Ticks(tc90a80_pkg::CombDelay)
   ) u_line (
       .clk_i,
       .rst_i,

@@ -1,4 +1,4 @@
-// The size of a signal near fsc, whatever its phase: 2 to 2.8 times its amplitude. Age 2.
+// The size of a signal near fsc, whatever its phase: 2 to 2.8 times its amplitude. Delay 2.
 module tc90a80_envelope (
     input  logic               clk_i,
     input  logic               rst_i,

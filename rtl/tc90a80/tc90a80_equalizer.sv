@@ -1,5 +1,5 @@
 // The Y equalizer and noise canceller. A high-pass peaks at fsc or 4/3 fsc; its output is cancelled as far as the
-// limiter, and what lies beyond is boosted. All signals are in codes. Age 8.
+// limiter, and what lies beyond is boosted. All signals are in codes. Delay 8.
 module tc90a80_equalizer (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -10,6 +10,8 @@ module tc90a80_equalizer (
     input  logic signed [10:0] luma_i,
     output logic signed [11:0] luma_o
 );
+  localparam int NoiseDelay = tc90a80_pkg::EqualizerDelay - 2;  // of noise_q
+
   logic [5:0] limit_lsb;
   logic signed [8:0] noise, noise_q;
   logic signed [10:0] luma;
@@ -60,7 +62,7 @@ module tc90a80_equalizer (
 
   tv_delay_line #(
       .Width(11),
-      .Ticks(6)
+      .Ticks(NoiseDelay)
   ) u_luma (
       .clk_i,
       .rst_i,

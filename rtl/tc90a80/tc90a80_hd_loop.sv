@@ -1,8 +1,13 @@
 // The HD loop and skew detector. A line counter runs through five slots of 0.2 H and locks to sync in any of them, so a
-// skew does not disturb it: the slot in which sync came is the skew. Once a line, a proportional and an integral term
-// stretch the last slot. Sync between the slots' windows, such as an equalizing pulse, is ignored.
+// skew does not disturb it: the slot in which sync came is the skew. Once a line, at the verdict, a proportional and an
+// integral term stretch the last slot. Sync between the slots' windows, such as an equalizing pulse, is ignored.
 //
 // With SKEW off only the first slot counts, so that a search begins with the timing that playback had.
+//
+//   sync --[place in a window]-- error --+--[1/2]------------(+)-- stretch --[line counter: five slots]-- verdict
+//                 ^       |              +--[1/8]--[trim]-----^                        |
+//                 |       +-- slot                                                     |
+//                 +--------------------------------------------------------------------+
 module tc90a80_hd_loop (
     input  logic       clk_i,
     input  logic       rst_i,

@@ -26,7 +26,7 @@ module tc90a80_memories (
     output logic signed [ 8:0] below_o
 );
   localparam int Line = tc90a80_pkg::LineSamples - 1;
-  localparam int Recursion = Line - tc90a80_pkg::ReducerAge;
+  localparam int Recursion = Line - tc90a80_pkg::ReducerDelay;
   // Short by what the video path takes longer than hdpvout, so that HD falls on the sync of the corrected video.
   localparam int LongestSkew = Line - (tc90a80_pkg::LatencyClocks - tc90a80_pkg::SyncDelayClocks + 1) / 2;
   localparam int Step = tc90a80_pkg::SkewSamples;

@@ -7,12 +7,13 @@ module tc90a80_mixer (
     input  logic               mix_i,
     input  logic               halve_i,
     input  logic signed [11:0] luma_i,
-    input  logic signed [10:0] chroma_i,   // ten samples ahead of luma_i
+    input  logic signed [10:0] chroma_i,   // ChromaLead samples ahead of luma_i
     output logic signed [10:0] luma_o,
     output logic signed [10:0] chroma_o
 );
   localparam int Bits = 11;
-  localparam int Reach = 3;
+  localparam int Reach = 3;  // samples that C_DELAY can move chroma either way
+  localparam int ChromaLead = tc90a80_pkg::EnhancerDelay + tc90a80_pkg::EqualizerDelay - tc90a80_pkg::CombDelay;
 
   logic [2:0] tap;
   logic [Bits*2*Reach-1:0] later_q;
@@ -27,7 +28,7 @@ module tc90a80_mixer (
 
   tv_delay_line #(
       .Width(Bits),
-      .Ticks(9 - Reach)
+      .Ticks(ChromaLead - 1 - Reach)
   ) u_chroma (
       .clk_i,
       .rst_i,

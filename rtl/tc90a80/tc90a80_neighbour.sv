@@ -6,17 +6,19 @@ module tc90a80_neighbour (
     input  logic               tick_i,
     input  logic signed [ 8:0] line_i,         // LSB
     input  logic signed [ 8:0] centre_i,
-    input  logic signed [10:0] centre_band_i,  // codes, age 3
-    input  logic signed [13:0] centre_size_i,  // its envelope, age 6
-    output logic signed [11:0] difference_o,   // codes, age 8: twice the two-line comb's chroma
-    output logic signed [13:0] step_o,         // quarter codes, age 6: the centre's luma less this line's
-    output logic signed [14:0] cost_o,         // age 7: how far to distrust that comb
-    output logic               unrelated_o     // age 7: this line shows something else altogether
+    input  logic signed [10:0] centre_band_i,  // codes, delay 3
+    input  logic signed [13:0] centre_size_i,  // its envelope, delay 6
+    output logic signed [11:0] difference_o,   // codes, delay 8: twice the two-line comb's chroma
+    output logic signed [13:0] step_o,         // quarter codes, delay 6: the centre's luma less this line's
+    output logic signed [14:0] cost_o,         // delay 7: how far to distrust that comb
+    output logic               unrelated_o     // delay 7: this line shows something else altogether
 );
   localparam int EdgeStep = 128;  // 8 LSB
   localparam int NoiseSize = 2;  // eighths of an envelope: 2 LSB
   localparam int BusySize = 64;  // 7 LSB
-  localparam int BeatSamples = 12;
+  localparam int BeatSamples = 12;  // how far to look back for fine luma on a colour
+  localparam int PairDelay = tc90a80_pkg::BandDelay + 1;  // of sum_q and difference_q
+  localparam int ChoiceDelay = tc90a80_pkg::CombDelay - 1;
 
   logic signed [9:0] apart_q;
   logic signed [10:0] band;
@@ -85,7 +87,7 @@ module tc90a80_neighbour (
 
   tv_delay_line #(
       .Width(12),
-      .Ticks(4)
+      .Ticks(ChoiceDelay - PairDelay)
   ) u_difference (
       .clk_i,
       .rst_i,

@@ -6,7 +6,7 @@ module tc90a80_pedestal_clip (
     output logic signed [11:0] luma_o
 );
   // Black with NTSC's set-up of 7.5 IRE, in a source of 1 Vpp. That leaves room for the output's interpolator to ring.
-  localparam logic signed [11:0] Pedestal = 12'(4 * 65);
+  localparam logic signed [11:0] Pedestal = 12'(65 * tc90a80_pkg::CodesPerLsb);
 
   logic signed [11:0] sum, lowest;
 

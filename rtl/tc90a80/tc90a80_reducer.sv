@@ -1,6 +1,10 @@
 // A noise reducer: what differs from the reference, as far as the limiter, is taken for noise, and a part of it is
 // subtracted. With the correlation check the limiter folds back to nothing at twice its level, which spares real edges.
-// All signals are in codes. Age tc90a80_pkg::ReducerAge.
+// All signals are in codes. Delay tc90a80_pkg::ReducerDelay.
+//
+//   signal -+--------------------------------------------------------(-)-+- signal
+//           +-(-)--[notch at fsc, if narrow]--[limiter]--[eighths]----^  |
+//              ^- reference <------[line memory, in a recursive mode]----+
 module tc90a80_reducer #(
     parameter logic Inverted = 1'b0  // the reference is in opposite phase
 ) (
@@ -38,7 +42,7 @@ module tc90a80_reducer #(
 
   tv_delay_line #(
       .Width(12),
-      .Ticks(3)
+      .Ticks(tc90a80_pkg::BandDelay)
   ) u_wide (
       .clk_i,
       .rst_i,
@@ -70,7 +74,7 @@ module tc90a80_reducer #(
 
   tv_delay_line #(
       .Width(11),
-      .Ticks(tc90a80_pkg::ReducerAge - 1)
+      .Ticks(tc90a80_pkg::ReducerDelay - 1)
   ) u_signal (
       .clk_i,
       .rst_i,

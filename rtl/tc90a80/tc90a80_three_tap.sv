@@ -1,4 +1,4 @@
-// The filter (1, 2, 1) or (-1, 2, -1) with its taps Spacing samples apart. Age Spacing + 1; gain up to 4.
+// The filter (1, 2, 1) or (-1, 2, -1) with its taps Spacing samples apart. Delay Spacing + 1; gain up to 4.
 module tc90a80_three_tap #(
     parameter int   Bits     = 9,
     parameter int   Spacing  = 1,
@@ -10,6 +10,13 @@ module tc90a80_three_tap #(
     input  logic signed [Bits-1:0] value_i,
     output logic signed [Bits+1:0] sum_o
 );
+  if (Bits < 2) begin : g_check_bits
+    Bits_must_be_at_least_2 bad_parameter ();
+  end
+  if (Spacing < 1) begin : g_check_spacing
+    Spacing_must_be_at_least_1 bad_parameter ();
+  end
+
   logic signed [Bits-1:0] earlier;
   logic signed [Bits+1:0] newest, oldest, pair, earlier_pair;
 

@@ -13,7 +13,7 @@
 #define TVSIM_TC90A80_H
 
 #include "tvsim/chip.h"
-#include "tvsim/detail/bus_state.h"
+#include "tvsim/detail/tc90a80_state.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -46,31 +46,12 @@ enum {
 typedef struct {
     tv_bus_port bus;
     tv_synchronizer test_pin;
-    int32_t test_clocks;
-    struct tv_tc90a80_skew {
-        tv_synchronizer csync_pin;
-        tv_spike_filter qualifier;
-        int32_t csync_past; /* the latest in bit 0 */
-        bool qualified, killer, pv, shows_hd;
-        struct tv_tc90a80_hd_loop {
-            int32_t slot, clocks, stretch, trim, patience;
-            int32_t found_slot, error, sync_slot;
-            bool found, steady;
-        } loop;
-        int32_t timer, slot;
-    } skew;
-    struct tv_tc90a80_video {
-        uint32_t clocks; /* since reset; samples fall on the even ones */
-        struct tv_tc90a80_adc {
-            int32_t level, seen, patience;
-        } adcs[2];
-        struct tv_tc90a80_line_memory {
-            tv_sample words[1024];
-        } memories[2];
-        struct tv_tc90a80_past {
-            tv_sample at[16];
-        } registers[72];
-    } video;
+    int32_t test_clocks; /* for which `test` has been high */
+    uint32_t clocks;     /* since reset; the video inputs are sampled on the even ones */
+    tv_tc90a80_skew skew;
+    tv_tc90a80_adc luma_adc, chroma_adc;
+    tv_sample first_memory[TV_TC90A80_MEMORY_WORDS], second_memory[TV_TC90A80_MEMORY_WORDS];
+    tv_wire_past wires[TV_TC90A80_WIRES];
 } tv_tc90a80;
 
 extern const tv_chip tv_tc90a80_chip;
