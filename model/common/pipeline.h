@@ -1,7 +1,7 @@
 /* How every model writes a pipeline of registers.
  *
- * A pipeline runs over a chunk of samples, one stage at a time. A stage stands for one register of the core: it reads
- * wires and returns a new one.
+ * A pipeline runs over a chunk of samples, one stage at a time. A stage stands for one register of the core, or a
+ * few in a row: it reads wires and returns a new one.
  *
  *     TV_STAGE halve(tv_pipeline *p, tv_wire x)
  *     {
@@ -52,12 +52,15 @@ static inline void tv_end_chunk(tv_pipeline *p)
 
 #define TV_STAGE TV_SIMD __attribute__((unused)) static tv_wire
 
-/* Ends a stage: `value` is what its register takes on sample i. */
+/* A register within a stage: it takes `value` on sample i, and drives the new wire `name`. */
+#define TV_WIRE(p, name, value) \
+    tv_sample *const name = tv_new_wire(p); \
+    for (int i = 0, chunk = (p)->count; i < chunk; i++) \
+    (name)[i + 1] = (tv_sample)(value)
+
+/* The register that ends a stage. */
 #define TV_REGISTER(p, value) \
-    tv_sample *const new_wire = tv_new_wire(p); \
-    const int chunk = (p)->count; \
-    for (int i = 0; i < chunk; i++) \
-        new_wire[i + 1] = (tv_sample)(value); \
+    TV_WIRE(p, new_wire, value); \
     return new_wire
 
 /* The wire behind so many more registers. */
