@@ -23,14 +23,14 @@ TV_SIMD static void means_of_four(tv_sample *restrict means, const tv_sample *re
 
 /* From the means of single ticks, which reach back before ticks[0]. Returns the lowest level held. */
 TV_SIMD static tv_sample filter(tv_sample *restrict means, const tv_sample *restrict ticks, ptrdiff_t tick,
-                                ptrdiff_t hold, int count)
+                                ptrdiff_t half, ptrdiff_t hold, int count)
 {
     tv_sample lowest = INT16_MAX;
     for (ptrdiff_t i = 0; i < count; i++) {
         /* NOLINTBEGIN(clang-analyzer-core.UndefinedBinaryOperatorResult): the history lies before ticks[0] */
         const tv_sample now = (tv_sample)(ticks[i] + ticks[i - tick]);
         const tv_sample then = (tv_sample)(ticks[i - hold] + ticks[i - hold - tick]);
-        means[i] = (tv_sample)((tv_sample)(now + ticks[i - 2 * tick] + ticks[i - 3 * tick]) >> 2);
+        means[i] = (tv_sample)((tv_sample)(now + ticks[i - half] + ticks[i - half - tick]) >> 2);
         /* NOLINTEND(clang-analyzer-core.UndefinedBinaryOperatorResult) */
         const tv_sample held = (tv_sample)(now > then ? now : then);
         lowest = (tv_sample)(held < lowest ? held : lowest);
@@ -75,8 +75,8 @@ static bool clamp_skip(tv_sync_clamp *clamp, const tv_sync_clamp_settings *setti
     const int tick = settings->samples, newest = HISTORY - tv_sync_clamp_latency(settings);
     tv_delay_line_feed(clamp->history, HISTORY, in, wire, count);
     if (tick > 1) means_of_four(tick_means + tick - 1, wire, newest + count - (tick - 1));
-    const tv_sample lowest =
-        filter(means, (tick > 1 ? tick_means : wire) + newest, tick, (ptrdiff_t)settings->hold_ticks * tick, count);
+    const tv_sample lowest = filter(means, (tick > 1 ? tick_means : wire) + newest, tick, 2 * tick - settings->overlap,
+                                    (ptrdiff_t)settings->hold_ticks * tick, count);
     clamp->lowest = (tv_sample)tv_min(clamp->lowest, lowest);
     return false;
 }

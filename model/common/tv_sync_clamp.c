@@ -6,27 +6,29 @@
 
 enum { HISTORY = TV_SYNC_CLAMP_HISTORY, SLOW_SHARE_BITS = 3 };
 
-static int tick_mean(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, int ticks_ago)
+static int tick_mean(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, int ago)
 {
-    const tv_sample *last = &clamp->history[HISTORY - tv_sync_clamp_latency(settings) - ticks_ago * settings->samples];
+    const tv_sample *last = &clamp->history[HISTORY - tv_sync_clamp_latency(settings) - ago];
     return settings->samples == 1 ? last[0] : (last[0] + last[-1] + last[-2] + last[-3]) >> 2;
 }
 
-static int sum_of_two_ticks(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, int ticks_ago)
+static int sum_of_two_ticks(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, int ago)
 {
-    return tick_mean(clamp, settings, ticks_ago) + tick_mean(clamp, settings, ticks_ago + 1);
+    return tick_mean(clamp, settings, ago) + tick_mean(clamp, settings, ago + settings->samples);
 }
 
 tv_sample tv_sync_clamp_mean(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings)
 {
-    return (tv_sample)((sum_of_two_ticks(clamp, settings, 0) + sum_of_two_ticks(clamp, settings, 2)) >> 2);
+    return (tv_sample)((sum_of_two_ticks(clamp, settings, 0) +
+                        sum_of_two_ticks(clamp, settings, 2 * settings->samples - settings->overlap)) >>
+                       2);
 }
 
 /* The higher of the video now and `hold_ticks` ago, so that a shorter dip does not show. */
 static tv_sample held_level(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings)
 {
     const int now = sum_of_two_ticks(clamp, settings, 0),
-              then = sum_of_two_ticks(clamp, settings, settings->hold_ticks);
+              then = sum_of_two_ticks(clamp, settings, settings->hold_ticks * settings->samples);
     return (tv_sample)(tv_max(now, then) >> 1);
 }
 

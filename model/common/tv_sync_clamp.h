@@ -26,6 +26,7 @@ typedef struct {
     int patience;   /* the most trust, in windows */
     int share_bits; /* the tip moves by 1 / 2^share_bits of a near error */
     bool slow;      /* by an eighth of any error instead, and never in a jump */
+    int overlap;    /* samples that the two halves of the mean share, which makes it so much shorter */
 } tv_sync_clamp_settings;
 
 /* For a slicer. 210 ns outlasts the undershoot of an edge that rings at 2 MHz, and fits the 296 ns sync of 1080p60.

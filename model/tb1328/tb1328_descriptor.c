@@ -133,7 +133,7 @@ static tv_picture_outputs picture(const uint8_t *registers)
                                 .pins = {"cvbs_y_g_out", "cb_b_out", "cr_r_out"},
                                 .white_volts = white * gains[fields[CVBS_Y_GAIN]],
                                 .color_volts = white * gains[fields[CBCR_GAIN]]};
-    const int hd_clocks = fields[HV_OUT] ? 2 : 18; /* pin to pin */
+    const int hd_clocks = fields[HV_OUT] ? 2 : 17; /* pin to pin */
     if (kind == TV_PICTURE_YCBCR && !chosen.tip)
         found =
             (tv_picture_outputs){.kind = TV_PICTURE_RGB,
@@ -145,9 +145,9 @@ static tv_picture_outputs picture(const uint8_t *registers)
     return found;
 }
 
-/* Separated sync passes seven registers, which is six clocks, and a mean of 16 samples, of which one clock counts as
- * latency and the rest as the chip's own filter. The three registers of HD and VD are the chip's own delay. */
-static const tv_path paths[] = {{"sync2_in", "hd_out vd_out", 7}, {"hd_in vd_in", "hd_out vd_out", 0}};
+/* Separated sync passes seven registers, which is six clocks. The slicer's mean is the chip's own delay, and so
+ * are the three registers from hd_in and vd_in: their rows are met from pin to pin. */
+static const tv_path paths[] = {{"sync2_in", "hd_out vd_out", 6}, {"hd_in vd_in", "hd_out vd_out", 0}};
 
 TV_MODEL_ENTRY_POINTS(tv_tb1328)
 

@@ -34,13 +34,21 @@ static inline bool dummy_vd(const dummy *self, const raster *shape)
     return self->half_lines - (self->half_lines >= shape->second_field ? shape->second_field : 0) < 8;
 }
 
-static inline int32_t dummy_quiet(const dummy *self, const raster *shape)
+static inline int32_t dummy_quiet(const dummy *self, const raster *shape, bool runs)
 {
+    if (self->hd != dummy_hd(self) || self->vd != dummy_vd(self, shape)) return 0;
+    if (!runs) return self->clocks || self->half_lines ? 0 : TV_FOREVER;
     return tv_max((dummy_hd(self) ? WIDE_HD_CLOCKS : shape->cycles * FSC_CLOCKS / 2) - 1 - self->clocks, 0);
 }
 
-static inline void dummy_tick(dummy *self, const raster *shape)
+static inline void dummy_tick(dummy *self, const raster *shape, bool runs)
 {
+    self->hd = dummy_hd(self);
+    self->vd = dummy_vd(self, shape);
+    if (!runs) {
+        self->clocks = self->half_lines = 0;
+        return;
+    }
     if (++self->clocks < shape->cycles * FSC_CLOCKS / 2) return;
     self->clocks = 0;
     if (++self->half_lines >= 2 * shape->lines) self->half_lines = 0;

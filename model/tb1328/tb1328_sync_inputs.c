@@ -10,9 +10,10 @@ static const tv_lane *slice(tv_slicer *self, const span *s, int pin, int hv_sep,
 {
     enum { SAMPLES_A_TICK = 4, CODES_IN_64_MV = 128 };
     static const int levels[] = {128, 172, 208, 278}; /* 64, 86, 104 and 139 mV */
-    tv_slicer_setup setup = {tv_clamp_for_sync(SAMPLES_A_TICK, CODES_IN_64_MV), .hysteresis = 8, .count = 1,
+    tv_slicer_setup setup = {tv_clamp_for_sync(SAMPLES_A_TICK, CODES_IN_64_MV), .hysteresis = 12, .count = 1,
                              .levels = {levels[hv_sep]}};
     setup.clamp.slow = sync_lpf;
+    setup.clamp.overlap = 1; /* a mean of 15 samples, not 16, brings HD within the datasheet's delay of 90 ns */
     tv_pen pen = tv_pen_at(room, s->from, tv_slicer_in_sync(self, 0));
     room->still = false;
     tv_slicer_draw(self, &setup, &s->inputs[pin], &pen, s->from, s->to);

@@ -37,13 +37,13 @@ static inline output_mode output_mode_for(const sync_output *self, const int *fi
 
 static inline bool sync_output_hd(const sync_output *self, const output_mode *mode, sync_levels in)
 {
-    if (mode->dummy_hd) return dummy_hd(&self->dummy);
+    if (mode->dummy_hd) return self->dummy.hd;
     return mode->passed_on ? in.hd : self->separator.since_line < mode->hd_clocks;
 }
 
 static inline bool sync_output_vd(const sync_output *self, const output_mode *mode, sync_levels in)
 {
-    if (mode->dummy_vd) return dummy_vd(&self->dummy, mode->shape);
+    if (mode->dummy_vd) return self->dummy.vd;
     return mode->passed_on ? in.vd : self->separator.vd_left > 0 && !self->waiting;
 }
 
@@ -56,7 +56,7 @@ static inline int32_t sync_output_quiet(const sync_output *self, const output_mo
     clocks = tv_min(clocks, pulse_guard_quiet(&self->vd, sync_output_vd(self, mode, in) != mode->negative));
     if (since_line < mode->hd_clocks) clocks = tv_min(clocks, mode->hd_clocks - 1 - since_line);
     if (self->waiting && since_line <= HD_TO_1250I_VD) clocks = tv_min(clocks, HD_TO_1250I_VD - since_line);
-    return mode->dummy_runs ? tv_min(clocks, dummy_quiet(&self->dummy, mode->shape)) : clocks;
+    return tv_min(clocks, dummy_quiet(&self->dummy, mode->shape, mode->dummy_runs));
 }
 
 static inline void sync_output_skip(sync_output *self, const output_mode *mode, bool csync, int32_t clocks)
@@ -64,7 +64,7 @@ static inline void sync_output_skip(sync_output *self, const output_mode *mode, 
     separator_skip(&self->separator, csync, clocks);
     pulse_guard_skip(&self->hd, clocks);
     pulse_guard_skip(&self->vd, clocks);
-    self->dummy = mode->dummy_runs ? (dummy){self->dummy.clocks + clocks, self->dummy.half_lines} : (dummy){0};
+    if (mode->dummy_runs) self->dummy.clocks += clocks;
 }
 
 static inline void sync_output_tick(sync_output *self, const output_mode *mode, sync_levels in)
@@ -77,10 +77,7 @@ static inline void sync_output_tick(sync_output *self, const output_mode *mode, 
     else if (self->separator.since_line == HD_TO_1250I_VD)
         self->waiting = false;
     separator_tick(&self->separator, mode->period, mode->masked, in.csync);
-    if (mode->dummy_runs)
-        dummy_tick(&self->dummy, mode->shape);
-    else
-        self->dummy = (dummy){0};
+    dummy_tick(&self->dummy, mode->shape, mode->dummy_runs);
     self->format = mode->next_format;
 }
 

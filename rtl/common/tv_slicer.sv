@@ -7,6 +7,7 @@ module tv_slicer #(
     parameter int Samples    = 1,   // a tick of 8 fsc: 1, or 4 on every clock of 32 fsc
     parameter int Near       = 32,  // 64 mV in codes
     parameter int Hysteresis = 6,   // codes by which a pulse ends higher than it began
+    parameter int Overlap    = 0,   // samples by which the mean of four ticks is shortened
     parameter int Levels     = 1    // comparators on the one clamp, as for separate H and V slice levels
 ) (
     input  logic                              clk_i,
@@ -24,7 +25,8 @@ module tv_slicer #(
   tv_sync_clamp #(
       .Bits(Bits),
       .Samples(Samples),
-      .Near(Near)
+      .Near(Near),
+      .Overlap(Overlap)
   ) u_clamp (
       .clk_i,
       .rst_i,

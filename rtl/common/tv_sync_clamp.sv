@@ -18,7 +18,8 @@ module tv_sync_clamp #(
     parameter int Near      = 32,  // 64 mV in codes
     parameter int HoldTicks = 6,   // how long a level must last to count, from 2 to 6
     parameter int Patience  = 8,   // the most trust, in windows
-    parameter int ShareBits = 1    // the tip moves by 1 / 2**ShareBits of a near error
+    parameter int ShareBits = 1,   // the tip moves by 1 / 2**ShareBits of a near error
+    parameter int Overlap   = 0    // samples that the two halves of mean_o share, which makes it so much shorter
 ) (
     input  logic                   clk_i,
     input  logic                   rst_i,
@@ -81,7 +82,7 @@ module tv_sync_clamp #(
     end else if (sample_i) begin
       earlier_q[0] <= two_ticks;
       for (int i = 1; i < Hold; i++) earlier_q[i] <= earlier_q[i-1];
-      four_ticks_q <= (Bits + 2)'(two_ticks) + (Bits + 2)'(earlier_q[2*Samples-1]);
+      four_ticks_q <= (Bits + 2)'(two_ticks) + (Bits + 2)'(earlier_q[2*Samples-Overlap-1]);
       held_q <= Bits'((two_ticks > earlier_q[Hold-1] ? two_ticks : earlier_q[Hold-1]) >>> 1);
 
       phase_q <= phase_q + 1'b1;

@@ -21,8 +21,6 @@ module tb1328_detector (
     output logic [ 2:0] v_format_o,
     output logic [ 4:0] format_o
 );
-  localparam logic [2:0] V50 = 3'd0, V60 = 3'd1, V48 = 3'd2, V30 = 3'd3, V25 = 3'd4, V24 = 3'd5;
-
   logic [13:0] unused_since_line;
   logic [7:0] h_count;
   logic line, field, broad, unused_in_field_sync, csync_q, hd_q, vd_q, h_known, v_known, renewed, named_q;
@@ -89,23 +87,23 @@ module tb1328_detector (
     end else if (renewed) begin
       named_q <= 1'b1;
       case ({h_format_o, v_format_o})
-        {4'd0, V50}: format_o <= 5'd0;
-        {4'd0, V60}: format_o <= 5'd1;
-        {4'd2, V50}: format_o <= v_sync_w_o ? tb1328_pkg::Format1250i : 5'd2;
-        {4'd2, V60}: format_o <= 5'd3;
-        {4'd1, V50}: format_o <= 5'd4;
-        {4'd3, V60}: format_o <= 5'd5;
-        {4'd4, V50}: format_o <= 5'd6;
-        {4'd5, V60}: format_o <= 5'd7;
-        {4'd4, V60}: format_o <= 5'd9;
-        {4'd7, V60}: format_o <= 5'd10;
-        {4'd8, V60}: format_o <= 5'd11;
-        {4'd6, V50}: format_o <= 5'd12;
-        {4'd0, V30}: format_o <= 5'd16;
-        {4'd1, V24}: format_o <= 5'd17;
-        {4'd1, V25}: format_o <= 5'd18;
-        {4'd3, V30}: format_o <= 5'd19;
-        {4'd1, V48}: format_o <= 5'd20;
+        {4'd0, tb1328_pkg::V50}: format_o <= 5'd0;
+        {4'd0, tb1328_pkg::V60}: format_o <= 5'd1;
+        {4'd2, tb1328_pkg::V50}: format_o <= v_sync_w_o ? tb1328_pkg::Format1250i : 5'd2;
+        {4'd2, tb1328_pkg::V60}: format_o <= 5'd3;
+        {4'd1, tb1328_pkg::V50}: format_o <= 5'd4;
+        {4'd3, tb1328_pkg::V60}: format_o <= 5'd5;
+        {4'd4, tb1328_pkg::V50}: format_o <= 5'd6;
+        {4'd5, tb1328_pkg::V60}: format_o <= 5'd7;
+        {4'd4, tb1328_pkg::V60}: format_o <= 5'd9;
+        {4'd7, tb1328_pkg::V60}: format_o <= 5'd10;
+        {4'd8, tb1328_pkg::V60}: format_o <= 5'd11;
+        {4'd6, tb1328_pkg::V50}: format_o <= 5'd12;
+        {4'd0, tb1328_pkg::V30}: format_o <= 5'd16;
+        {4'd1, tb1328_pkg::V24}: format_o <= 5'd17;
+        {4'd1, tb1328_pkg::V25}: format_o <= 5'd18;
+        {4'd3, tb1328_pkg::V30}: format_o <= 5'd19;
+        {4'd1, tb1328_pkg::V48}: format_o <= 5'd20;
         default: named_q <= 1'b0;
       endcase
     end

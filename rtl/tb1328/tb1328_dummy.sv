@@ -42,13 +42,13 @@ module tb1328_dummy (
 
   assign second_field = lines == 11'd1250 ? 12'd1249 : 12'(lines);  // the fields of 1250i differ by a line
   assign in_second_vd = half_lines_q >= second_field_q && half_lines_q < second_vd_end_q;
-  assign hd_o = !half_lines_q[0] && clocks_q < 12'(tb1328_pkg::WideHdClocks);
-  assign vd_o = interlaced_q ? half_lines_q < 12'd8 || in_second_vd : half_lines_q < 12'd16;
 
   always_ff @(posedge clk_i) begin
     period_o <= 14'(cycles) * 14'(tb1328_pkg::FscClocks);
     {lines_q, interlaced_q} <= {lines, interlaced};
     {second_field_q, second_vd_end_q} <= {second_field, second_field + 12'd8};
+    hd_o <= !rst_i && !half_lines_q[0] && clocks_q < 12'(tb1328_pkg::WideHdClocks);
+    vd_o <= !rst_i && (interlaced_q ? half_lines_q < 12'd8 || in_second_vd : half_lines_q < 12'd16);
     if (rst_i || !runs_i) begin
       clocks_q     <= '0;
       half_lines_q <= '0;

@@ -14,27 +14,25 @@ module tb1328_h_counter (
 
   logic [18:0] elapsed_q;
   logic [7:0] lines_q;
-  logic [3:0] next_band, band_so_far_q, band_q;
+  logic [3:0] next_band[256], band_so_far_q, band_q;
   logic [1:0] passed_over_q;
   logic spoiled_q, confirmed;
 
-  // Whether one more line brings the count into this range.
-  function automatic logic reaches(input logic [7:0] count, input logic [7:0] low, input logic [7:0] high);
-    reaches = count >= low - 8'd1 && count < high;
+  function automatic logic [3:0] band_of(input int count);
+    if (count >= 45 && count <= 49) band_of = 4'd0;  // 15.625, 15.75 kHz
+    else if (count >= 79 && count <= 86) band_of = 4'd1;  // 27, 28.125 kHz
+    else if (count >= 92 && count <= 97) band_of = 4'd2;  // 31.25, 31.5 kHz
+    else if (count >= 99 && count <= 104) band_of = 4'd3;  // 33.75 kHz
+    else if (count >= 110 && count <= 116) band_of = 4'd4;  // 37.5, 37.9 kHz
+    else if (count >= 132 && count <= 148) band_of = 4'd5;  // 45, 48.4 kHz
+    else if (count >= 165 && count <= 172) band_of = 4'd6;  // 56.25 kHz
+    else if (count >= 188 && count <= 206) band_of = 4'd7;  // 64, 67.5 kHz
+    else if (count >= 221 && count <= 229) band_of = 4'd8;  // 75 kHz
+    else band_of = Unknown;
   endfunction
 
-  always_comb begin
-    if (reaches(lines_q, 45, 49)) next_band = 4'd0;  // 15.625, 15.75 kHz
-    else if (reaches(lines_q, 79, 86)) next_band = 4'd1;  // 27, 28.125 kHz
-    else if (reaches(lines_q, 92, 97)) next_band = 4'd2;  // 31.25, 31.5 kHz
-    else if (reaches(lines_q, 99, 104)) next_band = 4'd3;  // 33.75 kHz
-    else if (reaches(lines_q, 110, 116)) next_band = 4'd4;  // 37.5, 37.9 kHz
-    else if (reaches(lines_q, 132, 148)) next_band = 4'd5;  // 45, 48.4 kHz
-    else if (reaches(lines_q, 165, 172)) next_band = 4'd6;  // 56.25 kHz
-    else if (reaches(lines_q, 188, 206)) next_band = 4'd7;  // 64, 67.5 kHz
-    else if (reaches(lines_q, 221, 229)) next_band = 4'd8;  // 75 kHz
-    else next_band = Unknown;
-  end
+  // A table is shallower than the comparisons. It gives the band that one more line brings the count into.
+  initial for (int n = 0; n < 256; n++) next_band[n] = band_of(n + 1);
 
   assign confirmed = band_so_far_q == band_q && band_q != Unknown;
 
@@ -48,7 +46,7 @@ module tb1328_h_counter (
     end else if (elapsed_q != 19'(GateClocks - 1)) begin
       elapsed_q <= elapsed_q + 1'b1;
       if (line_i && !(&lines_q)) lines_q <= lines_q + 1'b1;
-      if (line_i) band_so_far_q <= next_band;
+      if (line_i) band_so_far_q <= next_band[lines_q];
       if (broad_i) spoiled_q <= 1'b1;
     end else begin
       elapsed_q <= '0;

@@ -15,12 +15,11 @@ module tb1328_monitor (
 
   logic signed [13:0] unused_mean, tip, offset_q, y_q, c_q, c_late_q;
   logic signed [14:0] clamped_q;
-  logic signed [15:0] mixed;
+  logic signed [15:0] mixed_q;
   logic signed [12:0] limited;
   logic unused_moved;
 
-  assign mixed   = 16'(clamped_q) + 16'(c_late_q);
-  assign limited = 13'(mixed < Ground ? Ground : mixed > Top ? Top : mixed);
+  assign limited = 13'(mixed_q < Ground ? Ground : mixed_q > Top ? Top : mixed_q);
 
   tv_sync_clamp #(
       .Bits(14),
@@ -44,19 +43,20 @@ module tb1328_monitor (
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       {offset_q, y_q, c_q, c_late_q} <= '0;
-      clamped_q <= '0;
+      {clamped_q, mixed_q} <= '0;
     end else begin
       offset_q  <= tip_i ? tip : on_i ? TipOfBiasedPin : '0;
       y_q       <= y_i;
       c_q       <= yc_mix_i ? c_i : '0;
       clamped_q <= 15'(y_q) - 15'(offset_q);
       c_late_q  <= c_q;
+      mixed_q   <= 16'(clamped_q) + 16'(c_late_q);
     end
   end
 
   tv_delay_line #(
       .Width(13),
-      .Ticks(15)
+      .Ticks(14)
   ) u_latency (
       .clk_i,
       .rst_i,

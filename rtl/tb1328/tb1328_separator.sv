@@ -16,13 +16,13 @@ module tb1328_separator (
   localparam int VdClocks = tb1328_pkg::clocks_in_ns(290000);
   localparam logic [13:0] ShortestLine = 14'd256;
 
-  logic [13:0] mask_q;
+  logic [13:0] mask;
   logic [11:0] trip_q;
   logic [15:0] vd_left_q;
-  logic csync_q, broad_q;
+  logic csync_q, broad_q, past_shortest_q, past_mask_q;
 
-  assign line_o = csync_i && !csync_q && since_line_o >= ShortestLine && (!masked_i || since_line_o >= mask_q);
-  assign in_field_sync_o = vd_left_q != '0;
+  assign line_o = csync_i && !csync_q && past_shortest_q && (!masked_i || past_mask_q);
+  assign mask = period_i - (period_i >> 3);
   assign field_o = broad_o && !broad_q && !in_field_sync_o;
 
   logic [11:0] unused_broad_charge;
@@ -41,15 +41,18 @@ module tb1328_separator (
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
-      {csync_q, broad_q} <= '0;
-      mask_q <= '0;
+      {csync_q, broad_q, in_field_sync_o} <= '0;
+      {past_shortest_q, past_mask_q} <= '1;
       trip_q <= '0;
       since_line_o <= '1;
       vd_left_q <= '0;
     end else begin
       csync_q <= csync_i;
       broad_q <= broad_o;
-      mask_q  <= period_i - (period_i >> 3);
+      // These three compare the counts that the next clock will see.
+      past_shortest_q <= !line_o && since_line_o >= ShortestLine - 1'b1;
+      past_mask_q <= 15'(since_line_o) + 1'b1 >= 15'(mask);
+      in_field_sync_o <= field_o || vd_left_q > 16'd1;
       trip_q  <= 12'((period_i >> 3) + (period_i >> 4) + (period_i >> 7));  // a little under 0.2, for the pipeline behind it
       if (line_o) since_line_o <= '0;
       else if (!(&since_line_o)) since_line_o <= since_line_o + 1'b1;

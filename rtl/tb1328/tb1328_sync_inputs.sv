@@ -19,6 +19,8 @@ module tb1328_sync_inputs (
     output logic               vd_pol_o
 );
   localparam int LpfClocks = tb1328_pkg::clocks_in_ns(1200);
+  localparam int Hysteresis = 12;  // 6 mV
+  localparam int Overlap = 1;  // a mean of 15 samples, not 16, brings HD within the datasheet's delay of 90 ns
 
   function automatic logic [12:0] slice_level(input logic [1:0] hv_sep);
     case (hv_sep)  // 64, 86, 104 and 139 mV
@@ -40,7 +42,8 @@ module tb1328_sync_inputs (
       .Bits(14),
       .Samples(4),
       .Near(128),
-      .Hysteresis(8)
+      .Hysteresis(Hysteresis),
+      .Overlap(Overlap)
   ) u_slicer1 (
       .clk_i,
       .rst_i,
@@ -55,7 +58,8 @@ module tb1328_sync_inputs (
       .Bits(14),
       .Samples(4),
       .Near(128),
-      .Hysteresis(8)
+      .Hysteresis(Hysteresis),
+      .Overlap(Overlap)
   ) u_slicer2 (
       .clk_i,
       .rst_i,

@@ -95,6 +95,7 @@ TV_TEST(slicer, the_fast_form_equals_the_plain_one)
                                {.pattern = TV_PATTERN_BARS, .impair.gain = 3}};
     for (int samples = 1; samples <= 4; samples += 3) {
         rig fast = rig_for(samples);
+        fast.setup.clamp.overlap = fast.setup.clamp.samples / 4;
         tv_slicer plain = {0};
         tv_sync_clamp fast_clamp = {0}, plain_clamp = {0};
         tv_sync_clamp_settings picture = tv_clamp_for_picture();

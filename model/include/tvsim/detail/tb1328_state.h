@@ -70,6 +70,7 @@ struct tv_tb1328_sync_output {
     struct tv_tb1328_separator separator;
     struct tv_tb1328_dummy {
         int32_t clocks, half_lines;
+        bool hd, vd;
     } dummy;
     int32_t format; /* the active mode */
     bool waiting;
