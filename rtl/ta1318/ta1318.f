@@ -21,4 +21,6 @@ common/tv_v_countdown.sv
 ta1318/ta1318_counters.sv
 ta1318/ta1318_horizontal.sv
 ta1318/ta1318_vertical.sv
+ta1318/ta1318_sync.sv
+ta1318/ta1318_registers.sv
 ta1318/ta1318.sv

@@ -13,9 +13,10 @@ module ta1318_counters (
     output logic [6:0] v_count_o,
     output logic [6:0] h_count_o
 );
-  localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);
+  localparam int TripTicks = tv_timing_pkg::ticks_in_ns(9000);  // a longer pulse is V sync
 
-  // The time base is the oscillator's half cycles, each of 256 parts.
+  // The time base is the 503 kHz oscillator's half cycles, each of 256 parts. Each of a line's 128 sectors adds four
+  // times the divider's ratio.
   logic [7:0] parts_q, parts_a_sector, parts;
   logic odd_sector_q, half_cycle, broad;
 

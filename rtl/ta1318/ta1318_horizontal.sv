@@ -1,4 +1,9 @@
 // The TA1318's AFC loop in its four modes, with HD and the clamp pulse.
+//
+//   sync --+--[phase detector]--[loop filter]--[oscillator]--+--[line pulse at HD_PHASE]-- HD
+//          |         ^---------------------------------------'
+//          +--[activity detector]-- present: without it the filter rests, and the clamp pulse follows HD
+//          '--[clamp pulse]-- clamp
 module ta1318_horizontal (
     input  logic              clk_i,
     input  logic              rst_i,
@@ -7,7 +12,7 @@ module ta1318_horizontal (
     input  logic        [5:0] hd_phase_i,
     input  logic              clp_phs_i,
     input  logic              sync_i,
-    input  logic              hold_i,
+    input  logic              hold_i,         // the loop ignores sync while high
     input  logic              forced_i,
     input  logic signed [9:0] force_i,
     output logic signed [9:0] control_o,
@@ -18,13 +23,16 @@ module ta1318_horizontal (
     output logic              hd_o,
     output logic              clamp_o
 );
-  localparam int GateTicks = tv_timing_pkg::ticks_in_ns(1120);  // WdHD
-  localparam int HdTicks = tv_timing_pkg::ticks_in_ns(1800);  // TH
-  localparam int FreeClampTicks = tv_timing_pkg::ticks_in_ns(900);  // CPW3
+  localparam int GateTicks = tv_timing_pkg::ticks_in_ns(1120);  // the pump's burst: WdHD in the datasheet
+  localparam int HdTicks = tv_timing_pkg::ticks_in_ns(1800);  // HD's width: TH
+  localparam int FreeClampTicks = tv_timing_pkg::ticks_in_ns(900);  // the clamp pulse's width with no input: CPW3
   localparam int HdLeadTicks = 21;  // from the input edge to the loop's reference edge, and the output register
   localparam int ClampLagTicks = 4;  // from the input pin to the clamp timer, and the output register
+  localparam int HdInPhase = 32;  // the code of HD_PHASE that puts HD on the input's edge
   localparam int PhasePerCode = 13;  // 8192ths of a line: 31 codes make 4.9 %
   localparam logic signed [6:0] CodesALine = 7'sd8;  // a new HD_PHASE changes no period by more than 1.3 %
+  localparam logic [2:0] LockedCurrent = 3'd3;  // codes of 129 uA: ID1 and ID2
+  localparam logic [2:0] UnlockedCurrent = 3'd5;  // ID3 and ID4
   localparam int Modes = 5;  // the four codes of H_FREQUENCY, then 15.625 kHz
 
   logic [15:0] rest_steps[Modes];
@@ -40,7 +48,7 @@ module ta1318_horizontal (
     localparam int ClampWidth = tv_timing_pkg::ticks_in_ns(27000000 / Hz);
 
     assign rest_steps[m]   = 16'(Step);
-    assign earliest_hds[m] = 13'(-32 * PhasePerCode - ((HdLeadTicks * Step) >> 11));
+    assign earliest_hds[m] = 13'(-HdInPhase * PhasePerCode - ((HdLeadTicks * Step) >> 11));
     assign late_clamps[m]  = 7'(LateClamp);
     assign early_clamps[m] = 7'(EarlyClamp);
     assign clamp_widths[m] = 7'(ClampWidth);
@@ -64,7 +72,7 @@ module ta1318_horizontal (
   assign codes_now = 6'(codes_to_go > CodesALine ? CodesALine : codes_to_go < -CodesALine ? -CodesALine : codes_to_go);
 
   always_ff @(posedge clk_i) begin
-    if (rst_i) hd_phase_q <= 6'd32;
+    if (rst_i) hd_phase_q <= 6'(HdInPhase);
     else if (mid_line) hd_phase_q <= hd_phase_q + codes_now;
     hd_start_q <= rst_i ? '0 : earliest_hds[mode] + 13'(hd_phase_q) * 13'(PhasePerCode);
   end
@@ -76,7 +84,7 @@ module ta1318_horizontal (
       .sync_i,
       .hold_i,
       .gate_ticks_i(6'(GateTicks)),
-      .current_i(locked ? 3'd3 : 3'd5),  // ID1 and ID2; ID3 and ID4
+      .current_i(locked ? LockedCurrent : UnlockedCurrent),
       .phase_i(phase[23:19]),
       .mid_line_i(mid_line),
       .pump_o,

@@ -13,6 +13,8 @@ module ta1318_vertical (
 );
   localparam logic [2:0] FreeRun = 3'd2, Stop = 3'd7;
   localparam int PathTicks = 9;  // pin to pin, around the separator
+  localparam int ShortestLines = 48;  // of a field, in every range of V_FREQUENCY
+  localparam int VdHalfLines = 9;  // VD's width: VPW in the datasheet
 
   // The separator's trip time sets the delay from V sync to VD. The first is above the typical 11.8 us, so that a line
   // sync of 12 us, or one with a dropout, is no V sync.
@@ -62,10 +64,10 @@ module ta1318_vertical (
       .half_line_i,
       .vsync_i(separate_i ? vsync_i : broad_o),
       .follow_i(v_frequency_i != FreeRun),
-      .earliest_i(12'(2 * 48)),
+      .earliest_i(12'(2 * ShortestLines)),
       .last_i({last_line, 1'b1}),
       .count_o(count)
   );
 
-  assign vd_o = count < 12'd9 && v_frequency_i != Stop;  // 4.5 lines (VPW)
+  assign vd_o = count < 12'(VdHalfLines) && v_frequency_i != Stop;
 endmodule
