@@ -2,54 +2,56 @@
 
 #include <string.h>
 
-#include "model/common/block.h"
-
 enum { HISTORY = TV_SYNC_CLAMP_HISTORY, SLOW_SHARE_BITS = 3 };
 
-static int tick_mean(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, int ago)
+/* Twice the video's mean over the two ticks that ended `ago` samples back. Each tick's own mean is rounded down. */
+static int two_ticks(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, int ago)
 {
-    const tv_sample *last = &clamp->history[HISTORY - tv_sync_clamp_latency(settings) - ago];
-    return settings->samples == 1 ? last[0] : (last[0] + last[-1] + last[-2] + last[-3]) >> 2;
-}
-
-static int sum_of_two_ticks(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, int ago)
-{
-    return tick_mean(clamp, settings, ago) + tick_mean(clamp, settings, ago + settings->samples);
+    const tv_sample *x = &clamp->history[HISTORY - tv_sync_clamp_latency(settings) - ago];
+    if (settings->samples == 1) return x[0] + x[-1];
+    return ((x[0] + x[-1] + x[-2] + x[-3]) >> 2) + ((x[-4] + x[-5] + x[-6] + x[-7]) >> 2);
 }
 
 tv_sample tv_sync_clamp_mean(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings)
 {
-    return (tv_sample)((sum_of_two_ticks(clamp, settings, 0) +
-                        sum_of_two_ticks(clamp, settings, 2 * settings->samples - settings->overlap)) >>
-                       2);
+    const int older_half = 2 * settings->samples - settings->overlap;
+    return (tv_sample)((two_ticks(clamp, settings, 0) + two_ticks(clamp, settings, older_half)) >> 2);
 }
 
 /* The higher of the video now and `hold_ticks` ago, so that a shorter dip does not show. */
 static tv_sample held_level(const tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings)
 {
-    const int now = sum_of_two_ticks(clamp, settings, 0),
-              then = sum_of_two_ticks(clamp, settings, settings->hold_ticks * settings->samples);
-    return (tv_sample)(tv_max(now, then) >> 1);
+    const int hold = settings->hold_ticks * settings->samples;
+    return (tv_sample)(tv_max(two_ticks(clamp, settings, 0), two_ticks(clamp, settings, hold)) >> 1);
 }
 
 static void move_tip(tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, bool pulsed)
 {
     const int error = clamp->error;
     const bool near = error >= -settings->near && error < 2 * settings->near;
+    /* The shift rounds down, so a rising tip takes one code more, or it would stop short. */
     const int share = (error >> (settings->slow ? SLOW_SHARE_BITS : settings->share_bits)) + (error > 0);
-    if (near || clamp->trust == 0) clamp->tip = (tv_sample)(clamp->tip + (near || settings->slow ? share : error));
+    if (near)
+        clamp->tip = (tv_sample)(clamp->tip + share);
+    else if (clamp->trust == 0)
+        clamp->tip = (tv_sample)(clamp->tip + (settings->slow ? share : error));
     clamp->trust = (int16_t)tv_clamp(clamp->trust + (near && pulsed ? 1 : -1), 0, settings->patience);
 }
 
 void tv_sync_clamp_tick(tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, tv_sample video, bool pulsed)
 {
-    const int left = TV_CLAMP_WINDOW_TICKS * settings->samples - clamp->phase;
+    const int window = TV_CLAMP_WINDOW_TICKS * settings->samples;
     const tv_sample held = held_level(clamp, settings);
-    if (left == TV_CLAMP_MEASURE_LEAD) clamp->error = (tv_sample)(clamp->lowest - clamp->tip);
-    if (left == TV_CLAMP_MEASURE_LEAD || held < clamp->lowest) clamp->lowest = held;
-    if (left == 1) move_tip(clamp, settings, pulsed);
-    clamp->phase = (int16_t)(left == 1 ? 0 : clamp->phase + 1);
-
+    if (clamp->phase == window - TV_CLAMP_MEASURE_LEAD) {
+        clamp->error = (tv_sample)(clamp->lowest - clamp->tip);
+        clamp->lowest = held; /* the search for the next window's lowest level starts here */
+    } else if (held < clamp->lowest) {
+        clamp->lowest = held;
+    }
+    if (++clamp->phase == window) {
+        move_tip(clamp, settings, pulsed);
+        clamp->phase = 0;
+    }
     memmove(clamp->history, clamp->history + 1, sizeof clamp->history - sizeof video);
     clamp->history[HISTORY - 1] = video;
 }

@@ -12,6 +12,7 @@
 #ifndef TVSIM_MODEL_SYNC_CLAMP_H
 #define TVSIM_MODEL_SYNC_CLAMP_H
 
+#include "model/common/block.h"
 #include "tvsim/detail/slicer_state.h"
 
 enum {
@@ -39,7 +40,7 @@ static inline tv_sync_clamp_settings tv_clamp_for_sync(int samples, int near)
 /* For 14-bit video of 0.5 mV at 32 fsc that goes on to be seen: calmer in noise, and quick after a switch. */
 static inline tv_sync_clamp_settings tv_clamp_for_picture(void)
 {
-    return (tv_sync_clamp_settings){4, 128, .hold_ticks = 2, .patience = 1, .share_bits = 2};
+    return (tv_sync_clamp_settings){.samples = 4, .near = 128, .hold_ticks = 2, .patience = 1, .share_bits = 2};
 }
 
 /* Samples from the pin to the filter's outputs: the registers of its adders. */
@@ -54,8 +55,14 @@ tv_sample tv_sync_clamp_mean(const tv_sync_clamp *clamp, const tv_sync_clamp_set
 /* Takes one sample. `pulsed` says whether a sync has begun in this window; with no slicer to ask, pass true. */
 void tv_sync_clamp_tick(tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, tv_sample video, bool pulsed);
 
-/* The same as a tick for each sample of [from, to) with `pulsed` true, but fast. */
-void tv_sync_clamp_run(tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, const tv_lane *video, int from,
-                       int to);
+/* For a clamp with no slicer. */
+static inline void tv_sync_clamp_loop(tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings,
+                                      const tv_lane *video, int from, int to)
+{
+    for (int at = from; at < to; at++)
+        tv_sync_clamp_tick(clamp, settings, video->at[at], true);
+}
+TV_HAS_KERNEL(tv_sync_clamp_loop);
+#define tv_sync_clamp_run TV_FASTEST(tv_sync_clamp_loop)
 
 #endif

@@ -14,10 +14,9 @@ static const tv_lane *slice(tv_slicer *self, const span *s, int pin, int hv_sep,
                              .levels = {levels[hv_sep]}};
     setup.clamp.slow = sync_lpf;
     setup.clamp.overlap = 1; /* a mean of 15 samples, not 16, brings HD within the datasheet's delay of 90 ns */
-    tv_pen pen = tv_pen_at(room, s->from, tv_slicer_in_sync(self, 0));
     room->still = false;
-    tv_slicer_draw(self, &setup, &s->inputs[pin], &pen, s->from, s->to);
-    return drawn(&pen, s);
+    tv_slicer_run(self, &setup, &s->inputs[pin], &room, s->from, s->to);
+    return room;
 }
 
 /* A pin is negative once it has been high for `limit` clocks, and positive again after a shorter high pulse, or when it

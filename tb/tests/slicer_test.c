@@ -109,8 +109,8 @@ TV_TEST(slicer, the_fast_form_equals_the_plain_one)
             fast.setup.clamp.slow = span / 30 % 5 == 4;
             tv_lane video, syncs[2] = {0};
             sample(&fast, &video, from, to);
-            tv_slicer_run(&fast.slicer, &fast.setup, &video, (tv_lane *[]){&syncs[0], &syncs[1]}, from, to);
-            tv_sync_clamp_run(&fast_clamp, &picture, &video, from, to);
+            tv_slicer_loop_tuned(&fast.slicer, &fast.setup, &video, (tv_lane *[]){&syncs[0], &syncs[1]}, from, to);
+            tv_sync_clamp_loop_tuned(&fast_clamp, &picture, &video, from, to);
             for (int i = from; i < to; i++) {
                 for (int level = 0; level < 2; level++)
                     differences += syncs[level].at[i] != tv_slicer_in_sync(&plain, level);

@@ -1,10 +1,12 @@
 /* The clamp and the slicer a span at a time. This file is only speed: tv_sync_clamp_tick and tv_slicer_tick say what
  * happens, and they still take the few samples about the end of a window. Between those, the tip and the thresholds
  * stand still, so the filter runs in vectors and a comparator goes from edge to edge. */
-#include "model/common/search.h"
-#include "model/common/tv_delay_line.h"
 #include "model/common/tv_slicer.h"
-#include "support/simd.h"
+
+#include <string.h>
+
+#include "model/tuned/search.h"
+#include "model/tuned/skipping.h"
 
 enum { HISTORY = TV_SYNC_CLAMP_HISTORY };
 
@@ -73,7 +75,9 @@ static bool clamp_skip(tv_sync_clamp *clamp, const tv_sync_clamp_settings *setti
 
     tv_sample wire[HISTORY + TV_BLOCK_CLOCKS], tick_means[HISTORY + TV_BLOCK_CLOCKS];
     const int tick = settings->samples, newest = HISTORY - tv_sync_clamp_latency(settings);
-    tv_delay_line_feed(clamp->history, HISTORY, in, wire, count);
+    memcpy(wire, clamp->history, sizeof clamp->history);
+    memcpy(wire + HISTORY, in, (size_t)count * sizeof *in);
+    memcpy(clamp->history, wire + count, sizeof clamp->history);
     if (tick > 1) means_of_four(tick_means + tick - 1, wire, newest + count - (tick - 1));
     const tv_sample lowest = filter(means, (tick > 1 ? tick_means : wire) + newest, tick, 2 * tick - settings->overlap,
                                     (ptrdiff_t)settings->hold_ticks * tick, count);
@@ -81,8 +85,8 @@ static bool clamp_skip(tv_sync_clamp *clamp, const tv_sync_clamp_settings *setti
     return false;
 }
 
-void tv_sync_clamp_run(tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, const tv_lane *video, int from,
-                       int to)
+void tv_sync_clamp_loop_tuned(tv_sync_clamp *clamp, const tv_sync_clamp_settings *settings, const tv_lane *video,
+                              int from, int to)
 {
     tv_sample unused_means[TV_BLOCK_CLOCKS];
     for (int at = from, count; at < to; at += tv_max(count, 1)) {
@@ -131,8 +135,7 @@ static void slicer_skip(tv_slicer *slicer, const tv_slicer_setup *setup, const t
         compare_span(&slicer->comparators[i], means, flat, count, &pens[i], from);
 }
 
-void tv_slicer_draw(tv_slicer *slicer, const tv_slicer_setup *setup, const tv_lane *video, tv_pen *pens, int from,
-                    int to)
+static void draw(tv_slicer *slicer, const tv_slicer_setup *setup, const tv_lane *video, tv_pen *pens, int from, int to)
 {
     for (int at = from, count; at < to; at += tv_max(count, 1)) {
         count = tv_min(slicer_quiet(slicer, setup), to - at);
@@ -146,13 +149,13 @@ void tv_slicer_draw(tv_slicer *slicer, const tv_slicer_setup *setup, const tv_la
     }
 }
 
-void tv_slicer_run(tv_slicer *slicer, const tv_slicer_setup *setup, const tv_lane *video, tv_lane *const *syncs,
-                   int from, int to)
+void tv_slicer_loop_tuned(tv_slicer *slicer, const tv_slicer_setup *setup, const tv_lane *video, tv_lane *const *syncs,
+                          int from, int to)
 {
     tv_pen pens[TV_SLICER_LEVELS] = {{0}};
     for (int i = 0; i < setup->count; i++)
         pens[i] = tv_pen_at(syncs[i], from, tv_slicer_in_sync(slicer, i));
-    tv_slicer_draw(slicer, setup, video, pens, from, to);
+    draw(slicer, setup, video, pens, from, to);
     for (int i = 0; i < setup->count; i++)
         if (pens[i].lane) tv_pen_flush(&pens[i], to);
 }
