@@ -21,6 +21,13 @@ module tv_acc #(
 );
   localparam logic [4:0] SearchTicks = 5'd18;
 
+  if (KneeSize < 1 || KneeSize >= 1 << 22) begin : g_check_knee_size
+    KneeSize_must_be_positive_and_fit_in_22_bits bad_parameter ();
+  end
+  if (Target < 1 || Target >> 16 >= KneeSize) begin : g_check_target
+    Target_must_be_positive_and_need_a_gain_under_16 bad_parameter ();
+  end
+
   logic [21:0] level_q;
   logic signed [22:0] difference, change, quarter;
   logic [4:0] left_q;

@@ -22,6 +22,13 @@ module tv_apc_filter #(
   localparam logic [10:0] KickTicks = 11'd1920;  // the longest line
   localparam logic signed [15:0] Limit = 16'(ControlLimit);
 
+  if (ControlLimit < 1 || ControlLimit > 2047) begin : g_check_control_limit
+    ControlLimit_must_be_from_1_to_2047 bad_parameter ();
+  end
+  if (LoopGain < 1 || LoopGain > 4) begin : g_check_loop_gain
+    LoopGain_must_be_from_1_to_4 bad_parameter ();
+  end
+
   logic signed [15:0] kick_q, store_q, store_sum, charged, control_sum, driven;
   logic [10:0] kick_left_q;
   logic signed [7:0] small_error;

@@ -1,6 +1,9 @@
 // A chip's whole bus side: input filters, the I2C target, the write registers and the read bytes.
 // Register n and read byte n are bits [8n +: 8]. Writes past the last register are acknowledged and dropped; reads past
 // the last byte give FF.
+//
+//   scl_i -> synchronizer -> spike filter ------------------------> I2C    -> index -+-> registers_o
+//   sda_i -> synchronizer -> spike filter -> wait for a slow SCL -> target <- byte <-+-- status_i
 module tv_bus_port #(
     parameter int ClocksPerTick = 1,  // clocks in one period of 8 fsc
     parameter int Framing = tv_bus_pkg::PairsOrRun,
@@ -25,6 +28,19 @@ module tv_bus_port #(
   localparam int BridgeBits = $clog2(BridgeClocks + 1);
   localparam int Last = Registers > ReadBytes ? Registers : ReadBytes;
   localparam int IndexBits = $clog2(Last + 1);
+
+  if (ClocksPerTick < 1) begin : g_check_clocks_per_tick
+    ClocksPerTick_must_be_at_least_1 bad_parameter ();
+  end
+  if (Framing < tv_bus_pkg::PairsOrRun || Framing > tv_bus_pkg::Fixed) begin : g_check_framing
+    Framing_must_be_one_of_tv_bus_pkg bad_parameter ();
+  end
+  if (Registers < 1 || Registers > 128) begin : g_check_registers
+    Registers_must_be_from_1_to_128 bad_parameter ();
+  end
+  if (ReadBytes < 1 || ReadBytes > 128) begin : g_check_read_bytes
+    ReadBytes_must_be_from_1_to_128 bad_parameter ();
+  end
 
   logic scl_raw, sda_raw, scl, sda_clean, sda_q, write, read, run_q, has_index_q;
   logic [7:0] write_data, read_data, sub_address;

@@ -1,4 +1,4 @@
-// NTSC chroma to two colour differences, ticking at 8 fsc. model/common/tv_chroma_decoder.h explains the parameters.
+// NTSC chroma to two colour differences, ticking at 8 fsc. Amplitudes are peak values in codes.
 //
 //   chroma -> band-pass -+-> demodulator u -+-> x gain -> u_o        burst detector -+-> APC filter -> oscillator
 //                        +-> demodulator v -+-> x gain -> v_o          (u, v, gate)  +-> killer, ACC -> gain
@@ -7,15 +7,15 @@
 // and cw_o settles a clock after a tick.
 module tv_chroma_decoder #(
     parameter int ClocksPerTick = 1,
-    parameter int GateDelay     = 0,
-    parameter int Knee          = 126,
-    parameter int BurstOut      = 1000,
-    parameter int ColorOn       = 27,
-    parameter int ColorOff      = 23,
-    parameter int KillerStep    = 1,
-    parameter int ControlLimit  = 1400,
-    parameter int StepPerCode   = 37,
-    parameter int LoopGain      = 2
+    parameter int GateDelay     = 0,     // ticks from the rise of gate_i to the middle of the burst, less 1.5
+    parameter int Knee          = 126,   // the burst below which the gain rises no further
+    parameter int BurstOut      = 1000,  // the output for chroma as large as the burst
+    parameter int ColorOn       = 27,    // the burst that turns colour on
+    parameter int ColorOff      = 23,    // the burst that keeps it on
+    parameter int KillerStep    = 1,     // codes of killer_o for each burst
+    parameter int ControlLimit  = 1400,  // the swing of apc_o
+    parameter int StepPerCode   = 37,    // the oscillator's slope, in 0.02667 Hz for each code of apc_o
+    parameter int LoopGain      = 2      // times StepPerCode, it should be about 70
 ) (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -35,8 +35,23 @@ module tv_chroma_decoder #(
     output logic               color_o,
     output logic               acc_reducing_o
 );
-  localparam int SizeOf16Codes = 843;
+  localparam int SizeOf16Codes = 843;  // the burst detector's size_o for that amplitude
   localparam int OffSize = ColorOff * SizeOf16Codes / 16;
+  localparam logic [9:0] QuarterTurn = 10'd256;
+
+  // The blocks check the other parameters.
+  if (Knee < 1 || Knee > 32767) begin : g_check_knee
+    Knee_must_be_from_1_to_32767 bad_parameter ();
+  end
+  if (BurstOut < 1 || BurstOut > 9900) begin : g_check_burst_out
+    BurstOut_must_be_from_1_to_9900 bad_parameter ();
+  end
+  if (ColorOn < ColorOff || ColorOn > 32767) begin : g_check_color_on
+    ColorOn_must_be_from_ColorOff_to_32767 bad_parameter ();
+  end
+  if (ColorOff < 0) begin : g_check_color_off
+    ColorOff_must_be_at_least_0 bad_parameter ();
+  end
 
   (* mem2reg *) logic signed [15:0] history_q[4];
   logic signed [15:0] band_q, u_baseband, v_baseband;
@@ -45,9 +60,10 @@ module tv_chroma_decoder #(
   logic [15:0] acc_gain, gain;
   logic [21:0] size;
   logic [11:0] angle;
-  logic done, measured, burst, color, started_q;
+  logic done, measured, burst, color;
+  logic started_q;  // the ROM's register has no reset
 
-  // Half a cycle apart: unity at fsc, zeros at DC and 2 fsc.
+  // The band-pass is the difference of two samples half a cycle apart: unity at fsc, zeros at DC and 2 fsc.
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       for (int i = 0; i < 4; i++) history_q[i] <= '0;
@@ -62,7 +78,7 @@ module tv_chroma_decoder #(
   end
 
   assign u_phase = phase + axis_i;
-  assign v_phase = u_phase + 10'd256;
+  assign v_phase = u_phase + QuarterTurn;
   assign error = angle + {axis_i, 2'b0};
   assign cw_o = started_q ? cw : '0;
 

@@ -12,6 +12,10 @@ module tv_clamp_pulse #(
     input  logic [TimerBits-1:0] width_i,
     output logic                 pulse_o
 );
+  if (TimerBits < 1) begin : g_check_timer_bits
+    TimerBits_must_be_at_least_1 bad_parameter ();
+  end
+
   logic [TimerBits-1:0] left_q;
   logic armed_q;
 

@@ -19,6 +19,16 @@ module tv_color_killer #(
 );
   localparam logic signed [11:0] Top = 12'(24 * Step);
 
+  if (OnSize < OffSize || OnSize >= 1 << 22) begin : g_check_on_size
+    OnSize_must_be_at_least_OffSize_and_fit_in_22_bits bad_parameter ();
+  end
+  if (OffSize < 0) begin : g_check_off_size
+    OffSize_must_be_at_least_0 bad_parameter ();
+  end
+  if (Step < 1 || Step > 85) begin : g_check_step
+    Step_must_be_from_1_to_85 bad_parameter ();
+  end
+
   logic passes, good;
 
   assign color_o = level_o >= 12'(8 * Step);

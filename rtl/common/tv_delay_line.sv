@@ -9,6 +9,13 @@ module tv_delay_line #(
     input  logic [Width-1:0] data_i,
     output logic [Width-1:0] data_o
 );
+  if (Width < 1) begin : g_check_width
+    Width_must_be_at_least_1 bad_parameter ();
+  end
+  if (Ticks < 1) begin : g_check_ticks
+    Ticks_must_be_at_least_1 bad_parameter ();
+  end
+
   logic [Width*Ticks-1:0] stages_q;
   logic [Width*(Ticks+1)-1:0] chain;
 

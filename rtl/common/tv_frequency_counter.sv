@@ -2,6 +2,11 @@
 // of GateUnits. The units start at V sync and the gate at an H pulse, so both counts are steady and round up; they stop
 // at their top. A result stands until the next one, or turns to zero when V sync stays away for more than twice the
 // field that it shows.
+//
+//   vsync   _|^|______________________________________________|^|_
+//   units    | 1 | 2 | ... | GateStart | ...                  |      -> v_count_o
+//   gate    _________________|^^^^ GateUnits ^^^^|________________
+//   hsync   _|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_|_   -> h_count_o
 module tv_frequency_counter #(
     parameter int VBits      = 7,
     parameter int HBits      = 7,
@@ -24,6 +29,22 @@ module tv_frequency_counter #(
   localparam int GateCycles = GateUnits * UnitCycles - Slack;
   localparam int CycleBits = $clog2(UnitCycles + 1), GateBits = $clog2(GateCycles + 1);
 
+  if (VBits < 2 || VBits > 29) begin : g_check_v_bits
+    VBits_must_be_from_2_to_29 bad_parameter ();
+  end
+  if (HBits < 1) begin : g_check_h_bits
+    HBits_must_be_at_least_1 bad_parameter ();
+  end
+  if (GateUnits < 1) begin : g_check_gate_units
+    GateUnits_must_be_at_least_1 bad_parameter ();
+  end
+  if (UnitCycles < 1) begin : g_check_unit_cycles
+    UnitCycles_must_be_at_least_1 bad_parameter ();
+  end
+  if (GateStart < 1 || GateStart + GateUnits >= 2 << VBits) begin : g_check_gate_start
+    GateStart_must_be_positive_and_end_the_gate_within_the_V_count bad_parameter ();
+  end
+
   typedef enum logic [1:0] {
     Done,
     Armed,
@@ -31,24 +52,22 @@ module tv_frequency_counter #(
   } state_e;
 
   state_e state_q;
-  logic [VBits:0] units_q, units;  // begun since the latest V sync
-  logic [CycleBits-1:0] unit_left_q, unit_left;
-  logic [GateBits-1:0] gate_left_q, gate_left;
+  logic [VBits:0] units_q;  // begun since the latest V sync
+  logic [CycleBits-1:0] unit_left_q;
+  logic [GateBits-1:0] gate_left_q;
   logic [HBits-1:0] pulses_q;
-  logic hsync_q, vsync_q, v_edge, h_edge, gate_opens, unit_begins, overdue;
+  logic hsync_q, vsync_q, v_edge, h_edge, gate_opens, gate_is_open, unit_begins, first_unit_begins, overdue;
 
   assign v_edge = vsync_i && !vsync_q && units_q > (VBits + 1)'(DeafUnits);
   assign h_edge = hsync_i && !hsync_q;
-  assign gate_opens = h_edge && pulses_q == 0 && units_q >= (VBits + 1)'(GateStart)
+  assign gate_opens = h_edge && pulses_q == '0 && units_q >= (VBits + 1)'(GateStart)
       && units_q < (VBits + 1)'(GateStart + GateUnits);  // or the next V sync would count as a line
+  assign gate_is_open = gate_left_q != '0;
+  assign unit_begins = unit_i && unit_left_q == '0;
+  assign first_unit_begins = unit_i && Slack == 0;  // on the tick of V sync itself
+  assign overdue = unit_begins && units_q >= {v_count_o, 1'b0};
 
-  // The timers as this tick's edges leave them, ahead of its strobe.
-  assign units = v_edge ? '0 : units_q;
-  assign unit_left = v_edge ? CycleBits'(Slack) : unit_left_q;
-  assign gate_left = v_edge ? '0 : gate_opens ? GateBits'(GateCycles) : gate_left_q;
-  assign unit_begins = unit_i && unit_left == 0;
-  assign overdue = unit_begins && units >= {v_count_o, 1'b0};
-
+  // A strobe on the tick of an edge counts towards the time that the edge starts.
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       hsync_q     <= 1'b0;
@@ -60,19 +79,28 @@ module tv_frequency_counter #(
       v_count_o   <= '0;
       h_count_o   <= '0;
     end else if (tick_i) begin
-      hsync_q     <= hsync_i;
-      vsync_q     <= vsync_i;
-      units_q     <= units + (VBits + 1)'(unit_begins && !(&units));
-      unit_left_q <= unit_begins ? CycleBits'(UnitCycles - 1) : unit_left - CycleBits'(unit_i);
-      gate_left_q <= gate_left - GateBits'(unit_i && gate_left != 0);
-      if (v_edge) pulses_q <= '0;
-      else if (h_edge && gate_left != 0 && !(&pulses_q)) pulses_q <= pulses_q + 1'b1;
-      if (v_edge && state_q == Counting) begin
-        v_count_o <= units_q[VBits] ? '1 : units_q[VBits-1:0];
-        h_count_o <= pulses_q;
-      end else if (overdue) begin
-        v_count_o <= '0;
-        h_count_o <= '0;
+      hsync_q <= hsync_i;
+      vsync_q <= vsync_i;
+      if (v_edge) begin
+        units_q     <= (VBits + 1)'(first_unit_begins);
+        unit_left_q <= first_unit_begins ? CycleBits'(UnitCycles - 1)
+            : unit_i ? CycleBits'(Slack - 1) : CycleBits'(Slack);
+        gate_left_q <= '0;
+        pulses_q    <= '0;
+        if (state_q == Counting) begin
+          v_count_o <= units_q[VBits] ? '1 : units_q[VBits-1:0];
+          h_count_o <= pulses_q;
+        end
+      end else begin
+        if (unit_begins && !(&units_q)) units_q <= units_q + 1'b1;
+        if (unit_i) unit_left_q <= unit_begins ? CycleBits'(UnitCycles - 1) : unit_left_q - 1'b1;
+        if (gate_opens) gate_left_q <= unit_i ? GateBits'(GateCycles - 1) : GateBits'(GateCycles);
+        else if (unit_i && gate_is_open) gate_left_q <= gate_left_q - 1'b1;
+        if (gate_opens || (h_edge && gate_is_open && !(&pulses_q))) pulses_q <= pulses_q + 1'b1;
+        if (overdue) begin
+          v_count_o <= '0;
+          h_count_o <= '0;
+        end
       end
     end
   end

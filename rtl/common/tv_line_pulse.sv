@@ -12,10 +12,18 @@ module tv_line_pulse #(
     input  logic                 mid_line_i,
     output logic                 pulse_o
 );
+  localparam int QuarterLineBits = 11;
+
+  if (WidthBits < 1) begin : g_check_width_bits
+    WidthBits_must_be_at_least_1 bad_parameter ();
+  end
+
   logic [WidthBits-1:0] left_q;
+  logic [12:0] since_start;
   logic armed_q, fires;
 
-  assign fires   = armed_q && 13'(phase_i - start_i) < 13'd2048;
+  assign since_start = phase_i - start_i;
+  assign fires = armed_q && since_start >> QuarterLineBits == '0;
   assign pulse_o = left_q != 0;
 
   always_ff @(posedge clk_i) begin

@@ -9,6 +9,13 @@ module tv_pair_sum #(
     input  logic signed [Bits-1:0] value_i,
     output logic signed [  Bits:0] sum_o
 );
+  if (Bits < 1) begin : g_check_bits
+    Bits_must_be_at_least_1 bad_parameter ();
+  end
+  if (Lag < 1) begin : g_check_lag
+    Lag_must_be_at_least_1 bad_parameter ();
+  end
+
   (* mem2reg *) logic signed [Bits-1:0] history_q[Lag];
 
   always_ff @(posedge clk_i) begin

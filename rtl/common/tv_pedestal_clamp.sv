@@ -23,6 +23,13 @@ module tv_pedestal_clamp #(
   localparam logic signed [Bits:0] SmallStep = 8;  // codes
   localparam logic [1:0] MostDoubts = 2'd2;
 
+  if (Bits < 4) begin : g_check_bits
+    Bits_must_be_at_least_4 bad_parameter ();
+  end
+  if (Shift < 1) begin : g_check_shift
+    Shift_must_be_at_least_1 bad_parameter ();
+  end
+
   // The charge moves towards the samples and no further, so it stays in range.
   logic signed [ChargeBits-1:0] charge_q;
   logic [Shift:0] ticks_q;

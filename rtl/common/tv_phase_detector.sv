@@ -2,6 +2,11 @@
 // the oscillator's reference edge and sources it afterwards. The loop is locked while that edge keeps falling in the
 // gate; it then takes only the first sync near the edge, which masks half-line and copy-guard pulses. After a line
 // that missed, "near" widens to a quarter of a line, so that a step in the input's phase is followed at once.
+//
+//   sync    ___|^^^^^^^^^^^^^^^^|______
+//   pump    ---.        .^^^^^^^^.-----      source
+//              '________'                    sink
+//                       ^ the reference edge: phase_i turns from 31 to 0
 module tv_phase_detector #(
     parameter int GateBits = 6,
     parameter int PumpBits = 4,
@@ -22,10 +27,21 @@ module tv_phase_detector #(
     output logic                       missed_o,      // a line has passed without one
     output logic                       locked_o
 );
+  if (GateBits < 1) begin : g_check_gate_bits
+    GateBits_must_be_at_least_1 bad_parameter ();
+  end
+  if (PumpBits < 2) begin : g_check_pump_bits
+    PumpBits_must_be_at_least_2 bad_parameter ();
+  end
+  if (ExtraLead < 0 || ExtraLead > 6) begin : g_check_extra_lead
+    ExtraLead_must_be_from_0_to_6 bad_parameter ();
+  end
+
   logic [GateBits-1:0] left_q;
-  logic sync_q, seen_q, reversed_q, centred_q, in_window, early, pumping;
+  logic sync_q, seen_q, reversed_q, centred_q, in_window, early, pumping, sinking;
 
   assign early = phase_i[4];
+  assign sinking = pump_o[PumpBits-1];
   assign in_window = centred_q ? phase_i >= 5'(30 - ExtraLead) || phase_i == 5'd0 : phase_i[4] == phase_i[3];
   assign sync_edge_o = sync_i && !sync_q;
   assign accepted_o = sync_edge_o && !hold_i && pump_o == 0 && (!locked_o || (in_window && !seen_q));
@@ -42,10 +58,11 @@ module tv_phase_detector #(
       centred_q  <= 1'b0;
     end else if (tick_i) begin
       sync_q <= sync_i;
-      if (pumping) left_q <= (accepted_o ? gate_ticks_i : left_q) - 1'b1;
+      if (accepted_o) left_q <= gate_ticks_i - 1'b1;
+      else if (left_q != 0) left_q <= left_q - 1'b1;
       pump_o     <= !pumping ? '0 : early ? -(PumpBits'(current_i)) : PumpBits'(current_i);
       seen_q     <= accepted_o || (seen_q && !mid_line_i);
-      reversed_q <= (pumping && !early && pump_o < 0) || (reversed_q && !mid_line_i);
+      reversed_q <= (pumping && !early && sinking) || (reversed_q && !mid_line_i);
       if (mid_line_i) centred_q <= reversed_q;
     end
   end

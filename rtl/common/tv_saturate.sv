@@ -6,6 +6,10 @@ module tv_saturate #(
     input  logic signed [ InBits-1:0] value_i,
     output logic signed [OutBits-1:0] value_o
 );
+  if (OutBits < 2 || OutBits > InBits) begin : g_check_out_bits
+    OutBits_must_be_from_2_to_InBits bad_parameter ();
+  end
+
   logic negative, fits;
 
   assign negative = value_i[InBits-1];

@@ -12,6 +12,13 @@ module tv_spare_clock #(
     input  logic [Bits-1:0] value_i,
     output logic [Bits-1:0] value_o
 );
+  if (ClocksPerTick != 1 && ClocksPerTick < 4) begin : g_check_clocks_per_tick
+    ClocksPerTick_must_be_1_or_at_least_4 bad_parameter ();
+  end
+  if (Bits < 1) begin : g_check_bits
+    Bits_must_be_at_least_1 bad_parameter ();
+  end
+
   if (ClocksPerTick > 1) begin : g_register
     always_ff @(posedge clk_i) value_o <= value_i;
   end else begin : g_wire

@@ -11,6 +11,10 @@ module tv_spike_filter #(
 );
   localparam int Width = $clog2(Ticks + 1);
 
+  if (Ticks < 1) begin : g_check_ticks
+    Ticks_must_be_at_least_1 bad_parameter ();
+  end
+
   logic [Width-1:0] held_q;
 
   always_ff @(posedge clk_i) begin

@@ -13,6 +13,13 @@ module tv_subcarrier_oscillator #(
 );
   localparam logic signed [11:0] Limit = 12'(ControlLimit);
 
+  if (ControlLimit < 1 || ControlLimit > 2047) begin : g_check_control_limit
+    ControlLimit_must_be_from_1_to_2047 bad_parameter ();
+  end
+  if (StepPerCode < 1 || StepPerCode > 4096) begin : g_check_step_per_code
+    StepPerCode_must_be_from_1_to_4096 bad_parameter ();
+  end
+
   logic [5:0] count_q;
   logic [23:0] drift_q;
   logic signed [11:0] limited, pull;

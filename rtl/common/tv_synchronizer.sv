@@ -8,6 +8,10 @@ module tv_synchronizer #(
     input  logic [Width-1:0] pins_i,
     output logic [Width-1:0] levels_o
 );
+  if (Width < 1) begin : g_check_width
+    Width_must_be_at_least_1 bad_parameter ();
+  end
+
   logic [Width-1:0] first_q;
 
   always_ff @(posedge clk_i) begin
