@@ -1,80 +1,60 @@
-/* The whole chip. The bus cuts a block into spans, and the ends of lines cut those into parts with fixed gains. */
-#include <string.h>
-
+/* The whole chip. docs/ta8845.md has the block diagram. */
 #include "model/common/tv_bus_port.h"
-#include "model/ta8845/ta8845_controls.h"
-
-_Static_assert((int)STAGES == (int)TV_TA8845_STAGES, "the state must hold every stage");
-
-typedef struct {
-    ta8845_timing timing;
-    ta8845_decoded decoded;
-    piece piece;
-} scratch;
+#include "model/ta8845/ta8845_aperture.h"
+#include "model/ta8845/ta8845_black.h"
+#include "model/ta8845/ta8845_chroma.h"
+#include "model/ta8845/ta8845_deflection.h"
+#include "model/ta8845/ta8845_enhancer.h"
+#include "model/ta8845/ta8845_flesh.h"
+#include "model/ta8845/ta8845_gamma.h"
+#include "model/ta8845/ta8845_matrix.h"
+#include "model/ta8845/ta8845_rgb.h"
 
 void tv_ta8845_reset(tv_ta8845 *chip)
 {
     memset(chip, 0, sizeof *chip);
     tv_bus_port_reset(&chip->bus, &tv_ta8845_chip.bus);
-    tv_ta8845_deflection_reset(&chip->deflection);
+    vertical_reset(&chip->deflection.loops.vertical);
 }
 
-/* Makes the end of the piece just run the past of the next. */
-TV_SIMD static void move_on(piece *p)
+/* Each block takes its new gains as it ends a line. So what one takes from another is read first, and the controls
+ * go last. */
+static void run_video(struct tv_ta8845_video *self, const ta8845_span *span, const ta8845_gates *gates)
 {
-    for (int i = 0; i < STAGES; i++) {
-        tv_sample latest[PAST];
-        memcpy(latest, p->stages[i] + p->clocks, sizeof latest);
-        memcpy(p->stages[i], latest, sizeof latest);
+    tv_wire_room rooms[TV_TA8845_WIRES];
+    tv_pipeline pipeline = {.pasts = self->pasts, .rooms = rooms, .count = span->to - span->from}, *p = &pipeline;
+    const int32_t uni_gain = self->controls.uni_gain, dc_shift = self->gamma.dc_shift;
+    const tv_wire inhibit = gates->inhibit.at + span->from, porch = gates->porch.at + span->from;
+    tv_wire detail, differences[3];
+
+    tv_wire y = clamp_run(&self->y_clamp, p, span, &span->inputs[TV_TA8845_Y_IN]);
+    y = black_run(&self->black, p, span, y, inhibit);
+    y = gamma_run(&self->gamma, p, span, y, inhibit, uni_gain);
+    y = aperture_run(&self->aperture, p, span, y, dc_shift, uni_gain, &detail);
+
+    const ta8845_iq demodulated = chroma_run(&self->chroma, p, span, porch, uni_gain);
+    const ta8845_iq iq = flesh_run(self->iq_clamps, p, span, demodulated);
+    matrix_run(&self->matrix, p, span, iq, differences);
+
+    y = enhancer_run(p, span->fields, y, detail, iq.i, differences);
+    rgb_run(&self->rgb, p, span, y, differences, gates->v_blank.at + span->from, &self->controls);
+    controls_run(&self->controls, span);
+    tv_end_chunk(p);
+}
+
+/* The video path takes the span in chunks, none of which goes past the end of a line. */
+static void run_span(tv_ta8845 *chip, const ta8845_span *span)
+{
+    ta8845_gates gates;
+    drive_register_pins(span);
+    tv_ta8845_deflection_run(&chip->deflection, span, &gates);
+    for (ta8845_span chunk = *span; chunk.from < span->to; chunk.from = chunk.to) {
+        const int last = tv_min(span->to, chunk.from + TV_LONGEST_CHUNK) - 1;
+        chunk.to =
+            1 + (gates.line_end.at[chunk.from] ? chunk.from : tv_lane_run_end(&gates.line_end, chunk.from, last));
+        chunk.line_ends = gates.line_end.at[chunk.to - 1];
+        run_video(&chip->video, &chunk, &gates);
     }
-}
-
-static void run_video(scratch *s, ta8845_span part)
-{
-    piece *p = &s->piece;
-    p->span = part;
-    for (; p->span.from < part.to; p->span.from = p->span.to) {
-        p->span.to = tv_min(part.to, p->span.from + PIECE_CLOCKS);
-        p->clocks = p->span.to - p->span.from;
-        p->gates = s->timing.gates.at + p->span.from;
-        tv_ta8845_luma_run(p);
-        tv_ta8845_aperture_run(p);
-        tv_ta8845_chroma_run(p, &s->decoded);
-        tv_ta8845_matrix_run(p);
-        tv_ta8845_rgb_run(p);
-        move_on(p);
-    }
-}
-
-/* The controls go last, since the others take their old values. */
-static void end_line(video_state *state, const ta8845_span *part)
-{
-    tv_ta8845_luma_line(state, part);
-    tv_ta8845_aperture_line(state, part);
-    tv_ta8845_chroma_line(state, part->fields);
-    tv_ta8845_matrix_line(state, part->fields);
-    tv_ta8845_rgb_line(state, part->fields);
-    controls_line(state, part);
-}
-
-static void run_span(tv_ta8845 *chip, const ta8845_span *span, scratch *s)
-{
-    draw_bus_levels(span);
-    tv_ta8845_deflection_run(&chip->deflection, span, &s->timing);
-    tv_ta8845_decode(&chip->decoder, span, &s->decoded);
-
-    ta8845_span part = *span;
-    int drawn = span->from;
-    for (int i = 0; i < s->timing.line_end_count; i++, part.from = part.to) {
-        part.to = s->timing.line_ends[i] + 1;
-        run_video(s, part);
-        draw_line_levels(&chip->video, span->outputs, drawn, part.to - 1);
-        drawn = part.to - 1;
-        end_line(&chip->video, &part);
-    }
-    part.to = span->to;
-    run_video(s, part);
-    draw_line_levels(&chip->video, span->outputs, drawn, span->to);
 }
 
 void tv_ta8845_run(tv_ta8845 *chip, int clocks, const tv_lane *inputs, tv_lane *outputs)
@@ -86,17 +66,10 @@ void tv_ta8845_run(tv_ta8845 *chip, int clocks, const tv_lane *inputs, tv_lane *
                                   .sda = &inputs[TV_TA8845_SDA],
                                   .sda_pull = &outputs[TV_TA8845_SDA_PULL],
                                   .address = bus->address};
-    tv_lanes_prefetch(inputs, tv_ta8845_chip.input_count);
-    scratch s;
-    s.piece.state = &chip->video;
-    for (int i = 0; i < STAGES; i++)
-        memcpy(s.piece.stages[i], chip->video.past[i], sizeof chip->video.past[i]);
     for (int from = 0, to; from < clocks; from = to) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, bus, fields);
         to = tv_bus_port_run(&chip->bus, &wiring, from, clocks).end;
-        run_span(chip, &(ta8845_span){fields, inputs, outputs, from, to}, &s);
+        run_span(chip, &(ta8845_span){fields, inputs, outputs, from, to, .line_ends = false});
     }
-    for (int i = 0; i < STAGES; i++)
-        memcpy(chip->video.past[i], s.piece.stages[i], sizeof chip->video.past[i]);
 }

@@ -1,4 +1,7 @@
-/* The TA8845's first loop, which locks the H oscillator to sync, and the gates that follow sync. */
+/* The TA8845's first loop, which locks the H oscillator to sync, and the gates that follow sync.
+ *
+ *   sync -[phase detector]-[filter, pin 4]-[oscillator]-+- position in the line
+ *               '---------------------------------------'                        */
 #ifndef TVSIM_TA8845_AFC1_H
 #define TVSIM_TA8845_AFC1_H
 
@@ -6,7 +9,7 @@
 #include "model/common/tv_clamp_pulse.h"
 #include "model/common/tv_loop_filter.h"
 #include "model/common/tv_phase_detector.h"
-#include "model/ta8845/ta8845_fields.h"
+#include "model/ta8845/ta8845_pkg.h"
 
 typedef struct tv_ta8845_afc1 afc1;
 
@@ -15,17 +18,18 @@ enum { POSITION_SHIFT = TV_PHASE_BITS - 13, LINE_POSITIONS = 1 << 13 };
 #define POSITIONS_IN_NS(ns) ((ns)*LINE_POSITIONS / 63556)
 
 enum {
-    AFC_GATE_TICKS = 128,
+    AFC_GATE_TICKS = 128, /* the most of a sync pulse that the detector takes */
+    BOOSTED_CURRENT = 3,
     REST_STEP = TV_STEP_FOR_HZ(15734),
     FASTEST_CONTROL = REST_STEP - TV_STEP_FOR_HZ(16700),
     SLOWEST_CONTROL = REST_STEP - TV_STEP_FOR_HZ(15000),
-    CLAMP_END_TICKS = TV_TICKS_IN_NS(3000) - 8, /* TCL2, less the way from the pin and back */
+    CLAMP_END_TICKS = TV_TICKS_IN_NS(3000) - 8, /* after sync (TCL2), less the way from the pin and back */
     CLAMP_TICKS = 56,                           /* seven whole cycles of a burst */
     PORCH_TICKS = TV_TICKS_IN_NS(4300),
     OWN_SYNC_START = -POSITIONS_IN_NS(2235),
     OWN_SYNC_LENGTH = POSITIONS_IN_NS(4700),
     H_INHIBIT_START = -POSITIONS_IN_NS(4000),
-    H_INHIBIT_LENGTH = POSITIONS_IN_NS(13500), /* TBPH */
+    H_INHIBIT_LENGTH = POSITIONS_IN_NS(13500), /* of the black peak detector (TBPH) */
 };
 
 static const tv_loop_filter_values AFC1_FILTER = {11, .proportional_shift = 1, .integral_shift = 6,
@@ -42,13 +46,6 @@ static inline bool in_window(const tv_line_oscillator *oscillator, int32_t start
     return (((int32_t)(oscillator->phase >> POSITION_SHIFT) - start) & (LINE_POSITIONS - 1)) < length;
 }
 
-/* The most that the phase can move on and stay on its side of both ends of a window. */
-static inline uint32_t window_room(const tv_line_oscillator *oscillator, int32_t start, int32_t length)
-{
-    const int32_t end = in_window(oscillator, start, length) ? start + length : start;
-    return tv_phase_until(oscillator, ((uint32_t)end << POSITION_SHIFT) - 1);
-}
-
 static inline bool afc1_line_ends(const afc1 *self)
 {
     return tv_line_oscillator_half_line(&self->oscillator) && self->oscillator.second_half;
@@ -56,7 +53,7 @@ static inline bool afc1_line_ends(const afc1 *self)
 
 static inline int32_t afc1_current(afc1_inputs in)
 {
-    return in.boosted ? 3 : 1;
+    return in.boosted ? BOOSTED_CURRENT : 1;
 }
 
 /* Out of lock the filter takes twice the charge, so that a well damped loop still pulls in quickly. */
@@ -83,37 +80,10 @@ static inline bool gate_source(const afc1 *self, afc1_inputs in)
                                                 : in_window(&self->oscillator, OWN_SYNC_START, OWN_SYNC_LENGTH);
 }
 
-/* Otherwise only a sync that the detector accepts gets gates. */
+/* While the loop runs on an input, only a sync that the detector accepts gets gates. */
 static inline bool gates_every_pulse(const afc1 *self, afc1_inputs in)
 {
     return !tv_activity_present(&self->activity) || (in.off && !in.masked);
-}
-
-static inline uint32_t afc1_room(const afc1 *self)
-{
-    const uint32_t room = window_room(&self->oscillator, H_INHIBIT_START, H_INHIBIT_LENGTH);
-    if (tv_activity_present(&self->activity)) return room;
-    return (uint32_t)tv_min((int32_t)room, (int32_t)window_room(&self->oscillator, OWN_SYNC_START, OWN_SYNC_LENGTH));
-}
-
-static inline int32_t afc1_quiet(const afc1 *self, afc1_inputs in)
-{
-    int32_t quiet = tv_loop_filter_quiet(&self->filter, AFC1_FILTER, afc1_filter_inputs(self, in));
-    if (quiet) quiet = tv_phase_detector_quiet(&self->detector, &self->oscillator, in.sync, afc1_current(in));
-    if (!quiet) return 0;
-    const bool source = gate_source(self, in), arm = gates_every_pulse(self, in);
-    quiet = tv_min(quiet, tv_line_oscillator_quiet(&self->oscillator, afc1_step(self)));
-    quiet = tv_min(quiet, tv_clamp_pulse_quiet(&self->clamp, source, arm, CLAMP_TICKS));
-    return tv_min(quiet, tv_clamp_pulse_quiet(&self->porch, source, arm, PORCH_TICKS));
-}
-
-static inline void afc1_skip(afc1 *self, int32_t ticks)
-{
-    tv_loop_filter_skip(&self->filter, afc1_charge(self), ticks);
-    tv_phase_detector_skip(&self->detector, ticks);
-    tv_line_oscillator_skip(&self->oscillator, ticks);
-    tv_clamp_pulse_skip(&self->clamp, ticks);
-    tv_clamp_pulse_skip(&self->porch, ticks);
 }
 
 /* Each block ticks before the ones that it reads. */

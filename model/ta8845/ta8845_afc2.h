@@ -1,6 +1,8 @@
 /* The TA8845's second loop, which moves the H drive until the flyback is centred on a reference phase, and the X-ray
  * latch. The phases change only at mid-line, clear of both edges of the drive, and by under 2 % of a line, and a trip
- * lets a pulse finish: a line output transistor survives neither a runt nor a long period. */
+ * lets a pulse finish: a line output transistor survives neither a runt nor a long period.
+ *
+ *   flyback -[early or late?]-[filter, pin 10]-[advance]-[X-ray latch]- h_out ... line output stage ... flyback */
 #ifndef TVSIM_TA8845_AFC2_H
 #define TVSIM_TA8845_AFC2_H
 
@@ -10,10 +12,10 @@ typedef struct tv_ta8845_afc2 afc2;
 
 enum {
     H_PHASE_STEP = 21,                        /* 163 ns */
-    CENTRE_PHASE = 16,                        /* H_PHASE */
+    CENTRE_PHASE = 16,                        /* the preset of H_PHASE */
     CENTRE_REFERENCE = 4,                     /* puts a 12 us flyback 3.5 us ahead of sync (SPH1) */
     DRIVE_LEAD = POSITIONS_IN_NS(14100),      /* to the middle of a flyback that starts 8 us after the drive */
-    DRIVE_LENGTH = LINE_POSITIONS * 41 / 100, /* TH8 */
+    DRIVE_LENGTH = LINE_POSITIONS * 41 / 100, /* the duty of h_out (TH8) */
     PUMP_REACH = LINE_POSITIONS / 4,
     ADVANCE_STEP = LINE_POSITIONS / 64, /* the most that the loop moves the drive in a line */
 };
@@ -55,26 +57,6 @@ static inline int32_t afc2_pump(const afc2 *self, const tv_line_oscillator *osci
 static inline tv_loop_filter_inputs afc2_filter_inputs(const afc2 *self, afc2_inputs in)
 {
     return (tv_loop_filter_inputs){self->pump, false, in.forced, in.force};
-}
-
-static inline uint32_t afc2_room(const afc2 *self, const tv_line_oscillator *oscillator, bool flyback)
-{
-    const int32_t room = (int32_t)window_room(oscillator, afc2_drive_start(self), DRIVE_LENGTH);
-    if (!flyback) return (uint32_t)room;
-    const uint32_t quarter = (uint32_t)PUMP_REACH << POSITION_SHIFT;
-    return (uint32_t)tv_min(room, (int32_t)(window_room(oscillator, afc2_reference(self), PUMP_REACH) % quarter));
-}
-
-static inline bool afc2_is_quiet(const afc2 *self, const tv_line_oscillator *oscillator, afc2_inputs in)
-{
-    return (self->tripped || !in.x_ray) && !afc2_stops(self, oscillator) &&
-           self->pump == afc2_pump(self, oscillator, in.flyback) &&
-           tv_loop_filter_quiet(&self->filter, AFC2_FILTER, afc2_filter_inputs(self, in));
-}
-
-static inline void afc2_skip(afc2 *self, int32_t ticks)
-{
-    tv_loop_filter_skip(&self->filter, self->pump, ticks);
 }
 
 static inline void afc2_tick(afc2 *self, const tv_line_oscillator *oscillator, afc2_inputs in, int h_phase)

@@ -2,53 +2,54 @@
 #ifndef TVSIM_TA8845_CONTROLS_H
 #define TVSIM_TA8845_CONTROLS_H
 
-#include "model/ta8845/ta8845_video.h"
+#include "model/ta8845/ta8845_pkg.h"
 
 enum { UNI_COLOR_PRESET = 4 * 0x7f, RGB_CONTRAST_PRESET = 4 * 0x40, BRIGHTNESS_PRESET = 0 }; /* at the pins */
+enum { UNI_GAIN_STEP = 55 /* to just under unity */, ANALOG_GAIN_STEP = 35 /* to 5.1 V/V (GTX) */ };
 
 /* A circuit on a DAC's pin moves it as far from the DAC's voltage as NAME_force is from the preset's, so that the
- * control goes on working under ABL and ACL. */
+ * control goes on working under ABL and ACL. The input NAME_forced follows NAME_force. */
 static inline int32_t pulled(const ta8845_span *span, int force, int32_t dac, int32_t preset)
 {
-    return tv_saturate(dac + forced_or(span, force, preset) - preset, tv_ta8845_chip.inputs[force].bits);
+    const int32_t pull = slow_pin(span, force + 1) ? slow_pin(span, force) - preset : 0;
+    return tv_saturate(dac + pull, tv_ta8845_chip.inputs[force].bits);
 }
 
-static inline void controls_line(video_state *state, const ta8845_span *span)
+/* The law of uni-colour and RGB contrast, (code + 22) / 149, from the pin's four codes a step: 0 to 595. */
+static inline int32_t contrast_law(int32_t pin)
+{
+    return tv_clamp(pin + 4 * 22, 0, 4 * 149 - 1);
+}
+
+static inline void controls_run(struct tv_ta8845_controls *self, const ta8845_span *span)
 {
     const int *fields = span->fields;
-    state->controls.uni_gain = 55 * contrast_law(state->controls.uni_color);
-    state->controls.uni_color = pulled(span, TV_TA8845_UNI_COLOR_FORCE, 4 * fields[UNI_COLOR], UNI_COLOR_PRESET);
-    state->controls.rgb_contrast =
-        pulled(span, TV_TA8845_RGB_CONTRAST_FORCE, 4 * fields[RGB_CONTRAST], RGB_CONTRAST_PRESET);
-    state->controls.brightness =
-        pulled(span, TV_TA8845_BRIGHTNESS_FORCE, (fields[BRIGHTNESS] - 128) * 75 >> 3, BRIGHTNESS_PRESET); /* GBR */
+    const struct tv_ta8845_controls before = *self;
+    if (span->line_ends) {
+        const int32_t brightness = (fields[BRIGHTNESS] - 128) * 75 >> 3; /* 9.4 mV a code (GBR) */
+        self->brightness = pulled(span, TV_TA8845_BRIGHTNESS_FORCE, brightness, BRIGHTNESS_PRESET);
+        self->uni_color = pulled(span, TV_TA8845_UNI_COLOR_FORCE, 4 * fields[UNI_COLOR], UNI_COLOR_PRESET);
+        self->rgb_contrast = pulled(span, TV_TA8845_RGB_CONTRAST_FORCE, 4 * fields[RGB_CONTRAST], RGB_CONTRAST_PRESET);
+        self->uni_gain = UNI_GAIN_STEP * contrast_law(before.uni_color);
+        self->analog_gain = ANALOG_GAIN_STEP * contrast_law(before.rgb_contrast);
+    }
+    drive_slow_pin(span, TV_TA8845_BRIGHTNESS, before.brightness, self->brightness);
+    drive_slow_pin(span, TV_TA8845_UNI_COLOR, before.uni_color, self->uni_color);
+    drive_slow_pin(span, TV_TA8845_RGB_CONTRAST, before.rgb_contrast, self->rgb_contrast);
 }
 
-/* Every DAC spans the same 256 codes on the test pin. */
-static inline int32_t test_level(const int *fields)
+/* The pins that follow the registers at once. Every DAC spans the same 256 codes on the test pin. */
+static inline void drive_register_pins(const ta8845_span *span)
 {
-    static const struct {
-        int field, step;
-    } dacs[] = {{H_PHASE, 8},   {B_DRIVE, 2},   {G_DRIVE, 2}, {SUB_CONTRAST, 8},
-                {SHARPNESS, 2}, {SUB_COLOR, 8}, {HUE, 1},     {COLOR, 2}};
-    return fields[dacs[fields[TEST_SEL]].field] * dacs[fields[TEST_SEL]].step - 128;
-}
-
-static inline void draw_bus_levels(const ta8845_span *span)
-{
-    static const int one_bit_dacs[] = {DAC1, DAC2, DAC3, DAC4};
+    const int *fields = span->fields;
+    const int one_bit_dacs[] = {fields[DAC1], fields[DAC2], fields[DAC3], fields[DAC4]};
+    const int test_dacs[] = {
+        8 * fields[H_PHASE],   2 * fields[B_DRIVE],   2 * fields[G_DRIVE], 8 * fields[SUB_CONTRAST],
+        2 * fields[SHARPNESS], 8 * fields[SUB_COLOR], fields[HUE],         2 * fields[COLOR]};
     for (int i = 0; i < 4; i++)
-        tv_lane_fill(&span->outputs[TV_TA8845_DAC1_OUT + i], span->from, span->to, !span->fields[one_bit_dacs[i]]);
-    tv_lane_fill(&span->outputs[TV_TA8845_TEST_OUT], span->from, span->to, (tv_sample)test_level(span->fields));
-}
-
-/* The pins that show a register of the line rate. */
-static inline void draw_line_levels(const video_state *state, tv_lane *outputs, int from, int to)
-{
-    tv_lane_fill(&outputs[TV_TA8845_BRIGHTNESS], from, to, (tv_sample)state->controls.brightness);
-    tv_lane_fill(&outputs[TV_TA8845_UNI_COLOR], from, to, (tv_sample)state->controls.uni_color);
-    tv_lane_fill(&outputs[TV_TA8845_RGB_CONTRAST], from, to, (tv_sample)state->controls.rgb_contrast);
-    tv_lane_fill(&outputs[TV_TA8845_BLACK_PEAK_DETECTION], from, to, (tv_sample)(state->luma.charge >> 4));
+        tv_lane_fill(&span->outputs[TV_TA8845_DAC1_OUT + i], span->from, span->to, !one_bit_dacs[i]);
+    const tv_sample test = (tv_sample)(test_dacs[fields[TEST_SEL]] - 128);
+    tv_lane_fill(&span->outputs[TV_TA8845_TEST_OUT], span->from, span->to, test);
 }
 
 #endif

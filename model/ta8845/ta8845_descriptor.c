@@ -1,5 +1,5 @@
 #include "model/common/descriptor.h"
-#include "model/ta8845/ta8845_fields.h"
+#include "model/ta8845/ta8845_pkg.h"
 
 #define SIGNAL_VOLTS 0.25e-3 /* a code of Y, I and Q */
 #define STORAGE_S 8e-6       /* of the line output transistor: from the drive to the flyback */
@@ -121,18 +121,17 @@ static const tv_link links[] = {
 
 #define RGB_PINS "r_out g_out b_out"
 
-/* The plain figures are those of the stages in ta8845_video.h. */
 static const tv_path paths[] = {
     {"analog_*", RGB_PINS, INSET_LATENCY},
     {"osd_*", RGB_PINS, OSD_LATENCY},
     {"video_mute", RGB_PINS, MUTE_LATENCY},
     {"h_blk_in", RGB_PINS, BLANKING_LATENCY},
-    {"i_in q_in", RGB_PINS, 16},
-    {"i_in q_in", "monitor_out", 12},
-    {"analog_rgb_ym", "monitor_out", 5},
-    {"y_in chroma_in", "monitor_out", 32},
-    {"y_in", "vm_out dc_restoration", 13},
-    {"chroma_in", "i_out q_out", 19},
+    {"i_in q_in", RGB_PINS, LATENCY - (AT_CHROMA + 1)},
+    {"i_in q_in", "monitor_out", AT_HALF_TONE - AT_CHROMA},
+    {"analog_rgb_ym", "monitor_out", INSET_LATENCY - LATENCY + AT_HALF_TONE + 1},
+    {"y_in chroma_in", "monitor_out", AT_HALF_TONE + 1},
+    {"y_in", "vm_out dc_restoration", AT_GAMMA + 1},
+    {"chroma_in", "i_out q_out", AT_CHROMA},
 };
 
 static const tv_field write_fields[WRITE_FIELDS] = {

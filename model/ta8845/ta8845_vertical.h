@@ -5,19 +5,20 @@
 #define TVSIM_TA8845_VERTICAL_H
 
 #include "model/common/tv_v_countdown.h"
-#include "model/ta8845/ta8845_fields.h"
+#include "model/ta8845/ta8845_pkg.h"
 
 typedef struct tv_ta8845_vertical vertical;
 
 /* In half lines. A lead counts back from the last position of a field. */
 enum {
     NOMINAL_FIELD = 525,
-    V_PULSE_PRESET = 3, /* V_PHASE */
+    SHORTEST_FIELD = 449, /* that V sync can end */
+    V_PULSE_PRESET = 3,   /* the preset of V_PHASE */
     V_PULSE_END = 16,
     BLANKING_LEAD = 8,
-    AFC_MASK_END = 12, /* TCO4 */
-    BLANKING_END = 37, /* TBPV */
-    COMPRESSION_LEAD = 10,
+    AFC_MASK_END = 12,     /* (TCO4) */
+    BLANKING_END = 37,     /* (TBPV) */
+    COMPRESSION_LEAD = 10, /* the wider blanking of a 16:9 picture */
     COMPRESSION_END = 56,
 };
 
@@ -57,7 +58,7 @@ static inline void vertical_end_field(vertical *self)
 
 static inline void vertical_tick(vertical *self, const int *fields, bool vsync, bool half_line, bool line_ends)
 {
-    static const int32_t longest[] = {594, NOMINAL_FIELD, 706, 625};
+    static const int32_t longest[] = {594, NOMINAL_FIELD, 706, 625}; /* by V_FREQ, whose odd codes ignore V sync */
     const int32_t count = self->countdown.count, v_freq = fields[V_FREQ];
     if (line_ends) self->compressed = around_v_sync(count, self->expected_last, COMPRESSION_LEAD, COMPRESSION_END);
     if (half_line) {
@@ -66,7 +67,8 @@ static inline void vertical_tick(vertical *self, const int *fields, bool vsync, 
         if (count < self->position) vertical_end_field(self);
         self->position = count;
     }
-    tv_v_countdown_tick(&self->countdown, (tv_v_window){v_freq % 2 == 0, 449, longest[v_freq]}, half_line, vsync);
+    tv_v_countdown_tick(&self->countdown, (tv_v_window){v_freq % 2 == 0, SHORTEST_FIELD, longest[v_freq]}, half_line,
+                        vsync);
 }
 
 #endif

@@ -2,8 +2,8 @@
  *
  *   y_in, chroma_in, sync_in  the TV signal          r_out, g_out, b_out   to the picture tube, blanked
  *   i_in, q_in                from i_out and q_out   i_out, q_out, cw_out  demodulated chroma and its carrier
- *   analog_*, osd_*           insertion and switches monitor_out, vm_out   Y or a colour difference; velocity
- * modulation h_blk_in, x_ray           flyback; protection    h_out, vp_out         horizontal drive and vertical pulse
+ *   analog_*, osd_*           insertion and switches monitor_out, vm_out   a test point; velocity modulation
+ *   h_blk_in, x_ray           flyback; protection    h_out, vp_out         horizontal drive and vertical pulse
  *   scl, sda                  I2C target, write only dac1_out .. test_out  one-bit DACs; a control DAC
  *
  * Not modelled: the resonators, pad levels and thresholds, the factory test modes, and V blanking into pin 62.
@@ -104,7 +104,6 @@ enum {
 typedef struct {
     tv_bus_port bus;
     struct tv_ta8845_deflection deflection;
-    tv_chroma_decoder decoder;
     struct tv_ta8845_video video;
 } tv_ta8845;
 

@@ -5,16 +5,11 @@
 #include "tvsim/detail/bus_state.h"
 #include "tvsim/detail/chroma_state.h"
 #include "tvsim/detail/clamp_state.h"
+#include "tvsim/detail/pipeline_state.h"
 #include "tvsim/detail/slicer_state.h"
 #include "tvsim/detail/sync_state.h"
 
-struct tv_ta8845_deflection {
-    struct tv_ta8845_separator {
-        tv_sample history[5]; /* oldest first */
-        tv_slicer slicer;
-        tv_integrator integrator;
-    } separator;
-    tv_synchronizer flyback_pin, x_ray_pin;
+struct tv_ta8845_loops {
     struct tv_ta8845_afc1 {
         tv_phase_detector detector;
         tv_loop_filter filter;
@@ -36,31 +31,50 @@ struct tv_ta8845_deflection {
     } vertical;
 };
 
-enum { TV_TA8845_STAGES = 80, TV_TA8845_STAGE_PAST = 48 };
+struct tv_ta8845_deflection {
+    struct tv_ta8845_separator {
+        tv_wire_past trap;
+        tv_slicer slicer;
+        tv_integrator integrator;
+    } separator;
+    tv_synchronizer flyback_pin, x_ray_pin;
+    struct tv_ta8845_loops loops;
+};
 
+enum { TV_TA8845_WIRES = 83 }; /* that the video blocks make between them */
+
+/* The numbers are gains and levels that change once a line. */
 struct tv_ta8845_video {
-    tv_sample past[TV_TA8845_STAGES][TV_TA8845_STAGE_PAST]; /* what each pipeline register held lately, oldest first */
-    tv_pedestal_clamp y_clamp, iq_clamps[2], rgb_clamps[3];
-
-    /* Gains and levels, which change once a line. */
-    struct {
-        int32_t brightness, uni_color, rgb_contrast, uni_gain;
+    tv_wire_past pasts[TV_TA8845_WIRES];
+    tv_pedestal_clamp y_clamp, iq_clamps[2];
+    struct tv_ta8845_controls {
+        int32_t brightness, uni_color, rgb_contrast, uni_gain, analog_gain;
     } controls;
-    struct {
-        int32_t knee, abl, charge, vm_gain, apl_sum, apl, dc_shift;
-        bool dark;
-    } luma;
-    struct {
+    struct tv_ta8845_black {
+        int32_t knee, abl, charge;
+        bool dark; /* somewhere in this line */
+    } black;
+    struct tv_ta8845_gamma {
+        int32_t vm_gain, apl_sum, apl_mv, dc_shift;
+    } gamma;
+    struct tv_ta8845_aperture {
         int32_t tuning, boost, srt_gain, gain;
     } aperture;
-    struct {
+    struct tv_ta8845_chroma {
+        tv_chroma_decoder decoder;
         int32_t color, sub_color, saturation, gain;
     } chroma;
-    struct {
-        int32_t from_i[2], from_q[2];
+    struct tv_ta8845_matrix {
+        struct tv_ta8845_weights {
+            int32_t i, q;
+        } red, green;
     } matrix;
-    struct {
-        int32_t tv_gain, analog_gain, analog_brightness, drive[2], cooled_drive[2];
+    struct tv_ta8845_rgb {
+        tv_pedestal_clamp clamps[3];
+        int32_t tv_gain, analog_black;
+        struct tv_ta8845_drive {
+            int32_t drive, gain;
+        } green, blue;
     } rgb;
 };
 

@@ -1,8 +1,6 @@
-/* The register map, and the span of clocks in which it holds still, as the parts of the model share them. */
-#ifndef TVSIM_TA8845_FIELDS_H
-#define TVSIM_TA8845_FIELDS_H
-
-#include "tvsim/ta8845.h"
+/* The fields of the TA8845's registers. The descriptor has their places, and docs/ta8845.md their codes. */
+#ifndef TVSIM_TA8845_REGISTERS_H
+#define TVSIM_TA8845_REGISTERS_H
 
 enum {
     VIDEO_MUTE,
@@ -58,21 +56,5 @@ enum {
     TEST_SEL,
     WRITE_FIELDS
 };
-
-/* Clocks from a pin to r_out, g_out and b_out. */
-enum {
-    LATENCY = 36,         /* Y and chroma */
-    INSET_LATENCY = 9,    /* analogue RGB, and Ys and Ym, which must stay in step with it */
-    OSD_LATENCY = 3,      /* a synchronizer and the slice */
-    MUTE_LATENCY = 2,     /* a comparator and the slice */
-    BLANKING_LATENCY = 2, /* a synchronizer */
-};
-
-typedef struct {
-    const int *fields;
-    const tv_lane *inputs;
-    tv_lane *outputs;
-    int from, to;
-} ta8845_span;
 
 #endif
