@@ -15,7 +15,7 @@ objects = $(patsubst %,$(BUILD)/%.o,$(basename $(1)))
 
 PLAIN_SOURCES := $(call c_files,model/common model/driver $(addprefix model/,$(CHIPS)))
 # A kernel's file, and its test's, has the name of its block; a chip's blocks begin with the chip's.
-CHIPS_LEFT_OUT := $(filter-out $(CHIPS),$(basename $(notdir $(wildcard rtl/t*/*.f))))
+CHIPS_LEFT_OUT := $(filter-out $(CHIPS),$(basename $(notdir $(wildcard rtl/*/*.f))))
 kernel_files = $(filter-out $(foreach chip,$(CHIPS_LEFT_OUT),$(1)/$(chip)%),$(call c_files,$(1)))
 TUNED_SOURCES := $(call kernel_files,model/tuned)
 MODEL_SOURCES := $(PLAIN_SOURCES) $(TUNED_SOURCES)
