@@ -2,17 +2,16 @@
 #include <string.h>
 
 #include "model/common/tv_bus_port.h"
-#include "model/tb1328/tb1328_detector.h"
-
-const tv_lane tv_tb1328_zeros = {.still = true};
+#include "model/tb1328/tb1328_no_signal.h"
+#include "model/tb1328/tb1328_sync.h"
 
 void tv_tb1328_reset(tv_tb1328 *chip)
 {
     memset(chip, 0, sizeof *chip);
     chip->power_on = true;
     tv_bus_port_reset(&chip->bus, &tv_tb1328_chip.bus);
-    tv_tb1328_sync_reset(chip);
-    tv_tb1328_no_signal_reset(&chip->no_signal);
+    sync_reset(chip);
+    chip->no_signal.filter = SUPPLY;
     tv_tb1328_video_reset(&chip->video);
 }
 
@@ -28,7 +27,7 @@ static void switch_audio(const span *s, int code, int first_input, int output)
 /* Only the bus sees the comparators, and only between spans. */
 static void detect_levels(tv_tb1328 *chip, const span *s)
 {
-    enum { DC_1V = 20, DC_3V = 60, BIASED_1V = -3800 };
+    enum { DC_1V = 20, DC_3V = 60, BIASED_1V = -3800 }; /* in the pins' codes */
     static const int s_pins[] = {TV_TB1328_CB1_B1_IN, TV_TB1328_SC1_IN,    TV_TB1328_CR2_R2_IN,
                                  TV_TB1328_CB2_B2_IN, TV_TB1328_CB3_B3_IN, TV_TB1328_SC2_IN};
     for (int i = 0; i <= DC10 - DC1; i++) {
@@ -84,14 +83,11 @@ static tv_bus_span run_bus(tv_tb1328 *chip, const span *s)
 
 static void run_span(tv_tb1328 *chip, const span *s)
 {
-    /* The video goes first if it can, as its filter fetches the inputs for the other parts. */
-    const bool video_waits = tv_tb1328_video_waits(s->fields);
-    if (!video_waits) tv_tb1328_video_run(&chip->video, s, s->to);
     sync_wires wires;
     tv_tb1328_sync_inputs_run(&chip->sync_inputs, s, &wires);
-    const int v_sync_at = tv_tb1328_sync_run(chip, s, &wires);
-    tv_tb1328_no_signal_run(&chip->no_signal, s, s->fields[SIG_SW] ? wires.sync1 : wires.sync2);
-    if (video_waits) tv_tb1328_video_run(&chip->video, s, v_sync_at);
+    const int v_sync_at = TV_FASTEST(tv_tb1328_sync_run)(&chip->detector, &chip->sync_output, s, &wires);
+    TV_FASTEST(tv_tb1328_no_signal_run)(&chip->no_signal, s, s->fields[SIG_SW] ? &wires.sync1 : &wires.sync2);
+    tv_tb1328_video_run(&chip->video, s, v_sync_at);
     tv_tb1328_monitor_run(&chip->monitor, s);
     switch_audio(s, s->fields[AU1_OUT], TV_TB1328_AL1_IN, TV_TB1328_AL1_OUT);
     switch_audio(s, s->fields[AU1_OUT], TV_TB1328_AR1_IN, TV_TB1328_AR1_OUT);
@@ -100,29 +96,13 @@ static void run_span(tv_tb1328 *chip, const span *s)
     detect_levels(chip, s);
 }
 
-/* Also sends for their first clocks, so that the waits for memory overlap. */
-static int find_moving(const tv_lane *inputs, const tv_lane **moving)
-{
-    int count = 0;
-    for (int i = 0; i < TV_TB1328_INPUTS; i++) {
-        moving[count] = &inputs[i];
-        count += !inputs[i].still;
-    }
-    for (int at = 0; at < PIECE_CLOCKS; at += 32)
-        for (int i = 0; i < count; i++)
-            __builtin_prefetch(&moving[i]->at[at]);
-    return count;
-}
-
 void tv_tb1328_run(tv_tb1328 *chip, int clocks, const tv_lane *inputs, tv_lane *outputs)
 {
-    const tv_lane *moving[TV_TB1328_INPUTS];
-    const int moving_count = find_moving(inputs, moving);
     for (int from = 0; from < clocks;) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, &tv_tb1328_chip.bus, fields);
         const int window_end = from + WINDOW_CLOCKS - chip->time % WINDOW_CLOCKS;
-        span s = {fields, inputs, outputs, from, tv_min(clocks, window_end), chip->time, moving, moving_count};
+        span s = {fields, inputs, outputs, from, tv_min(clocks, window_end), chip->time};
         const tv_bus_span bus = run_bus(chip, &s);
         s.to = bus.end;
         run_span(chip, &s);

@@ -23,6 +23,7 @@ static inline detector_settings detector_settings_for(const int *fields)
     return (detector_settings){separate, {fields[V_DET], separate ? WIDE_VD_CLOCKS : WIDE_SYNC_CLOCKS}};
 }
 
+/* The formats are codes of HV_OUT_FORMAT. 1250i differs from 576p only in its narrow V sync. */
 static inline void detector_name_format(detector *self)
 {
     static const struct {
@@ -44,22 +45,6 @@ static inline void detector_name_format(detector *self)
 static inline bool detector_knows_field_rate(const detector *self)
 {
     return self->v.known && (self->named || !self->h.known);
-}
-
-static inline int32_t detector_quiet(const detector *self, const detector_settings *settings, sync_levels in)
-{
-    if (in.csync != self->csync || in.hd != self->hd || in.vd != self->vd || (self->named && !self->h.known)) return 0;
-    return tv_min(separator_quiet(&self->separator, self->meter.period, self->csync),
-                  tv_min(h_counter_quiet(&self->h), v_counter_quiet(&self->v, settings->v)));
-}
-
-static inline void detector_skip(detector *self, const detector_settings *settings, sync_levels in, int32_t clocks)
-{
-    const bool broad = self->separator.broad.tripped;
-    h_counter_skip(&self->h, !settings->separate && broad, clocks);
-    v_counter_skip(&self->v, settings->v, settings->separate ? in.vd : broad, clocks);
-    separator_skip(&self->separator, self->csync, clocks);
-    period_meter_skip(&self->meter, clocks);
 }
 
 static inline void detector_tick(detector *self, const detector_settings *settings, sync_levels in, bool unit)

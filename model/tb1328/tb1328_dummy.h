@@ -3,7 +3,7 @@
 #ifndef TVSIM_TB1328_DUMMY_H
 #define TVSIM_TB1328_DUMMY_H
 
-#include "model/tb1328/tb1328_blocks.h"
+#include "model/tb1328/tb1328_pkg.h"
 
 typedef struct tv_tb1328_dummy dummy;
 
@@ -13,7 +13,9 @@ typedef struct {
     int32_t second_field; /* half lines before it; 0 if progressive */
 } raster;
 
-/* A code that names no format gives 625i. */
+enum { PROGRESSIVE_VD = 16, INTERLACED_VD = 8 }; /* half lines */
+
+/* By the code of HV_FREQ2. One that names no format gives 625i. */
 static inline const raster *raster_of(int32_t format)
 {
     static const raster rasters[32] = {
@@ -30,15 +32,8 @@ static inline bool dummy_hd(const dummy *self)
 
 static inline bool dummy_vd(const dummy *self, const raster *shape)
 {
-    if (!shape->second_field) return self->half_lines < 16;
-    return self->half_lines - (self->half_lines >= shape->second_field ? shape->second_field : 0) < 8;
-}
-
-static inline int32_t dummy_quiet(const dummy *self, const raster *shape, bool runs)
-{
-    if (self->hd != dummy_hd(self) || self->vd != dummy_vd(self, shape)) return 0;
-    if (!runs) return self->clocks || self->half_lines ? 0 : TV_FOREVER;
-    return tv_max((dummy_hd(self) ? WIDE_HD_CLOCKS : shape->cycles * FSC_CLOCKS / 2) - 1 - self->clocks, 0);
+    if (!shape->second_field) return self->half_lines < PROGRESSIVE_VD;
+    return self->half_lines - (self->half_lines >= shape->second_field ? shape->second_field : 0) < INTERLACED_VD;
 }
 
 static inline void dummy_tick(dummy *self, const raster *shape, bool runs)

@@ -3,35 +3,23 @@
 #ifndef TVSIM_TB1328_H_COUNTER_H
 #define TVSIM_TB1328_H_COUNTER_H
 
-#include "model/tb1328/tb1328_bands.h"
-#include "model/tb1328/tb1328_blocks.h"
+#include "model/tb1328/tb1328_pkg.h"
 
 typedef struct tv_tb1328_h_counter h_counter;
 
-enum { GATE_CLOCKS = CLOCKS_IN_NS(3000000) };
-enum { H_15K, H_28K, H_31K, H_33K, H_37K, H_45K, H_56K, H_64K, H_75K, H_FORMATS };
+enum { GATE_CLOCKS = CLOCKS_IN_NS(3000000), MOST_PASSED_OVER = 2 };
+enum { H_15K, H_28K, H_31K, H_33K, H_37K, H_45K, H_56K, H_64K, H_75K, H_FORMATS }; /* as H_FORMAT, in Hz */
 
 static inline bool h_counter_present(const h_counter *self)
 {
     return self->count > 1;
 }
 
-static inline int32_t h_counter_quiet(const h_counter *self)
-{
-    return GATE_CLOCKS - 1 - self->elapsed;
-}
-
-static inline void h_counter_skip(h_counter *self, bool broad, int32_t clocks)
-{
-    self->elapsed += clocks;
-    self->spoiled = self->spoiled || broad;
-}
-
 static inline void h_counter_close_gate(h_counter *self)
 {
     static const band bands[H_FORMATS] = {{45, 49},   {79, 86},   {92, 97},   {99, 104}, {110, 116},
                                           {132, 148}, {165, 172}, {188, 206}, {221, 229}};
-    if (self->spoiled && self->passed_over < 2) {
+    if (self->spoiled && self->passed_over < MOST_PASSED_OVER) {
         self->passed_over++;
         return;
     }
@@ -43,17 +31,16 @@ static inline void h_counter_close_gate(h_counter *self)
     self->passed_over = 0;
 }
 
+/* `line` is a strobe at each H sync, and `broad` is high in a pulse of V sync. */
 static inline void h_counter_tick(h_counter *self, bool line, bool broad)
 {
-    if (h_counter_quiet(self) > 0) {
-        h_counter_skip(self, broad, 1);
-        self->lines = tv_min(self->lines + line, FULL_COUNT);
-        return;
+    if (++self->elapsed == GATE_CLOCKS) {
+        h_counter_close_gate(self);
+        self->elapsed = self->lines = 0;
+        self->spoiled = false;
     }
-    h_counter_close_gate(self);
-    self->elapsed = 0;
-    self->lines = line;
-    self->spoiled = broad;
+    self->lines = tv_min(self->lines + line, FULL_COUNT);
+    if (broad) self->spoiled = true;
 }
 
 #endif

@@ -1,71 +1,43 @@
-/* The monitor output: switch, clamp and Y/C mix. Its code is twice as large as the inputs', which is the 6 dB. */
-#include "model/common/tv_delay_line.h"
-#include "model/tb1328/tb1328_blocks.h"
+/* The monitor output: switch, clamp and Y/C mix, as many registers long as the main channels. Its code is twice as
+ * large as the inputs', which is the 6 dB. The sync tip sits at the resting level of 1.2 V. */
+#include "model/common/sample_math.h"
 #include "model/tb1328/tb1328_selector.h"
-#include "support/simd.h"
 
-typedef struct tv_tb1328_monitor_path monitor_path;
+typedef struct tv_tb1328_monitor monitor;
 
 enum { GROUND = -1200, TOP = 3000 }; /* codes of 1 mV from the sync tip */
-enum { LATENCY = 16 };
+enum { REGISTERS = 17, TO_MIXED = 3 };
 
-static inline tv_sample mix(tv_sample y, tv_sample c)
+TV_STAGE mix(tv_pipeline *p, const tv_sample *y_pin, const tv_sample *c_pin, tv_sample tip)
 {
-    const tv_sample sum = (tv_sample)(y + c), floored = (tv_sample)(sum < GROUND ? GROUND : sum);
-    return (tv_sample)(floored > TOP ? TOP : floored);
+    const tv_wire y = tv_registered(p, y_pin), c = tv_delayed(tv_registered(p, c_pin), 1);
+    TV_WIRE(p, offset, tip);
+    TV_WIRE(p, clamped, y[i] - offset[i]);
+    TV_WIRE(p, mixed, tv_limit(clamped[i] + c[i], GROUND, TOP));
+    return tv_delayed(mixed, REGISTERS - TO_MIXED);
 }
 
-TV_SIMD static void clamp_and_mix(tv_sample *restrict out, const tv_sample *y, const tv_sample *c, tv_sample offset,
-                                  int count)
-{
-    for (int i = 0; i < count; i++)
-        out[i] = mix((tv_sample)(y[i] - offset), c[i]);
-}
-
-/* Register by register, for up to LATENCY clocks. */
-static void step(monitor_path *path, const tv_sample *y, const tv_sample *c, tv_sample *out, int count)
-{
-    tv_sample mixed[2 * LATENCY];
-    for (int i = 0; i < count; i++) {
-        mixed[STAGES(path->mixed) + i] = mix(path->clamped, path->c[0]);
-        path->clamped = (tv_sample)(path->y - path->offset);
-        path->y = y[i];
-        path->c[0] = path->c[1];
-        path->c[1] = c[i];
-    }
-    tv_delay_line_shift(path->mixed, STAGES(path->mixed), mixed, count);
-    memcpy(out, mixed, (size_t)count * sizeof *out);
-}
-
-/* The registers matter for the first clocks only, and the last inputs fill them again. */
-static void run_path(monitor_path *path, const tv_sample *y, const tv_sample *c, tv_sample *out, int count)
-{
-    step(path, y, c, out, tv_min(count, LATENCY));
-    const int rest = count - LATENCY, refill = tv_min(rest, LATENCY);
-    if (rest <= 0) return;
-    clamp_and_mix(out + LATENCY, y, c, path->offset, rest);
-    tv_sample given[LATENCY];
-    step(path, y + count - refill, c + count - refill, given, refill);
-}
-
-/* The first clock runs by itself, as in the main channels. */
-void tv_tb1328_monitor_run(struct tv_tb1328_monitor *self, const span *s)
+void tv_tb1328_monitor_run(monitor *self, const span *s)
 {
     const selection chosen = selection_for(s->fields, s->fields[MON_OUT]);
-    const tv_lane *y = selected_lane(s->inputs, chosen.pins[Y]);
-    const tv_lane *c = selected_lane(s->inputs, s->fields[YC_MIX] ? chosen.pins[CB] : MUTED);
-    const monitor_path before = self->path;
-    tv_sample first;
-    run_path(&self->path, &y->at[s->from], &c->at[s->from], &first, 1);
-    self->path.offset = (tv_sample)(chosen.tip ? self->clamp.tip : chosen.pins[Y] != MUTED ? -TIP_TO_BIAS : 0);
-
-    const int next = s->from + 1;
-    const bool at_rest = next == s->to || (y->still && c->still && memcmp(&before, &self->path, sizeof before) == 0);
+    const tv_lane *y = selected_lane(s, chosen.pins[Y]);
+    const tv_lane *c = selected_lane(s, s->fields[YC_MIX] ? chosen.pins[CB] : MUTED);
+    const tv_sample tip = (tv_sample)(chosen.tip ? self->clamp.tip : chosen.pins[Y] != MUTED ? -TIP_TO_BIAS : 0);
     tv_lane *out = &s->outputs[TV_TB1328_MONITOR_OUT];
-    tv_lane_fill(out, s->from, at_rest ? s->to : next, first);
-    if (!at_rest) {
+    for (int at = s->from, count; at < s->to; at += count) {
+        const monitor before = *self;
+        const bool may_rest = TV_SKIPS && at == s->from && y->still && c->still;
+        count = may_rest ? 1 : tv_min(s->to - at, TV_LONGEST_CHUNK);
+        tv_wire_room rooms[TV_TB1328_MONITOR_WIRES];
+        tv_pipeline p = {self->pasts, rooms, .count = count};
+        const tv_wire mixed = mix(&p, &y->at[at], &c->at[at], tip);
+        tv_end_chunk(&p);
+        if (may_rest && memcmp(before.pasts, self->pasts, sizeof self->pasts) == 0) {
+            tv_lane_fill(out, at, s->to, mixed[0]); /* a clock changed nothing, so neither will the others */
+            break;
+        }
+        copy_to_pin(&out->at[at], mixed, count);
         out->still = false;
-        run_path(&self->path, &y->at[next], &c->at[next], &out->at[next], s->to - next);
     }
     const tv_sync_clamp_settings settings = tv_clamp_for_picture();
     tv_sync_clamp_run(&self->clamp, &settings, y, s->from, s->to);

@@ -1,5 +1,5 @@
 /* Measures the line period of composite sync. It believes an interval only after 32 that agree within 1/16, which is
- * more than any run of half-line or copy-guard pulses. It is quiet between edges. */
+ * more than any run of half-line or copy-guard pulses. */
 #ifndef TVSIM_TB1328_PERIOD_METER_H
 #define TVSIM_TB1328_PERIOD_METER_H
 
@@ -9,19 +9,14 @@
 
 typedef struct tv_tb1328_period_meter period_meter;
 
-enum { PERIOD_625I = 7331, AGREEING_ENOUGH = 31 };
-
-static inline void period_meter_skip(period_meter *self, int32_t clocks)
-{
-    self->since = tv_min(self->since + clocks, LONGEST_LINE);
-}
+enum { PERIOD_625I = CLOCKS_IN_NS(64000), AGREEING_ENOUGH = 31 };
 
 static inline void period_meter_tick(period_meter *self, bool csync)
 {
     const bool edge = csync && !self->csync;
     self->csync = csync;
     if (!edge) {
-        period_meter_skip(self, 1);
+        self->since = tv_min(self->since + 1, LONGEST_LINE);
         return;
     }
     const int32_t judged = self->since - 1; /* the core compares a clock ahead */

@@ -3,26 +3,16 @@
 #ifndef TVSIM_TB1328_PULSE_GUARD_H
 #define TVSIM_TB1328_PULSE_GUARD_H
 
-#include "model/tb1328/tb1328_blocks.h"
+#include "model/tb1328/tb1328_pkg.h"
 
 typedef struct tv_tb1328_pulse_guard pulse_guard;
-
-static inline int32_t pulse_guard_quiet(const pulse_guard *self, bool level)
-{
-    return level == self->level ? TV_FOREVER : self->left;
-}
-
-static inline void pulse_guard_skip(pulse_guard *self, int32_t skipped)
-{
-    self->left = tv_max(self->left - skipped, 0);
-}
 
 static inline void pulse_guard_tick(pulse_guard *self, int32_t clocks, bool level)
 {
     if (level != self->level && self->left == 0)
         *self = (pulse_guard){clocks - 1, level};
     else
-        pulse_guard_skip(self, 1);
+        self->left = tv_max(self->left - 1, 0);
 }
 
 #endif

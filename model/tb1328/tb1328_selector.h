@@ -2,7 +2,8 @@
 #ifndef TVSIM_TB1328_SELECTOR_H
 #define TVSIM_TB1328_SELECTOR_H
 
-#include "model/tb1328/tb1328_blocks.h"
+#include "model/common/pipeline.h"
+#include "model/tb1328/tb1328_pkg.h"
 
 enum { Y, CB, CR, CHANNELS, MUTED = -1 };
 enum { TIP_TO_BIAS = 1200 }; /* codes: a clamped pin's tip is at 2.3 V, and the bias at 2.9 V */
@@ -12,6 +13,7 @@ typedef struct {
     bool tip; /* the Y pin is clamped, not biased */
 } selection;
 
+/* With CBCR_PINn, the input carries Y and C and has no Cr. */
 static inline selection component(int number, bool as_y_c, bool tip)
 {
     const int n = number - 1;
@@ -44,9 +46,16 @@ static inline selection selection_for(const int *fields, int code)
 }
 
 /* A muted channel carries 0, the bias level. */
-static inline const tv_lane *selected_lane(const tv_lane *inputs, int pin)
+static inline const tv_lane *selected_lane(const span *s, int pin)
 {
-    return pin == MUTED ? &tv_tb1328_zeros : &inputs[pin];
+    static const tv_lane zeros = {.still = true};
+    return pin == MUTED ? &zeros : &s->inputs[pin];
+}
+
+/* A pin shows its register after each clock edge, which is a sample sooner than the register's wire does. */
+static inline void copy_to_pin(tv_sample *pin, tv_wire wire, int count)
+{
+    memcpy(pin, wire + 1, (size_t)count * sizeof *pin);
 }
 
 #endif

@@ -8,7 +8,7 @@
 
 typedef struct tv_tb1328_sync_output sync_output;
 
-enum { NARROW_HD_CLOCKS = 80, HD_TO_1250I_VD = 17 };
+enum { NARROW_HD_CLOCKS = 80, HD_TO_1250I_VD = 17 }; /* 0.7 us; clocks, which meet Tvdp1250 */
 /* Just under the narrowest real pulses: the H sync of 1080p60, and one line of UXGA. */
 enum { SHORTEST_HD = CLOCKS_IN_NS(255), SHORTEST_VD = CLOCKS_IN_NS(13100) };
 
@@ -45,26 +45,6 @@ static inline bool sync_output_vd(const sync_output *self, const output_mode *mo
 {
     if (mode->dummy_vd) return self->dummy.vd;
     return mode->passed_on ? in.vd : self->separator.vd_left > 0 && !self->waiting;
-}
-
-static inline int32_t sync_output_quiet(const sync_output *self, const output_mode *mode, sync_levels in)
-{
-    if (mode->next_format != self->format) return 0;
-    const int32_t since_line = self->separator.since_line;
-    int32_t clocks = separator_quiet(&self->separator, mode->period, in.csync);
-    clocks = tv_min(clocks, pulse_guard_quiet(&self->hd, sync_output_hd(self, mode, in) != mode->negative));
-    clocks = tv_min(clocks, pulse_guard_quiet(&self->vd, sync_output_vd(self, mode, in) != mode->negative));
-    if (since_line < mode->hd_clocks) clocks = tv_min(clocks, mode->hd_clocks - 1 - since_line);
-    if (self->waiting && since_line <= HD_TO_1250I_VD) clocks = tv_min(clocks, HD_TO_1250I_VD - since_line);
-    return tv_min(clocks, dummy_quiet(&self->dummy, mode->shape, mode->dummy_runs));
-}
-
-static inline void sync_output_skip(sync_output *self, const output_mode *mode, bool csync, int32_t clocks)
-{
-    separator_skip(&self->separator, csync, clocks);
-    pulse_guard_skip(&self->hd, clocks);
-    pulse_guard_skip(&self->vd, clocks);
-    if (mode->dummy_runs) self->dummy.clocks += clocks;
 }
 
 static inline void sync_output_tick(sync_output *self, const output_mode *mode, sync_levels in)

@@ -3,13 +3,13 @@
 #ifndef TVSIM_TB1328_V_COUNTER_H
 #define TVSIM_TB1328_V_COUNTER_H
 
-#include "model/tb1328/tb1328_bands.h"
-#include "model/tb1328/tb1328_blocks.h"
+#include "model/tb1328/tb1328_pkg.h"
 
 typedef struct tv_tb1328_v_counter v_counter;
 
 enum { WIDE_SYNC_CLOCKS = CLOCKS_IN_NS(54000), WIDE_VD_CLOCKS = CLOCKS_IN_NS(69000) };
-enum { V_50, V_60, V_48, V_30, V_25, V_24, V_FORMATS };
+enum { V_50, V_60, V_48, V_30, V_25, V_24, V_FORMATS }; /* as V_FORMAT, in Hz */
+enum { LONGEST_FIELD = 79, LONGEST_SLOW_FIELD = 153 };  /* units; a longer one is no input */
 
 typedef struct {
     bool slow_rates; /* V_DET */
@@ -23,20 +23,10 @@ static inline bool v_counter_present(const v_counter *self)
 
 static inline bool v_counter_overdue(const v_counter *self, v_settings settings)
 {
-    return self->units > (settings.slow_rates ? 153 : 79);
+    return self->units > (settings.slow_rates ? LONGEST_SLOW_FIELD : LONGEST_FIELD);
 }
 
-static inline int32_t v_counter_quiet(const v_counter *self, v_settings settings)
-{
-    return self->renewed || (v_counter_present(self) && v_counter_overdue(self, settings)) ? 0 : TV_FOREVER;
-}
-
-static inline void v_counter_skip(v_counter *self, v_settings settings, bool vsync, int32_t clocks)
-{
-    if (vsync && self->width + clocks > settings.wide_clocks) self->wide = true;
-    self->width = tv_min(self->width + clocks, WIDE_VD_CLOCKS);
-}
-
+/* `unit` and `field` are strobes, and `vsync` is high in a pulse of V sync. */
 static inline void v_counter_tick(v_counter *self, v_settings settings, bool unit, bool field, bool vsync)
 {
     static const band bands[V_FORMATS] = {{68, 71}, {56, 61}, {72, 75}, {113, 120}, {136, 142}, {143, 149}};
@@ -57,7 +47,8 @@ static inline void v_counter_tick(v_counter *self, v_settings settings, bool uni
         self->units = self->width = 0;
         self->wide = false;
     } else {
-        v_counter_skip(self, settings, vsync, 1);
+        if (vsync && self->width >= settings.wide_clocks) self->wide = true;
+        self->width = tv_min(self->width + 1, WIDE_VD_CLOCKS);
     }
     self->units = tv_min(self->units + unit, FULL_COUNT);
 }

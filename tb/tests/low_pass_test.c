@@ -6,7 +6,7 @@
 #include "model/common/tv_low_pass.h"
 #include "tb/tests/harness/test.h"
 
-enum { CHANNELS = TV_LOW_PASS_CHANNELS, ROOM = TV_BLOCK_CLOCKS + TV_LOW_PASS_TILE };
+enum { CHANNELS = TV_LOW_PASS_CHANNELS, ROOM = TV_BLOCK_CLOCKS };
 
 enum { CLOCK_KHZ = 114545, LOWEST_KHZ = 2250, HIGHEST_KHZ = 46000 }; /* the TB1328's */
 
@@ -21,7 +21,7 @@ typedef struct {
 } plain_filter;
 
 /* Register by register, as tv_biquad.sv. Returns whether the limiter acted. */
-static bool tick_biquad(biquad *self, const tv_low_pass_tuning *tuning, int i, int32_t x)
+static bool tick_biquad(biquad *self, const tv_biquad_tuning *tuning, int32_t x)
 {
     const int64_t sum = self->driven + self->by_a2;
     const int32_t pair = x + self->x_before;
@@ -30,11 +30,11 @@ static bool tick_biquad(biquad *self, const tv_low_pass_tuning *tuning, int i, i
                      .mean0 = (pair + self->pair_before) >> 2,
                      .mean1 = self->mean0,
                      .mean2 = self->mean1,
-                     .by_b0 = (int64_t)tuning->b0[i] * self->mean0,
-                     .by_b1 = (int64_t)tuning->b1[i] * self->mean1,
-                     .by_b2 = (int64_t)tuning->b2[i] * self->mean2,
-                     .by_a4 = (int64_t)tuning->a4[i] * self->y_before,
-                     .a2_late = tuning->a2[i],
+                     .by_b0 = (int64_t)tuning->b0 * self->mean0,
+                     .by_b1 = (int64_t)tuning->b1 * self->mean1,
+                     .by_b2 = (int64_t)tuning->b2 * self->mean2,
+                     .by_a4 = (int64_t)tuning->a4 * self->y_before,
+                     .a2_late = tuning->a2,
                      .by_a2 = (int64_t)self->a2_late * self->y,
                      .driven = self->by_b0 + self->by_b1 + self->by_b2 - self->by_a4 + self->dropped,
                      .dropped = (int32_t)(sum & 0xfff),
@@ -43,34 +43,35 @@ static bool tick_biquad(biquad *self, const tv_low_pass_tuning *tuning, int i, i
     return self->y != sum >> 12;
 }
 
-static bool tick(plain_filter *self, const tv_low_pass_tuning *tuning, int channel, int32_t x)
+static bool tick(plain_filter *self, const tv_low_pass_tuning *tuning, int32_t x)
 {
     self->out = tv_saturate((self->second.y + 8) >> 4, 13);
-    const bool limited = tick_biquad(&self->second, tuning, channel, self->first.y);
-    return tick_biquad(&self->first, tuning, CHANNELS + channel, x * 16) || limited;
+    const bool limited = tick_biquad(&self->second, &tuning->second, self->first.y);
+    return tick_biquad(&self->first, &tuning->first, x * 16) || limited;
 }
 
 static void check_against_the_registers(__typeof__(tv_low_pass_run) *run)
 {
     static tv_sample in[CHANNELS][ROOM], out[CHANNELS][ROOM];
-    tv_low_pass_tuning tuning;
-    tv_low_pass filters = {0};
+    tv_low_pass_tuning tunings[CHANNELS];
+    tv_low_pass filters[CHANNELS] = {0};
     plain_filter plain[CHANNELS] = {0};
     int wrong = 0, limited = 0;
     for (int call = 0; call < 300; call++) {
         const int count = call < 40 ? call + 1 : TV_BLOCK_CLOCKS - call * 131 % TV_BLOCK_CLOCKS;
-        const int peak = call % 3 ? 1500 : 4095;
+        const int peak =
+            (const int[]){4095, 1500, 1500, 2047, 1500, 1850, 2048, 1500}[call % 8]; /* about the kernel's limit too */
         for (int i = 0; i < CHANNELS; i++)
-            tv_low_pass_tune(&tuning, i, 2000 + 14000 * ((i + call / 7) % CHANNELS), CLOCK_KHZ);
+            tunings[i] = tv_low_pass_tuned_to(2000 + 14000 * ((i + call / 7) % 4), CLOCK_KHZ);
         for (int i = 0; i < CHANNELS; i++)
             for (int at = 0; at < count; at++)
                 in[i][at] = (tv_sample)(at / (1 + (call + 50 * i) % 400) % 2 ? peak : -peak - 1);
-        run(&filters, &tuning, (const tv_sample *[]){in[0], in[1], in[2], in[3]},
-            (tv_sample *[]){out[0], out[1], out[2], out[3]}, count, (tv_low_pass_errand){0});
+        run(filters, tunings, (const tv_sample *[]){in[0], in[1], in[2]}, (tv_sample *[]){out[0], out[1], out[2]},
+            count);
         for (int i = 0; i < CHANNELS; i++)
             for (int at = 0; at < count; at++) {
+                limited += tick(&plain[i], &tunings[i], in[i][at]);
                 wrong += out[i][at] != plain[i].out;
-                limited += tick(&plain[i], &tuning, i, in[i][at]);
             }
     }
     TV_CHECK_INT(wrong, 0);
@@ -88,10 +89,10 @@ TV_TEST(low_pass, every_tuning_is_stable_fits_its_bits_and_cannot_overflow_a_sum
 {
     int unstable = 0, too_wide = 0, heaviest = 0;
     for (int khz = CLOCK_KHZ / 100; khz <= CLOCK_KHZ * 41 / 100; khz++) {
-        tv_low_pass_tuning t;
-        tv_low_pass_tune(&t, 0, khz, CLOCK_KHZ);
-        for (int i = 0; i < TV_BIQUADS; i += CHANNELS) {
-            const int b0 = t.b0[i], b1 = t.b1[i], b2 = t.b2[i], a2 = t.a2[i], a4 = t.a4[i];
+        const tv_low_pass_tuning both = tv_low_pass_tuned_to(khz, CLOCK_KHZ);
+        for (int i = 0; i < 2; i++) {
+            const tv_biquad_tuning t = i ? both.second : both.first;
+            const int b0 = t.b0, b1 = t.b1, b2 = t.b2, a2 = t.a2, a4 = t.a4;
             unstable += a4 >= 4096 || abs(a2) >= 4096 + a4;
             too_wide += b0 >> 14 || b2 >> 14 || a4 >> 12 || b1 != tv_saturate(b1, 16) || a2 != tv_saturate(a2, 14);
             const int of_x = (b0 + abs(2 * b0 + b1) + abs(b0 + 2 * b1 + b2) + abs(b1 + 2 * b2) + b2) / 4;
@@ -114,8 +115,9 @@ static int worst_error(tv_low_pass *filters, const tv_low_pass_tuning *tuning, t
                        int count)
 {
     static tv_sample out[CHANNELS][ROOM];
-    tv_low_pass_run_tuned(filters, tuning, (const tv_sample *[]){in[0], in[1], in[2], in[3]},
-                          (tv_sample *[]){out[0], out[1], out[2], out[3]}, count, (tv_low_pass_errand){0});
+    const tv_low_pass_tuning tunings[CHANNELS] = {*tuning, *tuning, *tuning};
+    tv_low_pass_run_tuned(filters, tunings, (const tv_sample *[]){in[0], in[1], in[2]},
+                          (tv_sample *[]){out[0], out[1], out[2]}, count);
     int found = 0;
     for (int i = 0; i < CHANNELS; i++)
         for (int at = from; at < count; at++)
@@ -125,10 +127,7 @@ static int worst_error(tv_low_pass *filters, const tv_low_pass_tuning *tuning, t
 
 static tv_low_pass_tuning tuned_to(int khz)
 {
-    tv_low_pass_tuning tuning;
-    for (int i = 0; i < CHANNELS; i++)
-        tv_low_pass_tune(&tuning, i, khz, CLOCK_KHZ);
-    return tuning;
+    return tv_low_pass_tuned_to(khz, CLOCK_KHZ);
 }
 
 /* The slowest pole, at 2.25 MHz, takes 21 clocks to fall by 1/e, so full scale is under a code after 200. */
@@ -136,7 +135,7 @@ TV_TEST(low_pass, settles_on_a_steady_input_after_overload_and_holds_it_through_
 {
     enum { OVERLOAD = 64, SETTLED = 400, WATCHED = 200, STEP_KHZ = 5 };
     static tv_sample in[CHANNELS][ROOM];
-    tv_low_pass filters = {0};
+    tv_low_pass filters[CHANNELS] = {0};
     uint32_t random = 1;
     int unsettled = 0, disturbed = 0;
     for (int khz = LOWEST_KHZ; khz <= HIGHEST_KHZ; khz += STEP_KHZ) {
@@ -146,15 +145,15 @@ TV_TEST(low_pass, settles_on_a_steady_input_after_overload_and_holds_it_through_
         for (int i = 0; i < CHANNELS; i++)
             for (int at = 0; at < OVERLOAD; at++)
                 in[i][at] = next_random(&random) >> 23 ? 4095 : -4096;
-        worst_error(&filters, &other, in, 0, OVERLOAD);
+        worst_error(filters, &other, in, 0, OVERLOAD);
 
         for (int i = 0; i < CHANNELS; i++) {
             const tv_sample level = (tv_sample)(i ? (int)(next_random(&random) % 4096) - 2048 : khz % 2 ? 2047 : -2048);
             for (int at = 0; at < SETTLED + WATCHED; at++)
                 in[i][at] = level;
         }
-        unsettled = tv_max(unsettled, worst_error(&filters, &tuning, in, SETTLED, SETTLED + WATCHED));
-        disturbed = tv_max(disturbed, worst_error(&filters, &other, in, 0, WATCHED));
+        unsettled = tv_max(unsettled, worst_error(filters, &tuning, in, SETTLED, SETTLED + WATCHED));
+        disturbed = tv_max(disturbed, worst_error(filters, &other, in, 0, WATCHED));
     }
     TV_CHECK_INT(unsettled, 0);
     TV_CHECK(disturbed <= 1); /* the guard bits need not be at rest, and a new tuning can bring them out */

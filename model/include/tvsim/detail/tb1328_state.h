@@ -1,43 +1,43 @@
-/* State of the TB1328's own blocks. Not part of the interface. Delay lines are kept oldest first. */
+/* State of the TB1328's own blocks. Not part of the interface. */
 #ifndef TVSIM_DETAIL_TB1328_STATE_H
 #define TVSIM_DETAIL_TB1328_STATE_H
 
 #include "tvsim/detail/bus_state.h"
 #include "tvsim/detail/low_pass_state.h"
+#include "tvsim/detail/pipeline_state.h"
 #include "tvsim/detail/slicer_state.h"
 #include "tvsim/detail/sync_state.h"
 
-/* Compared as bytes to find it at rest, so it has no padding. */
-struct tv_tb1328_video_path {
-    tv_low_pass filters;
-    int32_t offset, bypass, gca_on, gca_gain;
-    int32_t looked_up, tuned; /* the filter's setting, as far as the tuning ROM and as far as the filters */
-    struct tv_tb1328_channel {
-        tv_sample gain, selected, limited[9], filtered[4], scaled[2];
-    } channels[3];
-    tv_sample soft, controlled[2];
+enum { TV_TB1328_VIDEO_WIRES = 17, TV_TB1328_MONITOR_WIRES = 5 };
+
+struct tv_tb1328_filter_setting {
+    int32_t fc_half, f0_sw, bandwidth;
 };
 
+/* Compared as bytes, so it has no padding. */
 struct tv_tb1328_video {
-    struct tv_tb1328_video_path path;
-    tv_low_pass_tuning tuning;
+    struct tv_tb1328_video_controls {
+        int32_t offset, bypass, gca_on, gca_gain, gains[TV_LOW_PASS_CHANNELS];
+        struct tv_tb1328_filter_setting looked_up, tuned; /* as far as the core's ROM, and as far as the filters */
+    } controls;
+    tv_low_pass_tuning tunings[TV_LOW_PASS_CHANNELS];
+    tv_low_pass filters[TV_LOW_PASS_CHANNELS];
+    tv_wire_past pasts[TV_TB1328_VIDEO_WIRES];
     tv_sync_clamp clamp;
 };
 
 struct tv_tb1328_monitor {
-    struct tv_tb1328_monitor_path {
-        tv_sample offset, y, clamped, c[2], mixed[14];
-    } path;
+    tv_wire_past pasts[TV_TB1328_MONITOR_WIRES];
     tv_sync_clamp clamp;
 };
 
 struct tv_tb1328_sync_inputs {
     tv_slicer slicers[2];
     tv_integrator sig_lpf;
+    tv_synchronizer hd_pin, vd_pin;
     struct tv_tb1328_polarity {
-        tv_sample pin[2]; /* the synchronizer */
         bool level, negative;
-        int32_t held;
+        int32_t held; /* clocks at this level */
     } hd, vd;
 };
 
@@ -73,7 +73,7 @@ struct tv_tb1328_sync_output {
         bool hd, vd;
     } dummy;
     int32_t format; /* the active mode */
-    bool waiting;
+    bool waiting;   /* the VD of 1250i, for an H sync */
     struct tv_tb1328_pulse_guard {
         int32_t left;
         bool level;
@@ -81,7 +81,8 @@ struct tv_tb1328_sync_output {
 };
 
 struct tv_tb1328_no_signal {
-    int32_t filter, ticks, pulses, against;
+    int32_t filter, ticks, pulses;
+    int32_t against;  /* windows in a row that contradict `detected` */
     int32_t resistor; /* SIG_DET_IMPE as the latest tick saw it */
     bool low, detected;
 };

@@ -1,6 +1,6 @@
 /* The register map, as the descriptor and the model share it. */
-#ifndef TVSIM_TB1328_FIELDS_H
-#define TVSIM_TB1328_FIELDS_H
+#ifndef TVSIM_TB1328_REGISTERS_H
+#define TVSIM_TB1328_REGISTERS_H
 
 #include "tvsim/tb1328.h"
 
