@@ -13,13 +13,22 @@ module tv_pulse_polarity #(
     output logic hsync_o,
     output logic vsync_o
 );
+  localparam int HdUp = 4;
+
+  if (HdUpWhenNegative < HdUp || HdUpWhenNegative > 255) begin : g_check_up
+    HdUpWhenNegative_must_be_4_to_255 bad_parameter ();
+  end
+  if (HdDown < 1 || HdDown > 255) begin : g_check_down
+    HdDown_must_be_1_to_255 bad_parameter ();
+  end
+
   logic hd_negative, vd_negative;
 
   logic [12:0] unused_hd_duty_charge;
 
   tv_integrator #(
       .Width(13),
-      .Up(4),
+      .Up(HdUp),
       .UpWhenTripped(HdUpWhenNegative),
       .Down(HdDown)
   ) u_hd_duty (

@@ -1,5 +1,9 @@
 // The sync slicer of every chip, for two- and three-level sync: a tv_sync_clamp and one or two comparators.
 //
+//   video -[clamp]-+- mean ----------------------------[below]-[armed]- sync_o
+//                  '- tip -[+ level]-+------------------^ ^
+//                                    '-[+ Hysteresis]-----' while below
+//
 // A pin with no signal ends up at the tip, but is not taken for one long sync: after a window with no pulse in it, the
 // input must rise above the slice level before another can begin. So no pulse outlasts two windows, 286 us.
 module tv_slicer #(
@@ -18,6 +22,14 @@ module tv_slicer #(
     input  logic        [Levels*(Bits-1)-1:0] level_i,   // codes above the tip; the first level is lowest in the word
     output logic        [         Levels-1:0] sync_o     // high in sync
 );
+  // The clamp checks the other parameters.
+  if (Hysteresis < 0 || Hysteresis > Near) begin : g_check_hysteresis
+    Hysteresis_must_be_0_to_Near bad_parameter ();
+  end
+  if (Levels < 1 || Levels > 2) begin : g_check_levels
+    Levels_must_be_1_or_2 bad_parameter ();
+  end
+
   logic signed [Bits-1:0] mean, tip;
   logic [Levels-1:0] below, below_q, armed_q, pulsed_q;
   logic moved, new_tip_q;

@@ -31,13 +31,36 @@ module tv_sync_clamp #(
     output logic signed [Bits-1:0] tip_o,
     output logic                   moved_o    // on a window's first sample
 );
-  localparam int PhaseBits = $clog2(4096 * Samples);
-  localparam int MeasurePhase = 4096 * Samples - 3;  // leaves a sample to judge the error, and one to move
+  localparam int WindowSamples = 4096 * Samples;  // 143 us
+  localparam int PhaseBits = $clog2(WindowSamples);
+  localparam int MeasurePhase = WindowSamples - 3;  // leaves a sample to judge the error, and one to move
   localparam int Hold = HoldTicks * Samples;
   localparam int TrustBits = $clog2(Patience + 1);
   localparam int SlowShareBits = 3;
   localparam logic signed [Bits:0] LowestNear = (Bits + 1)'(0 - Near);
   localparam logic signed [Bits:0] HighestNear = (Bits + 1)'(2 * Near - 1);
+
+  if (Bits < 4 || Bits > 14) begin : g_check_bits
+    Bits_must_be_4_to_14 bad_parameter ();
+  end
+  if (Samples != 1 && Samples != 4) begin : g_check_samples
+    Samples_must_be_1_or_4 bad_parameter ();
+  end
+  if (Near < 1 || Near > 2 ** (Bits - 1)) begin : g_check_near
+    Near_must_be_1_to_half_the_range bad_parameter ();
+  end
+  if (HoldTicks < 2 || HoldTicks > 6) begin : g_check_hold
+    HoldTicks_must_be_2_to_6 bad_parameter ();
+  end
+  if (Patience < 1) begin : g_check_patience
+    Patience_must_be_at_least_1 bad_parameter ();
+  end
+  if (ShareBits < 1 || ShareBits > Bits) begin : g_check_share
+    ShareBits_must_be_1_to_Bits bad_parameter ();
+  end
+  if (Overlap < 0 || Overlap >= Samples) begin : g_check_overlap
+    Overlap_must_be_0_to_Samples_less_1 bad_parameter ();
+  end
 
   logic signed [Bits-1:0] tick_mean, held_q, lowest_q;
   logic signed [Bits:0] two_ticks, error_q, step;

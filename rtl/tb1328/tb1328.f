@@ -25,6 +25,7 @@ tb1328/tb1328_period_meter.sv
 tb1328/tb1328_polarity.sv
 tb1328/tb1328_prefilter.sv
 tb1328/tb1328_pulse_guard.sv
+tb1328/tb1328_registers.sv
 tb1328/tb1328_selector.sv
 tb1328/tb1328_separator.sv
 tb1328/tb1328_sync_inputs.sv

@@ -1,5 +1,16 @@
 // TB1328: A/V switch, pre-filter, sync separator and format detector. Clock 32 fsc = 114.545 MHz; latency 16 clocks.
-// docs/tb1328.md has the block diagram and what is not modelled. Analogue ports are two's complement.
+//
+//   video pins -+-[selector]-[video: clamp, prefilter, gca, amplifier]-- cvbs_y_g_out, cb_b_out, cr_r_out
+//               '-[selector]-[monitor]---------------------------------- monitor_out
+//   audio pins ---[audio], [audio]-------------------------------------- al1_out .. ar2_out
+//
+//   sync1_in, sync2_in,                +-[detector]--> status, format and line period
+//   hd_in, vd_in -------[sync_inputs]--+                         v
+//                                      +-------------------[sync_output]-- hd_out, vd_out
+//                                      '-[no_signal]---------------------- sync_filter
+//   scl, sda -[bus_port]-[registers]- every block
+//
+// Analogue ports are two's complement. docs/tb1328.md has the rest, and what is not modelled.
 module tb1328 (
     input  logic               clk,
     input  logic               rst,                   // synchronous
@@ -68,7 +79,9 @@ module tb1328 (
   // ---- Bus ----
 
   logic [8*21-1:0] registers;
+  logic [8*9-1:0] status;
   logic [8:0] byte_read;
+  logic [7:0] test2, test3;
   logic [6:0] bandwidth;
   logic [5:0] gca_gain;
   logic [4:0] hv_freq2;
@@ -77,24 +90,8 @@ module tb1328 (
   logic [2:0] h_count_min;
   logic [1:0] cvbs_y_gain, cbcr_gain, hv_sep1, hv_sep2, sig_det_impe, sig_det_lvl;
   logic fc_half, filpass, yc_mix, f0_sw, gca_v_timing, gca_sw, gca_by_test, sync_lpf1, sync_lpf2, a_sync, sig_lpf;
-  logic ps_mask, v_det, hd_width, hv_pol, hv_det, hv_out, h_dmy, v_dmy, sig_reset, sig_sw, unused_addressed, unused_bits;
-
-  assign {fc_half, ycbcr_out} = registers[8*'h00+:5];
-  assign {filpass, yc_mix, mon_out} = registers[8*'h02+:6];
-  assign {f0_sw, bandwidth} = registers[8*'h03+:8];
-  assign {gca_v_timing, gca_sw, gca_gain} = registers[8*'h04+:8];
-  assign {cvbs_y_gain, cbcr_gain} = registers[8*'h05+:4];
-  assign {cbcr_pin, clamp} = {registers[8*'h06+4+:3], registers[8*'h06+:3]};
-  assign {au2_out, au1_out} = registers[8*'h08+:8];
-  assign {hv_sep2, hv_sep1, sync_lpf2, sync_lpf1} = {registers[8*'h0c+4+:4], registers[8*'h0c+:2]};
-  assign {a_sync, sig_lpf} = registers[8*'h0d+6+:2];
-  assign {ps_mask, v_det, hd_width, hv_pol, hv_det, hv_out} = {registers[8*'h0e+3+:4], registers[8*'h0e+:2]};
-  assign {h_dmy, v_dmy, hv_freq2} = {registers[8*'h0f+6+:2], registers[8*'h0f+:5]};
-  assign {h_count_max, h_count_min} = {registers[8*'h10+4+:4], registers[8*'h10+:3]};
-  assign {sig_det_n, sig_reset_n} = registers[8*'h11+:8];
-  assign {sig_reset, sig_sw, sig_det_impe, sig_det_lvl} = registers[8*'h12+:6];
-  assign gca_by_test = registers[8*'h12+7] && registers[8*'h13+7] && registers[8*'h14+7];
-  assign unused_bits = ^{registers, byte_read};
+  logic ps_mask, v_det, hd_width, hv_pol, hv_det, hv_out, h_dmy, v_dmy, sig_reset, sig_sw, test1;
+  logic unused_addressed, unused_bits;
 
   logic [19:0] dc_q;
   logic [7:0] h_freq_det, v_freq_det;
@@ -115,20 +112,82 @@ module tb1328 (
       .scl_i(scl),
       .sda_i(sda),
       .address_i(7'h6f),
-      .status_i({
-        v_freq_det,
-        h_freq_det,
-        {s_q, 2'b00},
-        {4'b0000, dc_q},
-        {2'b00, sig_det, hv_out_format},
-        {h_format, v_format, 1'b0},
-        {power_on_q, h_fm2, v_fm2, h_in, v_in, v_sync_w, hd_pol, vd_pol}
-      }),
+      .status_i(status),
       .sda_pull_o(sda_pull),
       .registers_o(registers),
       .addressed_o(unused_addressed),
       .byte_read_o(byte_read)
   );
+
+  tb1328_registers u_registers (
+      .registers_i(registers),
+      .fc_half_o(fc_half),
+      .ycbcr_out_o(ycbcr_out),
+      .filpass_o(filpass),
+      .yc_mix_o(yc_mix),
+      .mon_out_o(mon_out),
+      .f0_sw_o(f0_sw),
+      .bandwidth_o(bandwidth),
+      .gca_v_timing_o(gca_v_timing),
+      .gca_sw_o(gca_sw),
+      .gca_gain_o(gca_gain),
+      .cvbs_y_gain_o(cvbs_y_gain),
+      .cbcr_gain_o(cbcr_gain),
+      .cbcr_pin3_o(cbcr_pin[3]),
+      .cbcr_pin2_o(cbcr_pin[2]),
+      .cbcr_pin1_o(cbcr_pin[1]),
+      .clamp3_o(clamp[3]),
+      .clamp2_o(clamp[2]),
+      .clamp1_o(clamp[1]),
+      .au2_out_o(au2_out),
+      .au1_out_o(au1_out),
+      .hv_sep2_o(hv_sep2),
+      .hv_sep1_o(hv_sep1),
+      .sync_lpf2_o(sync_lpf2),
+      .sync_lpf1_o(sync_lpf1),
+      .a_sync_o(a_sync),
+      .sig_lpf_o(sig_lpf),
+      .ps_mask_o(ps_mask),
+      .v_det_o(v_det),
+      .hd_width_o(hd_width),
+      .hv_pol_o(hv_pol),
+      .hv_det_o(hv_det),
+      .hv_out_o(hv_out),
+      .h_dmy_o(h_dmy),
+      .v_dmy_o(v_dmy),
+      .hv_freq2_o(hv_freq2),
+      .h_count_max_o(h_count_max),
+      .h_count_min_o(h_count_min),
+      .sig_det_n_o(sig_det_n),
+      .sig_reset_n_o(sig_reset_n),
+      .test1_o(test1),
+      .sig_reset_o(sig_reset),
+      .sig_sw_o(sig_sw),
+      .sig_det_impe_o(sig_det_impe),
+      .sig_det_lvl_o(sig_det_lvl),
+      .test2_o(test2),
+      .test3_o(test3),
+      .por_i(power_on_q),
+      .h_fm2_i(h_fm2),
+      .v_fm2_i(v_fm2),
+      .h_in_i(h_in),
+      .v_in_i(v_in),
+      .v_sync_w_i(v_sync_w),
+      .hd_pol_i(hd_pol),
+      .vd_pol_i(vd_pol),
+      .h_format_i(h_format),
+      .v_format_i(v_format),
+      .sig_det_i(sig_det),
+      .hv_out_format_i(hv_out_format),
+      .dc_i(dc_q),
+      .s_i(s_q),
+      .h_freq_det_i(h_freq_det),
+      .v_freq_det_i(v_freq_det),
+      .status_o(status)
+  );
+
+  assign gca_by_test = test1 && test2[7] && test3[7];
+  assign unused_bits = ^{test2[6:0], test3[6:0], byte_read[8:1]};
 
   // ---- Time base and DC detectors ----
 

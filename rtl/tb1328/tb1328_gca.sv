@@ -9,6 +9,8 @@ module tb1328_gca (
     output logic signed [14:0] video_o
 );
   localparam logic [11:0] Unity = 12'd1024;
+  localparam int InputMv = 410, StepMv = 18;
+  localparam int Target = 1012500;  // 700 mV * Unity * 3 dB
 
   logic [11:0] gains[64], gain_q;
   logic signed [12:0] late1_q, late2_q, soft_q;
@@ -16,8 +18,8 @@ module tb1328_gca (
   logic signed [24:0] product_q;
   logic on_q;
 
-  // 0.7 / (0.41 + 0.018 n) from pin to pin, of which the -3 dB setting of CVBS_Y_GAIN is a part.
-  initial for (int n = 0; n < 64; n++) gains[n] = 12'(1012500 / (410 + 18 * n));
+  // Code n brings a signal of InputMv + n * StepMv to 700 mV at the pin, with CVBS_Y_GAIN at its -3 dB.
+  initial for (int n = 0; n < 64; n++) gains[n] = 12'(Target / (InputMv + StepMv * n));
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
@@ -32,7 +34,7 @@ module tb1328_gca (
       late1_q <= video_i;
       late2_q <= late1_q;
       outer_q <= 14'(video_i) + 14'(late2_q);
-      soft_q <= on_q ? 13'((16'(outer_q) + (16'(late2_q) <<< 2) + (16'(late2_q) <<< 1)) >>> 3) : late1_q;  // 1, 6, 1
+      soft_q <= on_q ? 13'((16'(outer_q) + (16'(late2_q) <<< 2) + (16'(late2_q) <<< 1)) >>> 3) : late1_q;  // taps 1, 6, 1
       product_q <= 25'(soft_q) * $signed(25'(gain_q));
       video_o <= 15'((product_q + 25'sd512) >>> 10);
     end

@@ -1,5 +1,8 @@
 // The no-input detector, ticking at fsc. Sync drains the capacitor on sync_filter; a comparator finds the pulses that
 // were long enough, and SIG_DET follows whether 2 ms windows hold a likely number of them.
+//
+//   sync -[supply or ground]-[+]-[filter]-+-[under]-[pulses in a window]-[windows in a row]- sig_det_o
+//                             '-[x kept]--+- filter_o
 module tb1328_no_signal (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -19,7 +22,7 @@ module tb1328_no_signal (
     output logic               sig_det_o
 );
   localparam int Supply = 1650;  // 3.3 V
-  localparam int WindowTicks = 7159;
+  localparam int WindowTicks = 7159;  // 2 ms
 
   // What is left of a difference after a tick, in 256ths, with 100 pF; and what the supply adds, rounded up.
   function automatic logic [27:0] decay(input int left);

@@ -15,6 +15,10 @@ module tb1328_polarity #(
   localparam int Limit = tb1328_pkg::clocks_in_ns(LimitNs);
   localparam int Width = $clog2(4 * Limit + 1);
 
+  if (Limit < 1) begin : g_check_limit
+    LimitNs_must_be_at_least_a_clock bad_parameter ();
+  end
+
   logic [Width-1:0] held_q;
   logic level_q, long_held;
 

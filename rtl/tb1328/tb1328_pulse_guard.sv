@@ -10,6 +10,10 @@ module tb1328_pulse_guard #(
 );
   localparam int Width = $clog2(Clocks);
 
+  if (Clocks < 3) begin : g_check_clocks
+    Clocks_must_be_at_least_3 bad_parameter ();
+  end
+
   logic [Width-1:0] left_q;
   logic changed_q, free_q;
 

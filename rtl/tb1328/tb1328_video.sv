@@ -1,4 +1,8 @@
 // The three main video channels behind their switch: clamp, pre-filter, GCA and amplifiers; 17 registers in bypass.
+//
+//   y_i -+-[prefilter]-[gca]---[amplifier]- y_o
+//        '-[clamp]-^ offset
+//   cb_i, cr_i -[prefilter]-[delay]-[amplifier]- cb_o, cr_o
 module tb1328_video (
     input  logic               clk_i,
     input  logic               rst_i,
