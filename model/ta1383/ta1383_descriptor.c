@@ -1,5 +1,6 @@
 #include "model/common/descriptor.h"
 #include "model/ta1383/ta1383_gains.h"
+#include "model/ta1383/ta1383_sync_mode.h"
 
 /* One code moves the line rate by one phase step at 15.734 kHz, which makes the printed 3.4 kHz/V. */
 #define AFC_VOLTS_A_CODE 0.5e-3
@@ -108,7 +109,7 @@ static tv_picture_outputs picture(const uint8_t *registers)
                                 .color_volts = (ntsc ? 0.714 : 0.7) * gain,
                                 .hd = "hd_out",
                                 .vd = "vd_out",
-                                .hd_delay_s = hd_delays_ns[fields[INPUT_SW] >= 6][fields[HV_FREQ]] * 1e-9 -
+                                .hd_delay_s = hd_delays_ns[sync_mode_for(fields).separate][fields[HV_FREQ]] * 1e-9 -
                                               clocks / (32 * TV_FSC_HZ),
                                 .vd_delay_lines = vd_delays_lines[fields[HV_FREQ]]};
 }

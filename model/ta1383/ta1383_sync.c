@@ -1,191 +1,137 @@
+/* The sync processor's blocks, wired together. They tick on every fourth clock, at 8 fsc.
+ *
+ *   pins -> separator -+- hsync -+-> horizontal -> hd, clamp pulse, burst gate <- remade (D5 and RGB modes)
+ *                      |         |     ^  | phase, half lines
+ *                      |         '-> noise, skew: the pump's gain
+ *                      +- vsync ---> field -> vertical -> VD
+ *                      '- sliced --> guard, presence, counter -> read bytes
+ */
 #include "model/ta1383/ta1383_sync.h"
 
 #include "model/ta1383/ta1383_sync_counter.h"
 #include "model/ta1383/ta1383_sync_guard.h"
 #include "model/ta1383/ta1383_sync_hd.h"
-#include "model/ta1383/ta1383_sync_loops.h"
 #include "model/ta1383/ta1383_sync_noise.h"
+#include "model/ta1383/ta1383_sync_outputs.h"
 #include "model/ta1383/ta1383_sync_presence.h"
-#include "model/ta1383/ta1383_sync_remade.h"
 #include "model/ta1383/ta1383_sync_vernier.h"
+#include "model/ta1383/ta1383_sync_vertical.h"
 
-typedef struct tv_ta1383_sync_outputs sync_outputs;
-
-enum { DAC_HIGH, DAC_LOW, SHOW_FIELD, SHOW_NOISE, SHOW_V_SYNC, SHOW_SKEW, SHOW_CLAMP, SHOW_PIN_6 }; /* MONITOR */
-enum { GATE_CLAMP = 1, GATE_BURST = 2 }; /* the bits of the register `gates` */
-
-typedef struct {
-    separated separated;
-    sync_wire noisy, remade, hd, sync_clocks;
-    tv_lane loops;
-} inner_wires;
-
-void tv_ta1383_sync_reset(tv_ta1383_sync *sync)
+void tv_ta1383_sync_reset(tv_ta1383_sync *self)
 {
-    sync->horizontal.detector.extra_lead = 1; /* centres the window on the sync edge */
-    sync->remade.age = REMADE_IDLE;
-    sync->skew.calm_lines = CALM_LINES;
-    sync->field.since = V_SILENCE;
-    sync->vertical.age = SHORTEST_FIELD;
+    self->horizontal.detector.extra_lead = 1; /* centres the window on the sync edge */
+    self->remade.age = REMADE_IDLE;
+    self->skew.calm_lines = MOST_CALM_LINES;
+    self->field.age = V_SILENCE;
+    self->vertical.vd_age = SHORTEST_FIELD;
+    self->outputs.monitor = MONITOR_LOW;
 }
 
-static void read_flags(const tv_ta1383_sync *sync, const sync_mode *mode, int *values)
+static inline block_wires wires_of(const tv_ta1383_sync *self, const sync_mode *mode)
 {
-    const presence *wires = &sync->presence;
-    const bool locked = tv_phase_detector_locked(&sync->horizontal.detector);
-    values[POR] = sync->was_read;
-    values[C_GUARD] = sync->guard.guarded && locked && v_present(&sync->field) && !mode->separate;
-    values[N_DET] = mode->ntsc && sync->noise.votes.tripped;
-    values[V_STD] = !(mode->ntsc && sync->field.standard.tripped);
-    values[H_LOCK] = locked;
-    values[HD_OUT] = tv_activity_present(&wires->hd_activity);
-    values[VD_OUT] = vertical_running(&sync->vertical);
-    values[SYNC_IN] = pin_has_sync(wires, mode->pin);
-    values[Y12_IN] = pin_has_sync(wires, mode->fields[INPUT_SW] == 2 ? PIN_4 : PIN_2);
-    values[Y3_IN] = pin_has_sync(wires, PIN_30);
-    values[D_SYNC2] = pin_has_sync(wires, PIN_6);
-    values[H_STAB] = mode->ntsc && (sync->skew.calm_lines < UNSTABLE_LINES || !locked);
-    values[V_SYNC] = v_present(&sync->field);
-    values[V_SKEW] = v_skewed(sync, mode);
+    block_wires w = {.syncs = separator_outputs(&self->separator, mode),
+                     .remade = remade_outputs(&self->remade),
+                     .noisy = noise_detected(&self->noise, mode),
+                     .vd = self->vertical.vd};
+    w.line = horizontal_outputs(&self->horizontal, mode, w.syncs.hsync);
+    w.field = field_outputs(&self->field, mode, &w.line, w.syncs.vsync);
+    w.skew = skew_outputs(&self->skew, mode, &w.line, &w.field, w.noisy);
+    return w;
 }
 
-void tv_ta1383_sync_status(const tv_ta1383_sync *sync, const int *fields, bool color, bool acc, uint8_t *status)
+/* The tick on clock `at`. Every block sees the wires as they stood before it. */
+static void sync_tick(tv_ta1383_sync *self, const sync_mode *mode, const ta1383_span *span, int at,
+                      const block_wires *w)
+{
+    tv_sample video[SYNC_PINS];
+    for (int pin = 0; pin < SYNC_PINS; pin++)
+        video[pin] = sync_pin_lane(span, pin)->at[at];
+
+    separator_tick(&self->separator, mode, video);
+    noise_tick(&self->noise, mode, video[mode->pin], w->syncs.hsync);
+    remade_tick(&self->remade, mode, w->syncs.hsync);
+    horizontal_tick(&self->horizontal, mode,
+                    &(horizontal_inputs){.hsync = w->syncs.hsync,
+                                         .sync_clocks = self->vernier.clocks,
+                                         .hold = w->field.hold || w->skew.distrust,
+                                         .current = w->skew.current,
+                                         .forced = span->inputs[TV_TA1383_AFC_FILTER_FORCED].at[at],
+                                         .force = span->inputs[TV_TA1383_AFC_FILTER_FORCE].at[at]});
+    skew_tick(&self->skew, &w->line, &w->field, w->skew.skew);
+    field_tick(&self->field, mode, &w->line, w->syncs.vsync, V_RANGES[mode->fields[HV_FREQ]].usual);
+    vertical_tick(&self->vertical, mode, &w->line, &w->field, w->syncs.vsync);
+    guard_tick(&self->guard, w->syncs.v_sliced, w->field.copy_guard_lines);
+    counter_inputs_tick(&self->counter, mode, &w->syncs);
+    hd_tick(&self->hd, mode, &w->line, w->remade, self->vernier.clocks);
+    presence_tick(&self->presence, w->syncs.pins, self->hd.pulse); /* the pulse that HD has just taken */
+    self->outputs = outputs_for(mode, w);
+}
+
+void tv_ta1383_sync_run(tv_ta1383_sync *self, const ta1383_span *span, ta1383_sync_wires *wires)
+{
+    const sync_mode mode = sync_mode_for(span->fields);
+    for (int at = span->from, tick = 0; at < span->to; at++) {
+        const int clock = clock_in_tick(span->ticks, at);
+        hd_clock(&self->hd, clock);
+        if (clock == TICKING_CLOCK) {
+            const block_wires w = wires_of(self, &mode);
+            tv_lane_put(&wires->clamp_gate, tick, self->outputs.clamp_gate);
+            tv_lane_put(&wires->burst_gate, tick, self->outputs.burst_gate);
+            tv_lane_put(&wires->counted_h, tick, self->counter.hsync.tripped);
+            tv_lane_put(&wires->counted_v, tick, counted_vsync(&self->counter, &mode, &w.syncs));
+            sync_tick(self, &mode, span, at, &w);
+            tick++;
+        }
+        vernier_clock(&self->vernier, clock, separator_clocked_sync(&self->separator, &mode));
+        separator_clock(&self->separator, &mode, sync_pin_lane(span, PIN_30)->at[at],
+                        span->inputs[TV_TA1383_HD_IN].at[at], span->inputs[TV_TA1383_VD_IN].at[at]);
+
+        tv_lane_put(&span->outputs[TV_TA1383_HD_OUT], at, self->hd.pin);
+        tv_lane_put(&span->outputs[TV_TA1383_VD_OUT], at, self->outputs.vd);
+        tv_lane_put(&span->outputs[TV_TA1383_SYNC_OUT], at, self->outputs.sync_n);
+        tv_lane_put(&span->outputs[TV_TA1383_MONITOR_OUT], at, self->outputs.monitor);
+        tv_lane_put(&span->outputs[TV_TA1383_AFC_FILTER], at, self->horizontal.filter.control);
+        tv_lane_put(&span->outputs[TV_TA1383_AFC_FILTER_CURRENT], at, self->horizontal.detector.pump);
+    }
+}
+
+void tv_ta1383_count_run(tv_frequency_counter *counts, const ta1383_sync_wires *wires,
+                         const tv_sample *subcarrier_cycles, int ticks)
+{
+    for (int at = 0; at < ticks; at++)
+        tv_frequency_counter_tick(counts, COUNTER_SIZES, subcarrier_cycles[at], wires->counted_h.at[at],
+                                  wires->counted_v.at[at]);
+}
+
+void tv_ta1383_sync_status(const tv_ta1383_sync *self, const int *fields, bool was_read, bool color, bool acc,
+                           uint8_t *status)
 {
     const sync_mode mode = sync_mode_for(fields);
-    int values[READ_FIELDS] = {[COLOR] = color,
-                               [ACC] = acc,
-                               [C_SYNC] = pin_has_sync(&sync->presence, PIN_6) && !sync->counter.sync_width.tripped,
-                               [V_FREQ_DET] = sync->counter.counter.v_count,
-                               [H_FREQ_DET] = counted_lines(&sync->counter)};
-    read_flags(sync, &mode, values);
+    const block_wires w = wires_of(self, &mode);
+    const int values[READ_FIELDS] = {
+        [POR] = was_read,
+        [COLOR] = color,
+        [C_GUARD] = self->guard.guarded && w.line.locked && w.field.v_present && !mode.separate,
+        [N_DET] = w.noisy,
+        [V_STD] = !w.field.standard,
+        [H_LOCK] = w.line.locked,
+        [HD_OUT] = tv_activity_present(&self->presence.hd_activity),
+        [VD_OUT] = vertical_running(&self->vertical),
+        [SYNC_IN] = pin_has_sync(&self->presence, mode.pin),
+        [Y12_IN] = pin_has_sync(&self->presence, fields[INPUT_SW] == INPUT_Y2 ? PIN_4 : PIN_2),
+        [Y3_IN] = pin_has_sync(&self->presence, PIN_30),
+        [D_SYNC2] = pin_has_sync(&self->presence, PIN_6),
+        [H_STAB] = w.skew.unstable,
+        [V_SYNC] = w.field.v_present,
+        [ACC] = acc,
+        [V_SKEW] = w.skew.v_skew,
+        [C_SYNC] = pin_has_sync(&self->presence, PIN_6) && !self->counter.wide_sync.tripped,
+        [V_FREQ_DET] = self->counter.counts.v_count,
+        [H_FREQ_DET] = counted_lines(&self->counter),
+    };
     status[0] = status[1] = 0;
     for (int i = 0; i < READ_FIELDS; i++) {
         const tv_field *field = &tv_ta1383_chip.bus.read_fields[i];
         if (field->page == fields[READ_SW]) tv_field_put(field, status, values[i]);
     }
-}
-
-/* The wire that MONITOR shows, where that is a lane of its own. */
-static const tv_lane *monitored_lane(const sync_mode *mode, const inner_wires *wires)
-{
-    const int shown = mode->fields[MONITOR];
-    if (shown == SHOW_NOISE) return wires->noisy.lane;
-    if (shown == SHOW_V_SYNC && mode->ntsc) return wires->separated.vsync.lane;
-    return shown == SHOW_PIN_6 ? wires->separated.pins[PIN_6].lane : NULL;
-}
-
-static hd_inputs hd_inputs_for(const sync_mode *mode, int loops, int remade, int sync_clocks)
-{
-    const bool from_loop = !mode->direct || mode->fields[TEST] == TEST_FREE_HD;
-    const int remade_source = mode->rgb ? HD_FROM_RGB : HD_FROM_D5;
-    return (hd_inputs){
-        .pulses = {[HD_FROM_LOOP] = loops & LINE_HD, [HD_FROM_D5] = remade & D5_HD, [HD_FROM_RGB] = remade & RGB_PULSE},
-        .wanted = from_loop           ? HD_FROM_LOOP
-                  : loops & H_PRESENT ? remade_source
-                                      : HD_MUTED,
-        .loop_lag = loops / LINE_HD_LAG,
-        .input_lag = sync_clocks,
-        .negative = mode->fields[HD_POL]};
-}
-
-/* What the other output registers take. `monitored` is the level of the monitored lane. */
-static sync_outputs outputs_for(const sync_mode *mode, int loops, int remade, bool sliced, bool monitored)
-{
-    const int *fields = mode->fields, shown = fields[MONITOR];
-    const bool present = loops & H_PRESENT;
-    const bool pulse = mode->direct && present ? remade & (mode->rgb ? RGB_PULSE : D5_CLAMP) : loops & LINE_CLAMP;
-    const bool clamp = pulse && ((mode->rgb && mode->separate) || !(loops & FIELD_INTERVAL));
-    return (sync_outputs){.vd = !!(loops & FIELD_VD) != fields[VD_POL],
-                          .sync_n = !sliced,
-                          .monitor = monitored || shown == DAC_HIGH || (shown == SHOW_FIELD && loops & FIELD_EVEN) ||
-                                     (shown == SHOW_SKEW && loops & LINE_SKEW) || (shown == SHOW_CLAMP && clamp),
-                          .gates = GATE_CLAMP * clamp | GATE_BURST * !!(loops & LINE_BURST)};
-}
-
-static int32_t monitor_code(bool high)
-{
-    return high ? 50 : 1;
-}
-
-static void draw_hd(hd_output *hd, const ta1383_span *span, const sync_mode *mode, inner_wires *wires)
-{
-    const int ticks = span->ticks.count;
-    tv_pen pin = tv_pen_at(&span->outputs[TV_TA1383_HD_OUT], span->from, hd->pin), pulse = wire_pen(&wires->hd, 0);
-    tv_reader loops = {&wires->loops, 0}, remade = {wires->remade.lane, 0};
-    for (int at = 0; at < ticks;) {
-        hd_tick(hd, &pin, span, tv_tick_clock(span->ticks, at),
-                hd_inputs_for(mode, loops.lane->at[at], remade.lane->at[at], wires->sync_clocks.lane->at[at]));
-        tv_pen_set(&pulse, at, hd->pulse);
-        at += tv_min(tv_reader_steady(&loops, at, ticks), tv_reader_steady(&remade, at, ticks));
-    }
-    wire_finish(&wires->hd, &pulse, ticks);
-    hd_finish(hd, &pin, span);
-}
-
-static void draw_outputs(sync_outputs *now, const ta1383_span *span, const sync_mode *mode, inner_wires *wires,
-                         ta1383_sync_wires *out)
-{
-    const int ticks = span->ticks.count;
-    tv_pen vd = tv_pen_at(&span->outputs[TV_TA1383_VD_OUT], span->from, now->vd);
-    tv_pen sync_n = tv_pen_at(&span->outputs[TV_TA1383_SYNC_OUT], span->from, now->sync_n);
-    tv_pen monitor = tv_pen_at(&span->outputs[TV_TA1383_MONITOR_OUT], span->from, monitor_code(now->monitor));
-    tv_pen clamp = wire_pen(&out->clamp_gate, !!(now->gates & GATE_CLAMP));
-    tv_pen burst = wire_pen(&out->burst_gate, !!(now->gates & GATE_BURST));
-    tv_reader loops = {&wires->loops, 0}, remade = {wires->remade.lane, 0}, sliced = {wires->separated.sliced, 0};
-    tv_reader monitored = {monitored_lane(mode, wires), 0};
-
-    for (int at = 0; at < ticks;) {
-        *now = outputs_for(mode, loops.lane->at[at], remade.lane->at[at], sliced.lane->at[at],
-                           monitored.lane && monitored.lane->at[at]);
-        const int clock = tv_tick_clock(span->ticks, at);
-        tv_pen_set(&vd, clock, now->vd);
-        tv_pen_set(&sync_n, clock, now->sync_n);
-        tv_pen_set(&monitor, clock, monitor_code(now->monitor));
-        tv_pen_set(&clamp, at + 1, !!(now->gates & GATE_CLAMP));
-        tv_pen_set(&burst, at + 1, !!(now->gates & GATE_BURST));
-        int steady = tv_min(tv_reader_steady(&loops, at, ticks), tv_reader_steady(&remade, at, ticks));
-        if (monitored.lane) steady = tv_min(steady, tv_reader_steady(&monitored, at, ticks));
-        at += tv_min(steady, tv_reader_steady(&sliced, at, ticks));
-    }
-    tv_pen_flush(&vd, span->to);
-    tv_pen_flush(&sync_n, span->to);
-    tv_pen_flush(&monitor, span->to);
-    wire_finish(&out->clamp_gate, &clamp, ticks);
-    wire_finish(&out->burst_gate, &burst, ticks);
-}
-
-void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sync_wires *wires)
-{
-    const sync_mode mode = sync_mode_for(span->fields);
-    const int ticks = span->ticks.count;
-    inner_wires inner;
-    separated *syncs = &inner.separated;
-    /* A span with no tick draws none of these. */
-    syncs->sliced = syncs->hsync.lane = syncs->vsync.lane = syncs->v_sliced.lane = &ALWAYS_LOW;
-    inner.noisy.lane = inner.remade.lane = wires->counted_h.lane = wires->counted_v.lane = &ALWAYS_LOW;
-    for (int pin = 0; pin < SYNC_PINS; pin++)
-        syncs->pins[pin].lane = &ALWAYS_LOW;
-    separator_run(&sync->separator, span, &mode, syncs);
-    vernier_run(&sync->vernier, span, syncs->clocked, &inner.sync_clocks);
-    if (ticks) {
-        noise_run(&sync->noise, span, &mode, syncs->hsync.lane, &inner.noisy);
-        remade_run(&sync->remade, &mode, syncs->hsync.lane, &inner.remade, ticks);
-        counter_separate(&sync->counter, &mode, syncs, &wires->counted_h, &wires->counted_v, ticks);
-    }
-    loops_run(sync, span, &mode,
-              (loop_wires){syncs->hsync.lane, syncs->vsync.lane, inner.noisy.lane, inner.sync_clocks.lane},
-              &inner.loops);
-    draw_hd(&sync->hd, span, &mode, &inner);
-    draw_outputs(&sync->outputs, span, &mode, &inner, wires);
-    guard_run(&sync->guard, syncs->v_sliced.lane, &inner.loops, FIELD_AFTER_V, ticks);
-    presence_run(&sync->presence, syncs->pins, inner.hd.lane, ticks);
-}
-
-void tv_ta1383_sync_finish(tv_ta1383_sync *sync, const ta1383_span *span, const ta1383_sync_wires *wires,
-                           const tv_sample *subcarrier_cycles, tv_bus_span bus)
-{
-    counter_run(&sync->counter, wires->counted_h.lane, wires->counted_v.lane, subcarrier_cycles, span->ticks.count);
-    if (bus.addressed) sync->was_addressed = true;
-    if (bus.byte_read == 0) sync->was_read = true;
-    if (bus.byte_read == 1) tv_frequency_counter_rearm(&sync->counter.counter);
 }

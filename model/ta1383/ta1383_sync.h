@@ -1,33 +1,32 @@
-/* The TA1383's sync processor, frequency counter and read bytes. rtl/ta1383/ta1383_sync.sv gives each gate's timing.
- *
- * For each span a chip calls tv_ta1383_sync_status before the bus runs, then tv_ta1383_sync_run, the video side, and
- * tv_ta1383_sync_finish. */
+/* The TA1383's sync processor, frequency counter and read bytes. */
 #ifndef TVSIM_TA1383_SYNC_H
 #define TVSIM_TA1383_SYNC_H
 
-#include "model/common/tv_bus_port.h"
+#include "model/common/block.h"
 #include "model/ta1383/ta1383_fields.h"
-#include "model/ta1383/ta1383_sync_wire.h"
 
+/* A sample for each tick of the span. The gates are timed against the input pins, and rest around V sync. */
 typedef struct {
-    sync_wire clamp_gate, burst_gate; /* for the video side */
-    sync_wire counted_h, counted_v;   /* private */
+    tv_lane clamp_gate;           /* in the back porch; in RGB mode, during HD */
+    tv_lane burst_gate;           /* 56 ticks from 5.6 us after sync, at 15.734 kHz only */
+    tv_lane counted_h, counted_v; /* for the frequency counter */
 } ta1383_sync_wires;
 
 /* The state is all zeros before this. */
-void tv_ta1383_sync_reset(tv_ta1383_sync *sync);
-/* Fills both read bytes. */
-void tv_ta1383_sync_status(const tv_ta1383_sync *sync, const int *fields, bool color, bool acc, uint8_t *status);
-/* Draws the sync side's output pins and the wires. */
-void tv_ta1383_sync_run(tv_ta1383_sync *sync, const ta1383_span *span, ta1383_sync_wires *wires);
-/* `subcarrier_cycles` has a sample a tick from index 0: 1 on one tick in each cycle of the APC oscillator, else 0. */
-void tv_ta1383_sync_finish(tv_ta1383_sync *sync, const ta1383_span *span, const ta1383_sync_wires *wires,
-                           const tv_sample *subcarrier_cycles, tv_bus_span bus);
+void tv_ta1383_sync_reset(tv_ta1383_sync *self);
 
-/* No transfer has been addressed to the chip since reset. Holds for the whole span. */
-static inline bool tv_ta1383_sync_unaccessed(const tv_ta1383_sync *sync)
-{
-    return !sync->was_addressed;
-}
+/* Fills both read bytes. `was_read`, `color` and `acc` are the flags POR, COLOR and ACC. */
+void tv_ta1383_sync_status(const tv_ta1383_sync *self, const int *fields, bool was_read, bool color, bool acc,
+                           uint8_t *status);
+
+/* Writes the sync processor's output pins and the wires. */
+void tv_ta1383_sync_run(tv_ta1383_sync *self, const ta1383_span *span, ta1383_sync_wires *wires);
+TV_HAS_KERNEL(tv_ta1383_sync_run);
+
+/* Runs apart, because its time base comes from the chroma decoder, which needs the burst gate first. That time base,
+ * `subcarrier_cycles`, is 1 on one tick in each cycle of the APC oscillator and else 0. */
+void tv_ta1383_count_run(tv_frequency_counter *counts, const ta1383_sync_wires *wires,
+                         const tv_sample *subcarrier_cycles, int ticks);
+TV_HAS_KERNEL(tv_ta1383_count_run);
 
 #endif

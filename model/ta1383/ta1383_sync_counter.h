@@ -5,53 +5,40 @@
 
 #include "model/common/tv_frequency_counter.h"
 #include "model/ta1383/ta1383_sync_separator.h"
-#include "support/simd.h"
 
-typedef struct tv_ta1383_counter counter;
+typedef struct tv_ta1383_counter ta1383_counter;
 
-static inline void counter_separate(counter *self, const sync_mode *mode, const separated *in, sync_wire *hsync,
-                                    sync_wire *vsync, int ticks)
+enum { COUNT_525I_SLOW, COUNT_525I_FAST, COUNT_PIN_6, COUNT_HD_VD }; /* the codes of FREQ_DET_SW */
+
+/* By FREQ_DET_SW, the ticks of the longest pulse that is not counted: 1.75 us, 0.3 us and 70 ns. */
+static const int32_t UNCOUNTED_TICKS[] = {51, 9, 2, 2};
+enum { BROAD_PULSE_TICKS = TV_TICKS_IN_NS(9000) };
+
+/* Trips when pin 6 is in sync for over 1/25 of the time, as two-level sync is. Deep enough to ride through V sync. */
+static const tv_integrator_rates WIDE_SYNC = {.full = (1 << 17) - 1, .up = 24, .up_when_tripped = 24, .down = 1};
+
+static const tv_counter_sizes COUNTER_SIZES = {
+    .v_bits = 7, .h_bits = 8, .gate_start = 10, .gate_units = 12, .unit_cycles = 632};
+
+static inline bool counted_vsync(const ta1383_counter *self, const sync_mode *mode, const separator_wires *syncs)
 {
-    enum { PULSE_PINS = 3 };
-    static const int32_t dropped_ticks[] = {51, 9, 2, 2}; /* 1.75 us, 0.3 us and 70 ns */
+    return mode->fields[FREQ_DET_SW] == COUNT_HD_VD ? syncs->vd : self->v_separator.tripped;
+}
+
+/* The switch and the filters before the counters. tv_ta1383_count_run does the counting. */
+static inline void counter_inputs_tick(ta1383_counter *self, const sync_mode *mode, const separator_wires *syncs)
+{
     const int source = mode->fields[FREQ_DET_SW];
-    const tv_lane *csync = source < 2 ? in->sliced : source == PULSE_PINS ? in->hd.lane : in->pins[PIN_6].lane;
-    integrate(&self->glitch_filter, tv_even_rates(dropped_ticks[source]), csync, hsync, ticks);
-    integrate(&self->v_separator, tv_even_rates(TV_TICKS_IN_NS(9000)), csync, vsync, ticks);
-    if (source == PULSE_PINS) {
-        tv_lane_xor(fresh(&vsync->room), in->vd.lane, 0, 0, ticks);
-        wire_adopt(vsync, ticks);
-    }
-    /* Trips when pin 6 is in sync for over 4 % of the time, as two-level sync is. Deep enough to ride through V sync.
-     */
-    tv_integrator_run(&self->sync_width, (tv_integrator_rates){(1 << 17) - 1, 24, 24, 1}, in->pins[PIN_6].lane, NULL, 0,
-                      ticks);
+    const bool sync = source == COUNT_HD_VD ? syncs->hd : source == COUNT_PIN_6 ? syncs->pins[PIN_6] : syncs->sliced;
+    tv_integrator_tick(&self->hsync, tv_even_rates(UNCOUNTED_TICKS[source]), sync);
+    tv_integrator_tick(&self->v_separator, tv_even_rates(BROAD_PULSE_TICKS), sync);
+    tv_integrator_tick(&self->wide_sync, WIDE_SYNC, syncs->pins[PIN_6]);
 }
 
 /* With no line syncs the gate waits for the next V sync, and counts that. */
-static inline int32_t counted_lines(const counter *self)
+static inline int32_t counted_lines(const ta1383_counter *self)
 {
-    return self->counter.h_count > 1 ? self->counter.h_count : 0;
-}
-
-TV_SIMD static int32_t count_cycles(const tv_sample *cycles, int ticks)
-{
-    tv_sample sum = 0;
-    for (int i = 0; i < ticks; i++)
-        sum = (tv_sample)(sum + cycles[i]);
-    return sum;
-}
-
-static inline void counter_run(counter *self, const tv_lane *hsync, const tv_lane *vsync, const tv_sample *cycles,
-                               int ticks)
-{
-    const tv_counter_sizes sizes = {.v_bits = 7, .h_bits = 8, .gate_start = 10, .gate_units = 12, .unit_cycles = 632};
-    tv_reader h = {hsync, 0}, v = {vsync, 0};
-    for (int at = 0, steady; at < ticks; at += steady) {
-        steady = tv_min(tv_reader_steady(&h, at, ticks), tv_reader_steady(&v, at, ticks));
-        tv_frequency_counter_tick(&self->counter, sizes, cycles[at], hsync->at[at], vsync->at[at]);
-        tv_frequency_counter_skip(&self->counter, sizes, count_cycles(cycles + at + 1, steady - 1));
-    }
+    return self->counts.h_count > 1 ? self->counts.h_count : 0;
 }
 
 #endif

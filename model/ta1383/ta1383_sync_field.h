@@ -3,63 +3,61 @@
 #ifndef TVSIM_TA1383_SYNC_FIELD_H
 #define TVSIM_TA1383_SYNC_FIELD_H
 
-#include "model/common/tv_integrator.h"
-#include "model/ta1383/ta1383_sync_mode.h"
+#include "model/ta1383/ta1383_sync_horizontal.h"
 
-typedef struct tv_ta1383_field field_monitor;
+typedef struct tv_ta1383_field ta1383_field;
 
-enum { STANDARD_FIELD = 525, V_SILENCE = 2047 };
+/* Half lines since V sync. */
+enum {
+    V_INTERVAL_END = 12,
+    COPY_GUARD_START = 14, /* lines 11 to 27 of 525I */
+    COPY_GUARD_END = 48,
+    V_DEAF_END = 32, /* until then an edge belongs to the same V sync */
+    STANDARD_FIELD = 525,
+    V_SILENCE = 2047,
+};
 
 typedef struct {
-    bool half_line, second_half, locked;
-    bool vsync;
     bool credible; /* false while a dead pin may look like V sync */
-} field_inputs;
+    bool v_edge, v_present;
+    bool regular;  /* a V sync now would end a field of 262.5 lines */
+    bool standard; /* in after three such fields, out after three others */
+    bool even;
+    bool interval; /* from three lines (one at the higher rates) before V sync is due, to six after */
+    bool hold;     /* the pump and the burst gate rest */
+    bool copy_guard_lines;
+} field_wires;
 
-static inline bool v_present(const field_monitor *self)
+static inline field_wires field_outputs(const ta1383_field *self, const sync_mode *mode, const line_wires *line,
+                                        bool vsync)
 {
-    return self->since < V_SILENCE;
-}
-
-static inline bool v_edge(const field_monitor *self, field_inputs in)
-{
-    return in.vsync && !self->vsync && in.credible && self->since >= 32;
-}
-
-/* A V sync now would end a field of 262.5 lines. */
-static inline bool v_regular(const field_monitor *self, bool locked)
-{
-    return self->since == STANDARD_FIELD && locked;
-}
-
-/* From three lines (one at the higher rates) before V sync is due, to six after. */
-static inline bool v_interval(const field_monitor *self, const sync_mode *mode)
-{
-    const int32_t to_go = self->period - self->since;
-    return v_present(self) && (self->since < 12 || (to_go >= 0 && to_go <= (mode->low_rate ? 6 : 2)));
-}
-
-/* 17 lines from the seventh after V sync: 11 to 27 in 525I. */
-static inline bool after_v(const field_monitor *self)
-{
-    return self->since >= 14 && self->since < 48;
+    const int32_t to_go = self->period - self->age, lead = mode->low_rate ? 6 : 2;
+    const bool credible = mode->separate || line->h_present, present = self->age < V_SILENCE;
+    const bool interval = present && (self->age < V_INTERVAL_END || (to_go >= 0 && to_go <= lead));
+    return (field_wires){.credible = credible,
+                         .v_edge = vsync && !self->vsync && credible && self->age >= V_DEAF_END,
+                         .v_present = present,
+                         .regular = self->age == STANDARD_FIELD && line->locked,
+                         .standard = mode->ntsc && self->standard.tripped,
+                         .even = self->even,
+                         .interval = interval,
+                         .hold = (mode->low_rate && interval) || (vsync && !mode->separate),
+                         .copy_guard_lines = self->age >= COPY_GUARD_START && self->age < COPY_GUARD_END};
 }
 
 /* `usual_period` is what to expect after the first V sync. */
-static inline void field_tick(field_monitor *self, field_inputs in, int32_t usual_period)
+static inline void field_tick(ta1383_field *self, const sync_mode *mode, const line_wires *line, bool vsync,
+                              int32_t usual_period)
 {
-    const bool edge = v_edge(self, in), present = v_present(self);
-    /* Standard after three regular fields, and no longer after three others. */
-    if (edge || (in.half_line && !present))
-        tv_integrator_tick(&self->standard, tv_even_rates(2), v_regular(self, in.locked));
-    if (edge) {
-        self->period = present ? self->since : usual_period;
-        self->since = 0;
-        self->even = in.second_half;
-    } else {
-        self->since += in.half_line && present;
+    const field_wires now = field_outputs(self, mode, line, vsync);
+    if (now.v_edge || (line->half_line && !now.v_present))
+        tv_integrator_tick(&self->standard, tv_even_rates(2), now.regular);
+    if (now.v_edge) {
+        self->period = now.v_present ? self->age : usual_period;
+        self->even = line->second_half;
     }
-    self->vsync = in.vsync;
+    self->age = now.v_edge ? 0 : tv_min(self->age + line->half_line, V_SILENCE);
+    self->vsync = vsync;
 }
 
 #endif

@@ -3,43 +3,36 @@
 #ifndef TVSIM_TA1383_SYNC_HD_H
 #define TVSIM_TA1383_SYNC_HD_H
 
-#include "model/ta1383/ta1383_sync_mode.h"
+#include "model/ta1383/ta1383_sync_horizontal.h"
+#include "model/ta1383/ta1383_sync_remade.h"
 
-typedef struct tv_ta1383_hd_output hd_output;
+typedef struct tv_ta1383_hd ta1383_hd;
 
-enum { HD_FROM_LOOP, HD_MUTED, HD_FROM_D5, HD_FROM_RGB, HD_SOURCES };
+enum { HD_FROM_LOOP, HD_MUTED, HD_FROM_D5, HD_FROM_RGB };
 
-typedef struct {
-    bool pulses[HD_SOURCES];
-    int wanted;
-    int32_t loop_lag, input_lag; /* clocks */
-    bool negative;
-} hd_inputs;
-
-/* Draws the change that is waiting, if it is due before clock `to`. */
-static inline void hd_settle(hd_output *self, tv_pen *pin, const ta1383_span *span, int to)
+static inline int hd_source_wanted(const sync_mode *mode, bool h_present)
 {
-    if (self->pin == self->level || span->from + self->due >= to) return;
-    self->pin = self->level;
-    tv_pen_set(pin, span->from + self->due, self->pin);
+    if (!mode->direct || mode->fields[TEST] == TEST_FREE_HD) return HD_FROM_LOOP;
+    return !h_present ? HD_MUTED : mode->rgb ? HD_FROM_RGB : HD_FROM_D5;
 }
 
-static inline void hd_tick(hd_output *self, tv_pen *pin, const ta1383_span *span, int clock, hd_inputs in)
+/* `sync_clocks` is from the vernier. */
+static inline void hd_tick(ta1383_hd *self, const sync_mode *mode, const line_wires *line, remade_wires remade,
+                           int32_t sync_clocks)
 {
-    hd_settle(self, pin, span, clock + 1);
-    const bool pulse = in.pulses[self->source];
-    if (pulse && !self->pulse) self->lag = self->source == HD_FROM_LOOP ? in.loop_lag : in.input_lag;
-    if (!pulse && !in.pulses[in.wanted]) self->source = in.wanted;
+    const bool pulses[] = {[HD_FROM_LOOP] = line->hd, [HD_FROM_D5] = remade.d5_hd, [HD_FROM_RGB] = remade.rgb_pulse};
+    const bool pulse = pulses[self->source];
+    const int wanted = hd_source_wanted(mode, line->h_present);
+    if (pulse && !self->pulse) self->lag = self->source == HD_FROM_LOOP ? line->hd_lag : sync_clocks;
+    if (!pulse && !pulses[wanted]) self->source = wanted;
     self->pulse = pulse;
-    self->level = pulse != in.negative;
-    self->due = clock + 1 + self->lag - span->from;
+    self->level = pulse != mode->fields[HD_POL];
 }
 
-static inline void hd_finish(hd_output *self, tv_pen *pin, const ta1383_span *span)
+/* `clock` counts within the tick. On a clock that ticks, this comes first. */
+static inline void hd_clock(ta1383_hd *self, int clock)
 {
-    hd_settle(self, pin, span, span->to);
-    self->due = self->pin == self->level ? 0 : self->due - (span->to - span->from);
-    tv_pen_flush(pin, span->to);
+    if (clock == self->lag) self->pin = self->level;
 }
 
 #endif

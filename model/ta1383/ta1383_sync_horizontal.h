@@ -1,4 +1,8 @@
-/* The TA1383's AFC loop at its four line rates, with the pulses that its oscillator times. */
+/* The TA1383's AFC loop at its four line rates, with the pulses that its oscillator times.
+ *
+ *   hsync -> phase detector -> pump -> loop filter -> range limit -> oscillator -+-> HD, clamp pulse, burst gate
+ *                  ^-------------------------------------------------------------'
+ */
 #ifndef TVSIM_TA1383_SYNC_HORIZONTAL_H
 #define TVSIM_TA1383_SYNC_HORIZONTAL_H
 
@@ -8,172 +12,157 @@
 #include "model/common/tv_phase_detector.h"
 #include "model/ta1383/ta1383_sync_mode.h"
 
-typedef struct tv_ta1383_horizontal horizontal;
+typedef struct tv_ta1383_horizontal ta1383_horizontal;
 
 enum {
-    PHASE_PER_CODE = 24, /* 8192ths of a line: 0.29 % */
+    HD_POSI_STEP = 24, /* 8192ths of a line: 0.29 % */
+    /* The burst gate opens 5.6 us after the sync edge, and the oscillator's reference edge 3.04 us after it. */
     BURST_START = (TV_TICKS_IN_NS(5600 - 3040) + BURST_LAG_TICKS) * TV_STEP_FOR_HZ(15734) >> TV_LINE_PULSE_SHIFT,
     BURST_TICKS = 56,
-    /* The oscillator's range in codes of 0.5 mV: -6.3 to +8 % (note SY10). The narrow range is half of that. */
+    /* The oscillator's range in codes of 0.5 mV: -6.3 to +8 % (note SY10). AFC_RAN halves it. */
     SLOWEST = 580,
     FASTEST = -740,
+    /* Near an end of that range the loop can hang at a ratio such as 10 lines to 9. It then starts again from rest. */
     FAR_OFF = 512, /* codes: 5.4 % */
     STRANDED_LINES = 511,
+    AFC_RAIL = 1 << (AFC_BITS - 1),
 };
 
 static const tv_loop_filter_values AFC_FILTER = {AFC_BITS, .proportional_shift = 2, .integral_shift = 6,
-                                                 .low_margin = 1024 + FASTEST, .high_margin = 1023 - SLOWEST};
+                                                 .low_margin = AFC_RAIL + FASTEST,
+                                                 .high_margin = AFC_RAIL - 1 - SLOWEST};
 
 typedef struct {
-    int32_t rest_step, slope, gate_ticks;
-    int32_t hd_posi, hd_start, hd_ticks, clamp_start, clamp_ticks;
-    bool narrow, open_loop, has_burst, trims;
-} horizontal_settings;
+    int32_t rest_step, slope;                  /* of the oscillator's phase: a tick, and its change a code */
+    int32_t gate_ticks, hd_ticks, clamp_ticks; /* widths; the gate is the pump's */
+    int32_t hd_start, clamp_start;             /* 8192ths of a line after the reference edge */
+} line_timing;
+
+/* A pulse is to begin at the pin `ns` after sync, in whole ticks of 11/315 us. The reference edge comes half a gate
+ * after sync, and `path` ticks are spent on the way in and out. */
+// clang-format off
+#define PULSE_START(ns, hz, gate_ns, path) \
+    (((ns) * 315 / 11000 - TV_TICKS_IN_NS(gate_ns) / 2 - (path)) * TV_STEP_FOR_HZ(hz) >> TV_LINE_PULSE_SHIFT)
+#define LINE_TIMING(hz, slope, gate_ns, hd_at_ns, hd_ns, clamp_at_ns, clamp_ns, path) \
+    {TV_STEP_FOR_HZ(hz), slope, TV_TICKS_IN_NS(gate_ns), TV_TICKS_IN_NS(hd_ns), TV_TICKS_IN_NS(clamp_ns), \
+     PULSE_START(hd_at_ns, hz, gate_ns, path), PULSE_START(clamp_at_ns, hz, gate_ns, path)}
+
+/* A slope of 1 is 3.4 kHz/V. The times, in ns, are those of notes SY01 to SY03, SY12 and SY14. */
+static const line_timing LINE_TIMINGS[] = {
+    /*                       Hz     slope  gate  HD at  wide  clamp at  wide  path */
+    [RATE_15K] = LINE_TIMING(15734, 1,     4200, -800,  4500, 6350,     2000, 28),
+    [RATE_31K] = LINE_TIMING(31500, 2,     1600,   40,  2250, 2950,     1000,  7),
+    [RATE_33K] = LINE_TIMING(33750, 2,     1400,  -20,  2100, 1950,     1000,  7),
+    [RATE_45K] = LINE_TIMING(45000, 3,     1680,   30,  1600, 2050,     1000,  7),
+};
+// clang-format on
 
 typedef struct {
-    bool sync, forced;
-    int32_t force, current;
+    bool hsync;
     int32_t sync_clocks; /* from the vernier */
+    bool hold;           /* the pump ignores sync */
+    int32_t current;     /* of the pump, 80 uA a code */
+    bool forced;         /* a supply holds the filter pin at `force` */
+    int32_t force;
 } horizontal_inputs;
 
-static inline horizontal_settings horizontal_settings_for(const sync_mode *mode)
+typedef struct {
+    int32_t phase;                       /* 256ths of a line, from the reference edge */
+    bool half_line, mid_line, sync_edge; /* each high for one tick */
+    bool second_half, locked, h_present;
+    bool hd, clamp, burst;
+    int32_t hd_lag; /* clocks by which the pin waits after the tick, while `hd` is high */
+} line_wires;
+
+/* How many whole clocks ago the oscillator passed a mark that it has passed by `overshoot` on this tick. Only bits 8
+ * to 15 of the phase are compared. */
+static inline int32_t clocks_past(const sync_mode *mode, uint32_t overshoot)
 {
-    /* Nanoseconds: Wd, then the start and width of HD and of the clamp pulse. Starts count from the sync edge. */
-    static const struct line_rate {
-        int32_t step, slope, gate, hd_start, hd_width, clamp_start, clamp_width;
-    } rates[] = {{TV_STEP_FOR_HZ(15734), 1, 4200, -800, 4500, 6350, 2000},
-                 {TV_STEP_FOR_HZ(31500), 2, 1600, 40, 2250, 2950, 1000},
-                 {TV_STEP_FOR_HZ(33750), 2, 1400, -20, 2100, 1950, 1000},
-                 {TV_STEP_FOR_HZ(45000), 3, 1680, 30, 1600, 2050, 1000}};
-    const struct line_rate *rate = &rates[mode->rate];
-    const int32_t gate_ticks = TV_TICKS_IN_NS(rate->gate);
-    /* Ticks from the sync edge to the reference edge, and from there through the output registers. */
-    const int32_t lead = gate_ticks / 2 + (mode->low_rate ? 28 : 7);
-    return (horizontal_settings){
-        .rest_step = rate->step,
-        .slope = rate->slope,
-        .narrow = mode->fields[AFC_RAN],
-        .gate_ticks = gate_ticks,
-        .hd_posi = mode->fields[HD_POSI],
-        .hd_start = (rate->hd_start * 315 / 11000 - lead) * rate->step >> TV_LINE_PULSE_SHIFT,
-        .hd_ticks = TV_TICKS_IN_NS(rate->hd_width),
-        .clamp_start = (rate->clamp_start * 315 / 11000 - lead) * rate->step >> TV_LINE_PULSE_SHIFT,
-        .clamp_ticks = TV_TICKS_IN_NS(rate->clamp_width),
-        .open_loop = mode->direct || mode->fields[AFC_MODE] == AFC_OFF,
-        .has_burst = mode->low_rate,
-        .trims = !mode->low_rate,
-    };
+    int32_t clocks = 0;
+    for (int32_t n = 1; n < TV_CLOCKS_PER_TICK; n++)
+        clocks += (uint8_t)(overshoot >> 8) >= n * LINE_TIMINGS[mode->rate].rest_step / TV_CLOCKS_PER_TICK >> 8;
+    return clocks;
 }
 
-/* In 256ths of a line, from the loop's reference edge. */
-static inline int32_t coarse_phase(const horizontal *self)
+static inline line_wires horizontal_outputs(const ta1383_horizontal *self, const sync_mode *mode, bool hsync)
 {
-    return (int32_t)(self->oscillator.phase >> (TV_PHASE_BITS - 8));
+    const bool hd = tv_line_pulse_high(&self->hd);
+    return (line_wires){.phase = (int32_t)(self->oscillator.phase / (TV_LINE_PHASE / 256)),
+                        .half_line = tv_line_oscillator_half_line(&self->oscillator),
+                        .mid_line = tv_line_oscillator_mid_line(&self->oscillator),
+                        .sync_edge = tv_phase_detector_sync_edge(&self->detector, hsync),
+                        .second_half = tv_phase_in_halves(&self->oscillator) >= TV_LINE_PHASE / 2,
+                        .locked = tv_phase_detector_locked(&self->detector),
+                        .h_present = tv_activity_present(&self->activity),
+                        .hd = hd,
+                        .clamp = tv_line_pulse_high(&self->clamp),
+                        .burst = tv_line_pulse_high(&self->burst) && mode->low_rate,
+                        .hd_lag = hd ? TV_CLOCKS_PER_TICK - 1 - clocks_past(mode, self->hd_overshoot) : 0};
 }
 
-/* How many whole clocks ago the oscillator passed a mark that it has passed by `overshoot` on this tick. */
-static inline int32_t clocks_past(const horizontal_settings *settings, uint32_t overshoot)
+static inline bool loop_open(const sync_mode *mode)
 {
-    const int32_t coarse = overshoot >> 8 & 0xff, step = settings->rest_step;
-    return (coarse >= step >> 10) + (coarse >= 2 * step >> 10) + (coarse >= 3 * step >> 10);
-}
-
-/* Clocks by which the pin waits after the tick, while HD is high. */
-static inline int32_t hd_lag(const horizontal *self, const horizontal_settings *settings)
-{
-    return tv_line_pulse_high(&self->hd) ? TV_CLOCKS_PER_TICK - 1 - clocks_past(settings, self->hd_overshoot) : 0;
-}
-
-static inline int32_t hd_start_wanted(const horizontal *self, const horizontal_settings *settings)
-{
-    return settings->hd_start + self->hd_posi * PHASE_PER_CODE;
+    return mode->direct || mode->fields[AFC_MODE] == AFC_OFF;
 }
 
 /* The pump opens and reverses on ticks. On the tick after it reverses, the filter gets this in its place, which makes
  * up for where in their ticks the two edges fell; a clock of error is worth half the current. Half a clock is added, so
  * that the charge is never nil and the loop has no dead band to wander in. 0 on other ticks, and at the lowest gain. */
-static inline int32_t trimmed_pump(const horizontal *self, const horizontal_settings *settings, int32_t current)
+static inline int32_t trimmed_pump(const ta1383_horizontal *self, const sync_mode *mode, int32_t current)
 {
     const bool reverses = self->detector.pump < 0 && self->oscillator.phase < TV_LINE_PHASE / 2;
-    if (!reverses || !settings->trims) return 0;
-    return current / 4 * (2 * (clocks_past(settings, self->oscillator.phase) + self->sync_clocks) - 1);
+    if (!reverses || mode->low_rate) return 0;
+    return current / 4 * (2 * (clocks_past(mode, self->oscillator.phase) + self->sync_clocks) - 1);
 }
 
-static inline tv_loop_filter_inputs filter_inputs(const horizontal *self, const horizontal_settings *settings,
-                                                  horizontal_inputs in)
+static inline tv_loop_filter_inputs filter_inputs(const ta1383_horizontal *self, const sync_mode *mode,
+                                                  const horizontal_inputs *in)
 {
-    const bool rest =
-        settings->open_loop || !tv_activity_present(&self->activity) || self->stranded_lines == STRANDED_LINES;
+    const bool rest = loop_open(mode) || !tv_activity_present(&self->activity) || self->stranded == STRANDED_LINES;
     const int32_t pump = self->trimmed_pump && self->detector.pump > 0 ? self->trimmed_pump : self->detector.pump;
-    return (tv_loop_filter_inputs){pump, rest, in.forced, in.force};
+    return (tv_loop_filter_inputs){pump, rest, in->forced, in->force};
 }
 
-static inline int32_t oscillator_pull(const horizontal *self, const horizontal_settings *settings)
+static inline int32_t pull_wanted(const ta1383_horizontal *self, const sync_mode *mode)
 {
-    return tv_clamp(self->filter.control, FASTEST, SLOWEST) >> settings->narrow;
+    return tv_clamp(self->filter.control, FASTEST, SLOWEST) >> mode->fields[AFC_RAN];
 }
 
-static inline uint32_t oscillator_step(const horizontal *self, const horizontal_settings *settings)
+static inline int32_t hd_start_wanted(const ta1383_horizontal *self, const sync_mode *mode)
 {
-    return tv_line_oscillator_step(settings->rest_step, settings->slope, self->pull);
+    return LINE_TIMINGS[mode->rate].hd_start + self->hd_posi * HD_POSI_STEP;
 }
 
-static inline int32_t horizontal_quiet(const horizontal *self, const horizontal_settings *settings,
-                                       horizontal_inputs in)
+static inline void line_pulses_tick(ta1383_horizontal *self, const sync_mode *mode, const line_wires *line)
 {
-    const tv_line_oscillator *oscillator = &self->oscillator;
-    if (self->pull != oscillator_pull(self, settings) || self->hd_start != hd_start_wanted(self, settings) ||
-        self->trimmed_pump || !tv_loop_filter_quiet(&self->filter, AFC_FILTER, filter_inputs(self, settings, in)))
-        return 0;
-    int32_t quiet = tv_phase_detector_quiet(&self->detector, oscillator, in.sync, in.current);
-    if (quiet) quiet = tv_min(quiet, tv_line_oscillator_quiet(oscillator, oscillator_step(self, settings)));
-    if (!quiet) return 0;
-    quiet = tv_min(quiet, tv_line_pulse_quiet(&self->hd, oscillator, self->hd_start));
-    quiet = tv_min(quiet, tv_line_pulse_quiet(&self->clamp, oscillator, settings->clamp_start));
-    return settings->has_burst ? tv_min(quiet, tv_line_pulse_quiet(&self->burst, oscillator, BURST_START)) : quiet;
-}
-
-static inline void horizontal_skip(horizontal *self, const horizontal_settings *settings, int32_t ticks)
-{
-    tv_loop_filter_skip(&self->filter, self->detector.pump, ticks);
-    tv_phase_detector_skip(&self->detector, ticks);
-    tv_line_oscillator_skip(&self->oscillator, ticks);
-    tv_line_pulse_skip(&self->hd, ticks);
-    tv_line_pulse_skip(&self->clamp, ticks);
-    if (settings->has_burst) tv_line_pulse_skip(&self->burst, ticks);
-}
-
-/* Near an end of its range the loop can hang at a ratio such as 10 lines to 9. It then starts again from rest. */
-static inline int32_t next_stranded_lines(const horizontal *self)
-{
-    if (tv_phase_detector_locked(&self->detector) || self->stranded_lines == STRANDED_LINES) return 0;
-    return self->stranded_lines + (self->filter.control < -FAR_OFF || self->filter.control >= FAR_OFF);
-}
-
-/* Each block ticks before the ones that it reads. The pump ignores sync during `hold`. */
-static inline void horizontal_tick(horizontal *self, const horizontal_settings *settings, horizontal_inputs in,
-                                   bool hold)
-{
-    const tv_line_oscillator *oscillator = &self->oscillator;
-    const uint32_t step = oscillator_step(self, settings);
-    const int32_t stranded_lines = next_stranded_lines(self);
-    self->pull = oscillator_pull(self, settings);
-    if (!tv_line_pulse_high(&self->hd))
-        self->hd_overshoot = oscillator->phase - ((uint32_t)self->hd_start << TV_LINE_PULSE_SHIFT);
-    tv_line_pulse_tick(&self->hd, oscillator, self->hd_start, settings->hd_ticks);
-    self->hd_start = hd_start_wanted(self, settings);
+    const line_timing *timing = &LINE_TIMINGS[mode->rate];
+    if (!line->hd) self->hd_overshoot = self->oscillator.phase - ((uint32_t)self->hd_start << TV_LINE_PULSE_SHIFT);
+    tv_line_pulse_tick(&self->hd, &self->oscillator, self->hd_start, timing->hd_ticks);
+    self->hd_start = hd_start_wanted(self, mode);
     /* One step a line, so that a write makes no odd period. */
-    if (tv_line_oscillator_mid_line(oscillator)) self->hd_posi += tv_clamp(settings->hd_posi - self->hd_posi, -1, 1);
-    tv_line_pulse_tick(&self->clamp, oscillator, settings->clamp_start, settings->clamp_ticks);
-    if (settings->has_burst) tv_line_pulse_tick(&self->burst, oscillator, BURST_START, BURST_TICKS);
-    tv_loop_filter_tick(&self->filter, AFC_FILTER, filter_inputs(self, settings, in),
-                        tv_phase_detector_missed(&self->detector, oscillator));
-    if (tv_line_oscillator_mid_line(oscillator)) self->stranded_lines = stranded_lines;
-    self->trimmed_pump = trimmed_pump(self, settings, in.current);
-    const bool edge = tv_phase_detector_sync_edge(&self->detector, in.sync);
-    if (edge && !self->detector.pump) self->sync_clocks = in.sync_clocks;
-    tv_activity_detector_tick(&self->activity, edge, tv_line_oscillator_half_line(oscillator));
-    tv_phase_detector_tick(&self->detector, oscillator, in.sync, hold, settings->gate_ticks, in.current);
+    if (line->mid_line) self->hd_posi += tv_clamp(mode->fields[HD_POSI] - self->hd_posi, -1, 1);
+    tv_line_pulse_tick(&self->clamp, &self->oscillator, timing->clamp_start, timing->clamp_ticks);
+    if (mode->low_rate) tv_line_pulse_tick(&self->burst, &self->oscillator, BURST_START, BURST_TICKS);
+}
+
+/* Each part ticks before the ones that it reads. */
+static inline void horizontal_tick(ta1383_horizontal *self, const sync_mode *mode, const horizontal_inputs *in)
+{
+    const line_timing *timing = &LINE_TIMINGS[mode->rate];
+    const line_wires line = horizontal_outputs(self, mode, in->hsync);
+    const uint32_t step = tv_line_oscillator_step(timing->rest_step, timing->slope, self->pull);
+    const bool far_off = self->filter.control < -FAR_OFF || self->filter.control >= FAR_OFF;
+
+    line_pulses_tick(self, mode, &line);
+    self->pull = pull_wanted(self, mode);
+    tv_loop_filter_tick(&self->filter, AFC_FILTER, filter_inputs(self, mode, in),
+                        tv_phase_detector_missed(&self->detector, &self->oscillator));
+    if (line.mid_line) self->stranded = line.locked || self->stranded == STRANDED_LINES ? 0 : self->stranded + far_off;
+    self->trimmed_pump = trimmed_pump(self, mode, in->current);
+    if (line.sync_edge && !self->detector.pump) self->sync_clocks = in->sync_clocks;
+    tv_activity_detector_tick(&self->activity, line.sync_edge, line.half_line);
+    tv_phase_detector_tick(&self->detector, &self->oscillator, in->hsync, in->hold || loop_open(mode),
+                           timing->gate_ticks, in->current);
     tv_line_oscillator_tick(&self->oscillator, step);
 }
 

@@ -1,57 +1,45 @@
-/* What the registers make of the TA1383's sync processor, and what its parts share.
- * Lanes between the parts are wires at tick rate: sample k is what the span's tick k sees. */
+/* What the registers make of the TA1383's sync processor. All its blocks read this. */
 #ifndef TVSIM_TA1383_SYNC_MODE_H
 #define TVSIM_TA1383_SYNC_MODE_H
 
 #include "model/common/block.h"
 #include "model/ta1383/ta1383_fields.h"
-#include "model/ta1383/ta1383_sync_wire.h"
 
-enum { PIN_2, PIN_4, PIN_30, PIN_6, SYNC_PINS };
-enum { FORCED_V_MODE = 4, D5_MODE = 6, RGB_MODE = 7 }; /* of HV_FREQ */
+enum { PIN_2, PIN_4, PIN_30, PIN_6, SYNC_PINS }; /* the video pins that have a slicer */
+enum { RATE_15K, RATE_31K, RATE_33K, RATE_45K }; /* lines at 15.734, 31.5, 33.75 and 45 kHz */
+
+/* The codes of HV_FREQ, AFC_MODE and TEST, and some of INPUT_SW. */
+enum { MODE_525I, MODE_525P, MODE_1125I, MODE_750P, MODE_525I_FORCED, MODE_525I_WIDE, MODE_D5, MODE_RGB };
 enum { AUTO1, AUTO2, AUTO3, AUTO4, GAIN_HIGH, GAIN_NORMAL, GAIN_LOW, AFC_OFF };
 enum { TEST_ENDLESS_FIELD = 1, TEST_FREE_HD = 2 };
+enum { INPUT_Y2 = 2, FIRST_HD_VD_INPUT = 6 };
 
 typedef struct {
     const int *fields;
-    int rate;      /* 15.734, 31.5, 33.75 or 45 kHz */
-    int pin;       /* that sync is taken from */
+    int rate;      /* of the H oscillator */
+    int pin;       /* the video pin that sync is taken from */
     bool low_rate; /* 15.734 kHz */
-    bool direct;   /* the D5 and RGB modes: the oscillator runs free */
+    bool direct;   /* the D5 and RGB modes: the oscillator runs free, and pulses are timed from the input */
     bool rgb;      /* the RGB mode */
-    bool separate; /* HD and VD, not a video pin */
+    bool separate; /* sync comes from hd_in and vd_in, not from the video pin */
     bool ntsc;     /* 525I from a video pin */
     bool cautious; /* against weak signals and ghosts: AUTO2 to AUTO4 */
 } sync_mode;
 
 static inline sync_mode sync_mode_for(const int *fields)
 {
-    static const int rates[] = {0, 1, 2, 3, 0, 0, 2, 2};
-    const int rate = rates[fields[HV_FREQ]], input = fields[INPUT_SW];
+    static const int rates[] = {RATE_15K, RATE_31K, RATE_33K, RATE_45K, RATE_15K, RATE_15K, RATE_33K, RATE_33K};
+    static const int pins[] = {PIN_2, PIN_4, PIN_4, PIN_4, PIN_30, PIN_30, PIN_30, PIN_30};
+    const bool low_rate = rates[fields[HV_FREQ]] == RATE_15K, separate = fields[INPUT_SW] >= FIRST_HD_VD_INPUT;
     return (sync_mode){.fields = fields,
-                       .rate = rate,
-                       .pin = input >= 4 ? PIN_30 : tv_min(input, PIN_4),
-                       .low_rate = rate == 0,
-                       .direct = fields[HV_FREQ] >= D5_MODE,
-                       .rgb = fields[HV_FREQ] == RGB_MODE,
-                       .separate = input >= 6,
-                       .ntsc = rate == 0 && input < 6,
+                       .rate = rates[fields[HV_FREQ]],
+                       .pin = pins[fields[INPUT_SW]],
+                       .low_rate = low_rate,
+                       .direct = fields[HV_FREQ] == MODE_D5 || fields[HV_FREQ] == MODE_RGB,
+                       .rgb = fields[HV_FREQ] == MODE_RGB,
+                       .separate = separate,
+                       .ntsc = low_rate && !separate,
                        .cautious = fields[AFC_MODE] >= AUTO2 && fields[AFC_MODE] <= AUTO4};
-}
-
-/* How many of a span's ticks come before a clock of that span, or before its end. */
-static inline int ticks_before(tv_ticks ticks, int clock)
-{
-    return (clock - ticks.first + TV_CLOCKS_PER_TICK - 1) / TV_CLOCKS_PER_TICK;
-}
-
-/* What the ticks see of a wire that was drawn at clock rate. */
-static inline void wire_at_ticks(sync_wire *wire, const tv_lane *clocked, const ta1383_span *span)
-{
-    tv_pen pen = wire_pen(wire, 0);
-    for (int at = span->from; at < span->to; at = tv_lane_run_end(clocked, at, span->to))
-        tv_pen_set(&pen, ticks_before(span->ticks, at), clocked->at[at]);
-    wire_finish(wire, &pen, span->ticks.count);
 }
 
 static inline const tv_lane *sync_pin_lane(const ta1383_span *span, int pin)

@@ -5,19 +5,20 @@
 
 #include "model/ta1383/ta1383_sync_mode.h"
 
-typedef struct tv_ta1383_vernier vernier;
+typedef struct tv_ta1383_vernier ta1383_vernier;
 
-/* `source` is at clock rate. `clocks` runs from 0, for an edge just after a tick, to 3 for one on the next tick. */
-static inline void vernier_run(vernier *self, const ta1383_span *span, const tv_lane *source, sync_wire *clocks)
+enum { TICKING_CLOCK = TV_CLOCKS_PER_TICK - 1 };
+
+/* From 0, on the clock after a tick, to TICKING_CLOCK on the next tick. */
+static inline int clock_in_tick(tv_ticks ticks, int at)
 {
-    tv_pen pen = wire_pen(clocks, self->clocks);
-    for (int at = span->from; at < span->to; at = tv_lane_run_end(source, at, span->to)) {
-        if (source->at[at] == self->level) continue;
-        self->level = source->at[at];
-        self->clocks = (at - span->ticks.first + TV_CLOCKS_PER_TICK - 1) % TV_CLOCKS_PER_TICK;
-        tv_pen_set(&pen, ticks_before(span->ticks, at + 1), self->clocks);
-    }
-    wire_finish(clocks, &pen, span->ticks.count);
+    return (at - ticks.first + TICKING_CLOCK) % TV_CLOCKS_PER_TICK;
+}
+
+static inline void vernier_clock(ta1383_vernier *self, int clock, bool source)
+{
+    if (source != self->source) self->clocks = clock;
+    self->source = source;
 }
 
 #endif

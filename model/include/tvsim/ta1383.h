@@ -61,6 +61,7 @@ enum {
 /* The members are private. */
 typedef struct {
     tv_bus_port bus;
+    bool was_addressed, was_read; /* since reset */
     int32_t tick_divider;
     tv_ta1383_sync sync;
     tv_ta1383_chroma chroma;

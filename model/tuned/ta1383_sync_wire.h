@@ -1,9 +1,10 @@
-/* The sync side's wires, at tick rate. Most are low throughout most spans. Those all share one still lane, which nobody
- * has to draw or search. */
-#ifndef TVSIM_TA1383_SYNC_WIRE_H
-#define TVSIM_TA1383_SYNC_WIRE_H
+/* The wires inside the TA1383's sync kernel: sample k is what the span's tick k sees. Most are low throughout most
+ * spans. Those all share one still lane, which nobody has to draw or search. */
+#ifndef TVSIM_TUNED_TA1383_SYNC_WIRE_H
+#define TVSIM_TUNED_TA1383_SYNC_WIRE_H
 
-#include "model/common/tv_integrator.h"
+#include "model/ta1383/ta1383_fields.h"
+#include "model/tuned/sync_skips.h"
 
 typedef struct {
     const tv_lane *lane; /* what readers take */
@@ -43,6 +44,21 @@ static inline void integrate(tv_integrator *integrator, tv_integrator_rates rate
     tv_pen pen = wire_pen(tripped, integrator->tripped);
     tv_integrator_draw(integrator, rates, level, &pen, 0, ticks);
     wire_finish(tripped, &pen, ticks);
+}
+
+/* How many of a span's ticks come before a clock of that span, or before its end. */
+static inline int ticks_before(tv_ticks ticks, int clock)
+{
+    return (clock - ticks.first + TV_CLOCKS_PER_TICK - 1) / TV_CLOCKS_PER_TICK;
+}
+
+/* What the ticks see of a wire that was drawn at clock rate. */
+static inline void wire_at_ticks(sync_wire *wire, const tv_lane *clocked, const ta1383_span *span)
+{
+    tv_pen pen = wire_pen(wire, 0);
+    for (int at = span->from; at < span->to; at = tv_lane_run_end(clocked, at, span->to))
+        tv_pen_set(&pen, ticks_before(span->ticks, at), clocked->at[at]);
+    wire_finish(wire, &pen, span->ticks.count);
 }
 
 #endif
