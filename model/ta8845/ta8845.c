@@ -3,6 +3,7 @@
 #include "model/ta8845/ta8845_aperture.h"
 #include "model/ta8845/ta8845_black.h"
 #include "model/ta8845/ta8845_chroma.h"
+#include "model/ta8845/ta8845_controls.h"
 #include "model/ta8845/ta8845_deflection.h"
 #include "model/ta8845/ta8845_enhancer.h"
 #include "model/ta8845/ta8845_flesh.h"
@@ -49,10 +50,11 @@ static void run_span(tv_ta8845 *chip, const ta8845_span *span)
     drive_register_pins(span);
     tv_ta8845_deflection_run(&chip->deflection, span, &gates);
     for (ta8845_span chunk = *span; chunk.from < span->to; chunk.from = chunk.to) {
-        const int last = tv_min(span->to, chunk.from + TV_LONGEST_CHUNK) - 1;
-        chunk.to =
-            1 + (gates.line_end.at[chunk.from] ? chunk.from : tv_lane_run_end(&gates.line_end, chunk.from, last));
-        chunk.line_ends = gates.line_end.at[chunk.to - 1];
+        const int limit = tv_min(span->to, chunk.from + TV_LONGEST_CHUNK);
+        const tv_lane *line_end = &gates.line_end;
+        const int next_end = line_end->at[chunk.from] ? chunk.from : tv_lane_run_end(line_end, chunk.from, limit);
+        chunk.line_ends = next_end < limit;
+        chunk.to = tv_min(next_end + 1, limit);
         run_video(&chip->video, &chunk, &gates);
     }
 }

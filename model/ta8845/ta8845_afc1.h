@@ -1,7 +1,7 @@
 /* The TA8845's first loop, which locks the H oscillator to sync, and the gates that follow sync.
  *
  *   sync -[phase detector]-[filter, pin 4]-[oscillator]-+- position in the line
- *               '---------------------------------------'                        */
+ *               ^---------------------------------------' */
 #ifndef TVSIM_TA8845_AFC1_H
 #define TVSIM_TA8845_AFC1_H
 

@@ -2,7 +2,8 @@
  * latch. The phases change only at mid-line, clear of both edges of the drive, and by under 2 % of a line, and a trip
  * lets a pulse finish: a line output transistor survives neither a runt nor a long period.
  *
- *   flyback -[early or late?]-[filter, pin 10]-[advance]-[X-ray latch]- h_out ... line output stage ... flyback */
+ *   flyback -[early or late?]-[filter, pin 10]-[advance]-[X-ray latch]- h_out
+ *      ^.................... line output stage ...........................' */
 #ifndef TVSIM_TA8845_AFC2_H
 #define TVSIM_TA8845_AFC2_H
 

@@ -11,14 +11,12 @@ enum {
     CENTRE_TAP = 5,            /* clocks by which the delay line's middle waits */
     TO_EDGE = CENTRE_TAP + 2,  /* and then for `near` and `sides` */
     TO_RESTORED = TO_EDGE + 2, /* and then for `edge` and `detail` */
-    SHORTEST_T = 36,
-    USUAL_T = 53,
-    LONGEST_T = 74, /* in 16ths of a clock: 6.3, 4.3 and 3.1 MHz */
-    FULL_CUT = -128,
-    CENTRE_BOOST = 192,
+    FULL_CUT = -128,           /* the least boost */
+    CENTRE_BOOST = 192,        /* at the middle of SHARPNESS */
     NR_SLOPE = 15360, /* the boost falls by 2.6 for each 25 IRE that Y lies under the noise reduction's level (GNR) */
     Y_GAIN = 17900,   /* 4.37 V/V (VuMAX) */
 };
+enum { SHORTEST_T = 36, USUAL_T = 53, LONGEST_T = 74 }; /* in 16ths of a clock: 6.3, 4.3 and 3.1 MHz */
 
 static inline void aperture_end_line(struct tv_ta8845_aperture *self, const ta8845_span *span, int32_t uni_gain)
 {

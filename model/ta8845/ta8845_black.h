@@ -6,15 +6,15 @@
 
 enum {
     Y_WAITS_FOR_CHROMA = 6, /* clocks */
-    Y_FLOOR = -2048,
-    Y_CEILING = 4200,     /* the input's range (DR58) */
-    BLACK_KNEE = 1240,    /* where expansion starts (VST1) */
-    BLACK_KNEE_STEP = 24, /* and what a code of pin 57 adds (VST2) */
-    ABL_STEP = 25,        /* towards black for a code of pin 54, at full depth (GV54) */
-    DEEPEST = 410,        /* pin 59, the depth in 1024ths (GVBE) */
-    CHARGE_PER_CODE = 16, /* of that pin */
-    ATTACK = -64,
-    RELEASE = 1, /* what a dark line adds to the charge, and any other */
+    Y_FLOOR = -2048,        /* the input follows from -0.5 V */
+    Y_CEILING = 4200,       /* to 1.05 V (DR58) */
+    BLACK_KNEE = 1240,      /* where expansion starts (VST1) */
+    BLACK_KNEE_STEP = 24,   /* and what a code of pin 57 adds (VST2) */
+    ABL_STEP = 25,          /* towards black for a code of pin 54, at full depth (GV54) */
+    DEEPEST = 410,          /* pin 59, the depth in 1024ths (GVBE) */
+    CHARGE_PER_CODE = 16,   /* of that pin */
+    ATTACK = -64,           /* what a dark line adds to the charge */
+    RELEASE = 1,            /* and any other line */
 };
 
 static inline void black_end_line(struct tv_ta8845_black *self, const ta8845_span *span)

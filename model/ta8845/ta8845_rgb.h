@@ -3,7 +3,6 @@
 #define TVSIM_TA8845_RGB_H
 
 #include "model/ta8845/ta8845_channel.h"
-#include "model/ta8845/ta8845_controls.h"
 #include "model/ta8845/ta8845_drive.h"
 
 enum { YM_TO_HALF_TONE = INSET_LATENCY - (LATENCY - AT_HALF_TONE) };
@@ -16,7 +15,7 @@ static inline tv_wire with_past(tv_pipeline *p, tv_wire pin)
     return tv_registered(p, pin) + 1;
 }
 
-/* Ym halves the TV picture. */
+/* The pin Ym halves the TV picture, as behind a menu. */
 TV_STAGE half_tone(tv_pipeline *p, tv_wire x, tv_wire ym)
 {
     TV_REGISTER(p, tv_pick(ym[i - YM_TO_HALF_TONE], x[i] >> 1, x[i]));
@@ -34,7 +33,7 @@ TV_SIMD static void drive_monitor(const ta8845_span *span, tv_wire y, const tv_w
 static inline void rgb_end_line(struct tv_ta8845_rgb *self, const int *fields)
 {
     const int32_t sub_contrast = fields[SUB_CONTRAST] - 16;
-    self->tv_gain = 8192 + sub_contrast * (248 + 4 * sub_contrast); /* a parabola through +-3.9 dB about unity */
+    self->picture_gain = 8192 + sub_contrast * (248 + 4 * sub_contrast); /* a parabola through +-3.9 dB about unity */
     self->analog_black = RGB_BRIGHTNESS_STEP_MV * (fields[RGB_BRIGHTNESS] - 64);
     drive_end_line(&self->green, fields[G_DRIVE], fields[COLOR_TEMP], G_COOLING);
     drive_end_line(&self->blue, fields[B_DRIVE], fields[COLOR_TEMP], B_COOLING);
@@ -46,9 +45,9 @@ static inline void rgb_run(struct tv_ta8845_rgb *self, tv_pipeline *p, const ta8
 {
     const tv_wire ym = with_past(p, input_pin(span, TV_TA8845_ANALOG_RGB_YM));
     channel_inputs in = {.y = half_tone(p, y, ym),
-                         .tv_gain = self->tv_gain,
+                         .picture_gain = self->picture_gain,
                          .analog_gain = controls->analog_gain,
-                         .tv_black = controls->brightness,
+                         .picture_black = controls->brightness,
                          .analog_black = self->analog_black};
     in.ys = with_past(p, input_pin(span, TV_TA8845_ANALOG_RGB_YS));
     in.osd_ys = with_past(p, input_pin(span, TV_TA8845_OSD_YS_IN));

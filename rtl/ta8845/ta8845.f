@@ -43,6 +43,7 @@ ta8845/ta8845_enhancer.sv
 ta8845/ta8845_flesh.sv
 ta8845/ta8845_gamma.sv
 ta8845/ta8845_matrix.sv
+ta8845/ta8845_registers.sv
 ta8845/ta8845_rgb.sv
 ta8845/ta8845_separator.sv
 ta8845/ta8845_smoother.sv

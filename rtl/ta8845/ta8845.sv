@@ -1,7 +1,17 @@
 // TA8845: NTSC video, chroma, RGB and deflection processor. Clock 8 fsc = 28.636 MHz. Latency to R, G and B: 36 clocks
 // from Y and chroma, 9 from analogue RGB and its switches, 3 from the OSD, and 2 from mute and the flyback.
-// docs/ta8845.md has the block diagram and what is not modelled. Analogue ports are two's complement, with the value of
-// code 0 and of one code beside them; NAME_force counts as NAME does.
+//
+//   y_in -------[clamp]-[black]-[gamma]-[aperture]--.
+//                                  '- vm_out        v
+//   i_in, q_in -[flesh]-[matrix]---------------[enhancer]-[rgb]- r_out, g_out, b_out, monitor_out
+//       ^ wired on the board                                ^
+//   i_out, q_out -[chroma]<- chroma_in                      '- analogue RGB, Ys, Ym, OSD, mute, blanking
+//
+//   sync_in, h_blk_in -[deflection]- h_out, vp_out, and the gates of the blocks above
+//   scl, sda -[bus port]-[registers]-[controls]- brightness, contrast, and the settings of every block
+//
+// docs/ta8845.md says what is not modelled. Analogue ports are two's complement, with the value of code 0 and of one
+// code beside them; NAME_force counts as NAME does.
 module ta8845 (
     input  logic               clk,
     input  logic               rst,                           // synchronous
@@ -82,10 +92,9 @@ module ta8845 (
     output logic signed [10:0] rgb_contrast                   // 5.34 V + 2.5 mV
 );
   logic [159:0] registers;
-  logic [23:0] cutoffs;
-  logic [7:0] brightness_code, hue;
+  logic [7:0] brightness_code, hue, r_cutoff, g_cutoff, b_cutoff;
   logic [6:0] uni_color_code, color, sharpness, rgb_brightness, rgb_contrast_code, g_drive, b_drive;
-  logic [4:0] sub_color, sub_contrast, h_phase, unused_bits;
+  logic [4:0] sub_color, sub_contrast, h_phase;
   logic [2:0] v_phase, test_sel;
   logic [1:0] color_limiter, vm_gain, ry_phase, hi_bright, cde, sharp_tracking, y_nr, gamma_point;
   logic [1:0] monitor_sel, h_afc, v_freq;
@@ -93,24 +102,60 @@ module ta8845 (
   logic ry_amp, gy_amp, gy_phase, flesh_on, flesh_range, blue_back, wps, gamma_curve, black_exp_off, srt_level;
   logic black_pull_in, service, compression_blk, unused_addressed, unused_read;
 
-  assign {bus_mute, uni_color_code} = registers[8*'h00+:8];
-  assign brightness_code = registers[8*'h01+:8];
-  assign {color_mute, color} = registers[8*'h02+:8];
-  assign hue = registers[8*'h03+:8];
-  assign {dac1, sharpness} = registers[8*'h04+:8];
-  assign {dac2, rgb_brightness} = registers[8*'h05+:8];
-  assign {dac3, rgb_contrast_code} = registers[8*'h06+:8];
-  assign {forced_tv_n, color_limiter, sub_color} = registers[8*'h07+:8];
-  assign {osd_contrast, vm_gain, sub_contrast} = registers[8*'h08+:8];
-  assign cutoffs = registers[8*'h09+:24];
-  assign {color_temp, g_drive} = registers[8*'h0c+:8];
-  assign {dac4, b_drive} = registers[8*'h0d+:8];
-  assign {color_gamma, ry_phase, ry_amp, gy_amp, gy_phase, flesh_on, flesh_range} = registers[8*'h0e+:8];
-  assign {blue_back, hi_bright, cde, sharp_tracking, wps} = registers[8*'h0f+:8];
-  assign {y_nr, gamma_point, gamma_curve, black_exp_off, srt_level, black_pull_in} = registers[8*'h10+:8];
-  assign {service, monitor_sel, h_phase} = registers[8*'h11+:8];
-  assign {compression_blk, h_afc, v_freq, v_phase} = registers[8*'h12+:8];
-  assign {unused_bits, test_sel} = registers[8*'h13+:8];
+  ta8845_registers u_registers (
+      .registers_i(registers),
+      .video_mute_o(bus_mute),
+      .uni_color_o(uni_color_code),
+      .brightness_o(brightness_code),
+      .color_mute_o(color_mute),
+      .color_o(color),
+      .hue_o(hue),
+      .dac1_o(dac1),
+      .sharpness_o(sharpness),
+      .dac2_o(dac2),
+      .rgb_brightness_o(rgb_brightness),
+      .dac3_o(dac3),
+      .rgb_contrast_o(rgb_contrast_code),
+      .forced_tv_n_o(forced_tv_n),
+      .color_limiter_o(color_limiter),
+      .sub_color_o(sub_color),
+      .osd_contrast_o(osd_contrast),
+      .vm_gain_o(vm_gain),
+      .sub_contrast_o(sub_contrast),
+      .r_cutoff_o(r_cutoff),
+      .g_cutoff_o(g_cutoff),
+      .b_cutoff_o(b_cutoff),
+      .color_temp_o(color_temp),
+      .g_drive_o(g_drive),
+      .dac4_o(dac4),
+      .b_drive_o(b_drive),
+      .color_gamma_o(color_gamma),
+      .ry_phase_o(ry_phase),
+      .ry_amp_o(ry_amp),
+      .gy_amp_o(gy_amp),
+      .gy_phase_o(gy_phase),
+      .flesh_on_o(flesh_on),
+      .flesh_range_o(flesh_range),
+      .blue_back_o(blue_back),
+      .hi_bright_o(hi_bright),
+      .cde_o(cde),
+      .sharp_tracking_o(sharp_tracking),
+      .wps_o(wps),
+      .y_nr_o(y_nr),
+      .gamma_point_o(gamma_point),
+      .gamma_curve_o(gamma_curve),
+      .black_exp_off_o(black_exp_off),
+      .srt_level_o(srt_level),
+      .black_pull_in_o(black_pull_in),
+      .service_o(service),
+      .monitor_sel_o(monitor_sel),
+      .h_phase_o(h_phase),
+      .compression_blk_o(compression_blk),
+      .h_afc_o(h_afc),
+      .v_freq_o(v_freq),
+      .v_phase_o(v_phase),
+      .test_sel_o(test_sel)
+  );
 
   always_ff @(posedge clk) {dac1_out, dac2_out, dac3_out, dac4_out} <= rst ? '1 : ~{dac1, dac2, dac3, dac4};
 
@@ -366,7 +411,7 @@ module ta8845 (
       .rgb_brightness_i(rgb_brightness),
       .g_drive_i(g_drive),
       .b_drive_i(b_drive),
-      .cutoffs_i(cutoffs),
+      .cutoffs_i({b_cutoff, g_cutoff, r_cutoff}),
       .brightness_i(brightness),
       .analog_gain_i(analog_gain),
       .analog_i({analog_b_in, analog_g_in, analog_r_in}),

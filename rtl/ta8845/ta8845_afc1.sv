@@ -1,4 +1,7 @@
 // The TA8845's first loop, which locks the H oscillator to sync, and the gates that follow sync.
+//
+//   sync -[phase detector]-[filter, pin 4]-[oscillator]-+- position in the line
+//               ^---------------------------------------'
 module ta8845_afc1 (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -20,13 +23,14 @@ module ta8845_afc1 (
   localparam int RestStep = tv_timing_pkg::step_for_hz(15734);
   localparam int FastestControl = RestStep - tv_timing_pkg::step_for_hz(16700);
   localparam int SlowestControl = RestStep - tv_timing_pkg::step_for_hz(15000);
-  localparam int ClampEndTicks = tv_timing_pkg::ticks_in_ns(3000) - 8;  // TCL2, less the way from the pin and back
+  // 3 us after sync (TCL2), less the way from the pin and back
+  localparam int ClampEndTicks = tv_timing_pkg::ticks_in_ns(3000) - 8;
   localparam int ClampTicks = 56;  // seven whole cycles of a burst
   localparam int PorchTicks = tv_timing_pkg::ticks_in_ns(4300);
   localparam int OwnSyncStart = ta8845_pkg::positions_in_ns(-2235);
   localparam int OwnSyncLength = ta8845_pkg::positions_in_ns(4700);
   localparam int InhibitStart = ta8845_pkg::positions_in_ns(-4000);
-  localparam int InhibitLength = ta8845_pkg::positions_in_ns(13500);  // TBPH
+  localparam int InhibitLength = ta8845_pkg::positions_in_ns(13500);  // of the black peak detector (TBPH)
 
   logic [tv_timing_pkg::PhaseBits-1:0] phase;
   logic signed [10:0] control;  // the shared blocks count the other way than the pin does

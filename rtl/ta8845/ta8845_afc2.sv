@@ -1,6 +1,9 @@
 // The TA8845's second loop, which moves the H drive until the flyback is centred on a reference phase, and the X-ray
 // latch. The phases change only at mid-line, clear of both edges of the drive, and by under 2 % of a line, and a trip
 // lets a pulse finish: a line output transistor survives neither a runt nor a long period.
+//
+//   flyback -[early or late?]-[filter, pin 10]-[advance]-[X-ray latch]- h_out
+//      ^.................... line output stage ...........................'
 module ta8845_afc2 (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -16,10 +19,10 @@ module ta8845_afc2 (
     output logic               drive_o
 );
   localparam logic [12:0] PhaseStep = 13'd21;  // 163 ns
-  localparam logic [4:0] CentrePhase = 5'd16;  // H_PHASE
+  localparam logic [4:0] CentrePhase = 5'd16;  // the preset of H_PHASE
   localparam int CentreReference = 4;  // puts a 12 us flyback 3.5 us ahead of sync (SPH1)
   localparam int DriveLead = ta8845_pkg::positions_in_ns(14100);  // to the middle of a flyback 8 us after the drive
-  localparam int DriveLength = 8192 * 41 / 100;  // TH8
+  localparam int DriveLength = 8192 * 41 / 100;  // the duty of h_out (TH8)
   localparam logic [12:0] PumpReach = 13'd2048;
   localparam logic signed [15:0] AdvanceStep = 16'sd128;  // the most that the loop moves the drive in a line
 

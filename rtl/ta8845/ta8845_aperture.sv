@@ -13,18 +13,19 @@ module ta8845_aperture (
     input  logic signed [ 7:0] filter_adjustment_i,
     input  logic signed [15:0] uni_gain_i,
     input  logic signed [15:0] dc_shift_i,
-    input  logic signed [15:0] picture_i,            // 12
-    output logic signed [15:0] detail_o,             // 24
-    output logic signed [15:0] contrasted_o          // 29
+    input  logic signed [15:0] picture_i,            // clock 12
+    output logic signed [15:0] detail_o,             // clock 24
+    output logic signed [15:0] contrasted_o          // clock 29
 );
   localparam logic signed [15:0] FullCut = -16'sd128;
   localparam logic signed [15:0] CentreBoost = 16'sd192;
-  localparam logic signed [15:0] YGain = 16'sd17900;  // 4.37 V/V: G and VuMAX
+  localparam logic signed [15:0] NrSlope = 16'sd15360;  // of the boost against Y (GNR)
+  localparam logic signed [15:0] YGain = 16'sd17900;  // 4.37 V/V (VuMAX)
 
   logic signed [15:0] sharpness, tracking, nr_level, limit, tuning_q, full_boost_q, srt_gain_q, gain_q;
 
   assign sharpness = $signed(16'(sharpness_i)) - 16'sd64;
-  assign limit = srt_level_i ? 16'sd160 : 16'sd80;  // VAL
+  assign limit = srt_level_i ? 16'sd160 : 16'sd80;  // 90 or 45 mVpp at the input (VAL)
 
   always_comb begin
     case (sharp_tracking_i)  // SRT gains of 0, 0.5, 2 and 5 from centre sharpness up
@@ -56,7 +57,7 @@ module ta8845_aperture (
   logic signed [15:0] y[11];
   logic signed [15:0] near_before, near_after, far_before, far_after, share;
 
-  ta8845_smoother u_smoother (.clk_i, .rst_i, .value_i(picture_i), .value_o(y[0]));  // 15
+  ta8845_smoother u_smoother (.clk_i, .rst_i, .value_i(picture_i), .value_o(y[0]));  // clock 15
 
   for (genvar n = 1; n < 11; n++) begin : g_tap
     tv_delay_line #(.Width(16)) u_tap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(y[n-1]), .data_o(y[n]));
@@ -77,23 +78,23 @@ module ta8845_aperture (
       {near_q, far_q, sides_q, edge_q, edge24_q, shade_q, boost_q, boost25_q, detail_o} <= '0;
       {small_q, large_q, large26_q, restored_q, boosted_q, sharpened_q, bounded_q, contrasted_o} <= '0;
     end else begin
-      near_q       <= near_before + near_after;  // 21
+      near_q       <= near_before + near_after;  // clock 21
       far_q        <= far_before + far_after;
-      sides_q      <= near_q + tv_sample_pkg::scale(far_q - near_q, share);  // 22
-      edge_q       <= tv_sample_pkg::limit(((y[7] <<< 1) - sides_q) >>> 2, -16'sd4095, 16'sd4095);  // 23
+      sides_q      <= near_q + tv_sample_pkg::scale(far_q - near_q, share);  // clock 22
+      edge_q       <= tv_sample_pkg::limit(((y[7] <<< 1) - sides_q) >>> 2, -16'sd4095, 16'sd4095);  // clock 23
       shade_q      <= tv_sample_pkg::larger(nr_level - y[7], 16'sd0);
       edge24_q     <= edge_q;
       detail_o     <= tv_sample_pkg::limit(edge_q, -limit, limit);
-      boost_q      <= tv_sample_pkg::larger(full_boost_q - tv_sample_pkg::scale(shade_q, 16'sd15360), FullCut);  // 24
+      boost_q      <= tv_sample_pkg::larger(full_boost_q - tv_sample_pkg::scale(shade_q, NrSlope), FullCut);
       // Softening is linear, so that the delay line's null shows at any amplitude.
-      small_q      <= boost_q < 0 ? edge24_q : detail_o;  // 25
+      small_q      <= boost_q < 0 ? edge24_q : detail_o;  // clock 25
       large_q      <= boost_q < 0 ? 16'sd0 : tv_sample_pkg::limit(edge24_q - detail_o, -16'sd2047, 16'sd2047);
       boost25_q    <= boost_q;
       restored_q   <= y[9] - dc_shift_i;
       large26_q    <= large_q;
-      boosted_q    <= restored_q + tv_sample_pkg::scale(small_q <<< 3, boost25_q <<< 5);  // 26
-      sharpened_q  <= boosted_q + tv_sample_pkg::scale(large26_q <<< 3, srt_gain_q);  // 27
-      bounded_q    <= tv_sample_pkg::limit(sharpened_q, -16'sd8191, 16'sd8191);  // 28
+      boosted_q    <= restored_q + tv_sample_pkg::scale(small_q <<< 3, boost25_q <<< 5);  // clock 26
+      sharpened_q  <= boosted_q + tv_sample_pkg::scale(large26_q <<< 3, srt_gain_q);  // clock 27
+      bounded_q    <= tv_sample_pkg::limit(sharpened_q, -16'sd8191, 16'sd8191);  // clock 28
       contrasted_o <= tv_sample_pkg::scale(bounded_q <<< 1, gain_q);
     end
   end

@@ -16,14 +16,14 @@ module ta8845_chroma (
     input  logic signed [11:0] apc_force_i,
     input  logic               killer_forced_i,
     input  logic signed [11:0] killer_force_i,
-    output logic signed [14:0] i_o,              // 19
+    output logic signed [14:0] i_o,              // clock 19
     output logic signed [14:0] q_o,
     output logic signed [12:0] cw_o,
     output logic signed [11:0] apc_o,
     output logic signed [11:0] killer_o
 );
   localparam logic [9:0] QAxis = 10'd94;  // 33 degrees, in 1024ths of a turn
-  localparam logic signed [15:0] OutputLimit = 16'sd7000;  // EI, EQ
+  localparam logic signed [15:0] OutputLimit = 16'sd7000;  // of I and Q (EI, EQ)
 
   logic signed [15:0] decoded[2];
   logic signed [15:0] color, sub_color, limit, cw_level, color_q, sub_color_q, saturation_q, gain_q;
@@ -34,11 +34,11 @@ module ta8845_chroma (
   assign axis = QAxis + 10'd128 - 10'(hue_i);
   assign color = $signed(16'(color_i)) - 16'sd64;
   assign sub_color = $signed(16'(sub_color_i)) - 16'sd16;
-  assign cw_level = (in_color ? 16'sd3300 : 16'sd1000) + tv_sample_pkg::scale(16'(cw), 16'sd4322);  // 0.54 Vpp: VF
+  assign cw_level = (in_color ? 16'sd3300 : 16'sd1000) + tv_sample_pkg::scale(16'(cw), 16'sd4322);  // 0.54 Vpp (VF)
   assign unused_cw = ^cw_level[15:13];
 
   always_comb begin
-    case (color_limiter_i)  // 2.5, 2.24 and 2 bursts: VL
+    case (color_limiter_i)  // 2.5, 2.24 and 2 bursts, and off (VL)
       2'd0: limit = 16'sd4000;
       2'd1: limit = 16'sd3584;
       2'd2: limit = 16'sd3200;
@@ -48,13 +48,13 @@ module ta8845_chroma (
 
   tv_chroma_decoder #(
       .GateDelay(23),
-      .Knee(156),  // 25 mVpp: ea
-      .BurstOut(1600),  // 0.8 Vpp: F1
-      .ColorOn(7),  // VBC
-      .ColorOff(2),  // VBK
-      .KillerStep(75),  // VKC
+      .Knee(156),  // 25 mVpp (ea)
+      .BurstOut(1600),  // 0.8 Vpp (F1)
+      .ColorOn(7),  // the burst that turns colour on (VBC)
+      .ColorOff(2),  // and that keeps it on (VBK)
+      .KillerStep(75),  // colour from 8.75 V (VKC)
       .ControlLimit(700),
-      .StepPerCode(64),  // beta
+      .StepPerCode(64),  // 1.7 Hz/mV (beta)
       .LoopGain(1)
   ) u_decoder (
       .clk_i,
@@ -100,8 +100,8 @@ module ta8845_chroma (
       if (rst_i) begin
         {limited_q, scaled_q, out_q} <= '0;
       end else begin
-        limited_q <= tv_sample_pkg::limit(decoded[a], -limit, limit);  // 17
-        scaled_q  <= tv_sample_pkg::scale(limited_q <<< 1, gain_q);  // 18
+        limited_q <= tv_sample_pkg::limit(decoded[a], -limit, limit);  // clock 17
+        scaled_q  <= tv_sample_pkg::scale(limited_q <<< 1, gain_q);  // clock 18
         out_q     <= porch_i ? 16'sd0 : tv_sample_pkg::limit(scaled_q, -OutputLimit, OutputLimit);
       end
     end

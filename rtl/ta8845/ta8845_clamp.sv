@@ -8,6 +8,10 @@ module ta8845_clamp #(
     input  logic signed [Bits-1:0] pin_i,
     output logic signed [    15:0] clamped_o
 );
+  if (Bits < 2 || Bits > 15) begin : g_check_bits
+    Bits_must_be_2_to_15 bad_parameter ();
+  end
+
   logic signed [Bits-1:0] level;
 
   // It takes a fifth of the error each line.

@@ -28,7 +28,7 @@ module ta8845_controls (
   logic signed [12:0] brightness_pin;
   logic signed [10:0] uni_color_pin, rgb_contrast_pin;
 
-  assign brightness_dac = (($signed(16'(brightness_i)) - 16'sd128) * 16'sd75) >>> 3;  // GBR
+  assign brightness_dac = (($signed(16'(brightness_i)) - 16'sd128) * 16'sd75) >>> 3;  // 9.4 mV a code (GBR)
 
   // A circuit on a DAC's pin moves it as far from the DAC's voltage as the force is from the preset's, so that the
   // control goes on working under ABL and ACL.
@@ -55,7 +55,7 @@ module ta8845_controls (
       uni_color_o    <= uni_color_pin;
       rgb_contrast_o <= rgb_contrast_pin;
       uni_gain_o     <= uni_law * 16'sd55;
-      analog_gain_o  <= rgb_law * 16'sd35;  // GTX
+      analog_gain_o  <= rgb_law * 16'sd35;  // up to 5.1 V/V (GTX)
     end
   end
 endmodule

@@ -1,4 +1,10 @@
 // The TA8845's deflection side, and the gates that it gives the video path.
+//
+//   video -[separator]-+- sync --[afc1]-+- position ---[afc2]- h_out
+//                      |           ^    |                '---- flyback, X-ray
+//                      |      mask |    '- half lines
+//                      |           |           v
+//                      '- V sync -[     vertical     ]- vp_out, V blanking
 module ta8845_deflection (
     input  logic               clk_i,
     input  logic               rst_i,

@@ -9,6 +9,10 @@ module ta8845_drive #(
     input  logic               color_temp_i,
     output logic signed [15:0] gain_o
 );
+  if (Cooling < 0 || Cooling > 32767) begin : g_check_cooling
+    Cooling_must_be_0_to_32767 bad_parameter ();
+  end
+
   logic signed [15:0] step, drive_q;
 
   assign step = $signed(16'(drive_i)) - 16'sd64;

@@ -8,9 +8,9 @@ module ta8845_matrix (
     input  logic               ry_amp_i,
     input  logic               gy_phase_i,
     input  logic               gy_amp_i,
-    input  logic signed [15:0] i_i,         // 25
+    input  logic signed [15:0] i_i,         // clock 25
     input  logic signed [15:0] q_i,
-    output logic signed [15:0] red_o,       // 27
+    output logic signed [15:0] red_o,       // clock 27
     output logic signed [15:0] green_o,
     output logic signed [15:0] blue_o
 );
@@ -49,7 +49,7 @@ module ta8845_matrix (
       {q26_q, red_part_q, green_part_q, blue_part_q, red_o, green_o, blue_o} <= '0;
     end else begin
       q26_q        <= q_i;
-      red_part_q   <= tv_sample_pkg::scale(i_i <<< 1, red_from_i_q);  // 26
+      red_part_q   <= tv_sample_pkg::scale(i_i <<< 1, red_from_i_q);  // clock 26
       green_part_q <= tv_sample_pkg::scale(i_i <<< 1, green_from_i_q);
       blue_part_q  <= tv_sample_pkg::scale(i_i <<< 1, BlueFromI);
       red_o        <= red_part_q + tv_sample_pkg::scale(q26_q <<< 1, red_from_q_q);

@@ -28,15 +28,15 @@ module ta8845_rgb (
     input  logic signed [12:0] brightness_i,
     input  logic signed [15:0] analog_gain_i,
     input  logic        [41:0] analog_i,
-    input  logic signed [15:0] y_i,               // 30
+    input  logic signed [15:0] y_i,               // clock 30
     input  logic        [47:0] colors_i,
-    output logic        [41:0] pins_o,            // 36
+    output logic        [41:0] pins_o,            // clock 36
     output logic signed [14:0] monitor_o
 );
   localparam logic signed [15:0] Supply = 16'sd12000;
 
   // Millivolts from the cut-off level.
-  localparam logic signed [15:0] TvFloor = -16'sd700;  // VBPS; also mute and the OSD's low level
+  localparam logic signed [15:0] TvFloor = -16'sd700;  // the black clip (VBPS); also mute and the OSD's low level
   localparam logic signed [15:0] AnalogFloor = -16'sd900;
   localparam logic signed [15:0] AnalogCeiling = 16'sd3700;
   localparam logic signed [15:0] BlueBackLevel = 16'sd1100;
@@ -78,7 +78,7 @@ module ta8845_rgb (
       {ys33_q, y_toned_q, monitor_o, tv_gain_q, analog_black_q} <= '0;
     end else begin
       ys33_q    <= ys32;
-      y_toned_q <= ym31 ? y_i >>> 1 : y_i;  // 31
+      y_toned_q <= ym31 ? y_i >>> 1 : y_i;  // clock 31
       monitor_o <= monitor[14:0];
       if (line_end_i) begin
         tv_gain_q      <= 16'sd8192 + sub_contrast * (16'sd248 + (sub_contrast <<< 2));  // a parabola through +-3.9 dB

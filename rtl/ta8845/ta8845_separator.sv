@@ -13,7 +13,7 @@ module ta8845_separator (
   // The V separator outlasts a home computer's line sync of 12 us, and trips well inside a broad pulse of 27 us.
   // Its pin moves by 5/8 of a code a tick.
   localparam int TripTicks = tv_timing_pkg::ticks_in_ns(14400);
-  localparam int TripCode = TripTicks * 5 >> 3;  // VSEP
+  localparam int TripCode = TripTicks * 5 >> 3;  // 4.37 V (VSEP)
 
   logic signed [11:0] half_cycle_ago, trapped_q;
   logic [8:0] charge;
@@ -21,7 +21,8 @@ module ta8845_separator (
 
   assign vsync_o = forced_i ? force_i >= 10'(TripCode) : tripped;
 
-  tv_delay_line #(.Width(12), .Ticks(4)) u_trap (.clk_i, .rst_i, .tick_i(1'b1), .data_i(video_i), .data_o(half_cycle_ago));
+  tv_delay_line #(.Width(12), .Ticks(4)) u_trap (
+      .clk_i, .rst_i, .tick_i(1'b1), .data_i(video_i), .data_o(half_cycle_ago));
 
   // 130 mV above the tip: a quarter of the sync of the specified 2 Vpp, and under half that of 1 Vpp.
   tv_slicer u_slicer (

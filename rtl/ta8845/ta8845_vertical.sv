@@ -1,6 +1,9 @@
 // The TA8845's vertical countdown and what it times. position_q is the count on the oscillator's half-line grid, which
 // keeps interlace. Whatever must start before V sync is timed from the length that the field is expected to have: the
 // middle one of the last expectation and the last two fields, so that one odd field leaves no trace.
+//
+//   V sync, half lines -[countdown]-[position]-+-[expected length]- blanking, the first loop's mask
+//                                              '- V pulse
 module ta8845_vertical (
     input  logic       clk_i,
     input  logic       rst_i,
@@ -17,11 +20,11 @@ module ta8845_vertical (
 );
   // In half lines. A lead counts back from the last position of a field.
   localparam logic [9:0] NominalLast = 10'd524;
-  localparam logic [9:0] PulsePreset = 10'd3;  // V_PHASE
+  localparam logic [9:0] PulsePreset = 10'd3;  // the preset of V_PHASE
   localparam logic [9:0] PulseEnd = 10'd16;
   localparam logic [9:0] BlankingLead = 10'd8;
-  localparam logic [9:0] MaskEnd = 10'd12;  // TCO4
-  localparam logic [9:0] BlankingEnd = 10'd37;  // TBPV
+  localparam logic [9:0] MaskEnd = 10'd12;  // of the first loop's mask (TCO4)
+  localparam logic [9:0] BlankingEnd = 10'd37;  // 23 lines in all (TBPV)
   localparam logic [9:0] CompressionLead = 10'd10;
   localparam logic [9:0] CompressionEnd = 10'd56;
 

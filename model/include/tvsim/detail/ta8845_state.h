@@ -71,7 +71,7 @@ struct tv_ta8845_video {
     } matrix;
     struct tv_ta8845_rgb {
         tv_pedestal_clamp clamps[3];
-        int32_t tv_gain, analog_black;
+        int32_t picture_gain, analog_black;
         struct tv_ta8845_drive {
             int32_t drive, gain;
         } green, blue;
