@@ -11,19 +11,6 @@ static inline bool tv_clamp_pulse_high(const tv_clamp_pulse *pulse, int32_t widt
     return pulse->left != 0 && pulse->left <= width;
 }
 
-/* `arm` as it stands between strobes. */
-static inline int32_t tv_clamp_pulse_quiet(const tv_clamp_pulse *pulse, bool source, bool arm, int32_t width)
-{
-    if (pulse->armed ? !source : source && arm) return 0;
-    if (!pulse->left) return TV_FOREVER;
-    return pulse->left - (pulse->left > width ? width : 0) - 1;
-}
-
-static inline void tv_clamp_pulse_skip(tv_clamp_pulse *pulse, int32_t ticks)
-{
-    pulse->left = tv_max(pulse->left - ticks, 0);
-}
-
 /* The pulse ends `end` ticks after the source does. */
 static inline void tv_clamp_pulse_tick(tv_clamp_pulse *pulse, bool source, bool arm, int32_t end)
 {

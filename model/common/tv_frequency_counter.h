@@ -17,11 +17,6 @@ typedef struct {
     int32_t unit_cycles; /* of the time base */
 } tv_counter_sizes;
 
-static inline int32_t tv_frequency_counter_quiet(const tv_frequency_counter *counter, bool hsync, bool vsync)
-{
-    return hsync == counter->hsync && vsync == counter->vsync ? TV_FOREVER : 0;
-}
-
 /* Cycles by which jitter may pass a whole count without adding one: 0.4 % of a unit. */
 static inline int32_t tv_counter_slack(tv_counter_sizes sizes)
 {
@@ -34,15 +29,6 @@ static inline void tv_frequency_counter_unit_begins(tv_frequency_counter *counte
     if (counter->units >= 2 * counter->v_count) counter->v_count = counter->h_count = 0;
     counter->units = tv_min(counter->units + 1, (2 << sizes.v_bits) - 1);
     counter->unit_left += sizes.unit_cycles;
-}
-
-/* Passes any number of cycles of the time base, with no edge of sync among them. */
-static inline void tv_frequency_counter_skip(tv_frequency_counter *counter, tv_counter_sizes sizes, int32_t cycles)
-{
-    counter->gate_left = tv_max(counter->gate_left - cycles, 0);
-    counter->unit_left -= cycles;
-    while (counter->unit_left < 0)
-        tv_frequency_counter_unit_begins(counter, sizes);
 }
 
 static inline void tv_frequency_counter_field_ends(tv_frequency_counter *counter, tv_counter_sizes sizes)

@@ -12,25 +12,6 @@ static inline bool tv_line_pulse_high(const tv_line_pulse *pulse)
     return pulse->left != 0;
 }
 
-static inline uint32_t tv_line_pulse_distance(const tv_line_oscillator *oscillator, int32_t start)
-{
-    const uint32_t distance = tv_phase_until(oscillator, (uint32_t)start << TV_LINE_PULSE_SHIFT);
-    return distance > TV_LINE_PHASE / 4 * 3 ? 0 : distance;
-}
-
-static inline int32_t tv_line_pulse_quiet(const tv_line_pulse *pulse, const tv_line_oscillator *oscillator,
-                                          int32_t start)
-{
-    const int32_t to_end = pulse->left ? pulse->left - 1 : TV_FOREVER;
-    if (!pulse->armed) return to_end;
-    return tv_min(to_end, tv_line_oscillator_ticks_for(oscillator, tv_line_pulse_distance(oscillator, start)));
-}
-
-static inline void tv_line_pulse_skip(tv_line_pulse *pulse, int32_t ticks)
-{
-    pulse->left = tv_max(pulse->left - ticks, 0);
-}
-
 static inline void tv_line_pulse_tick(tv_line_pulse *pulse, const tv_line_oscillator *oscillator, int32_t start,
                                       int32_t width)
 {

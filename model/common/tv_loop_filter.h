@@ -26,26 +26,6 @@ static inline int32_t tv_loop_filter_pin(const tv_loop_filter *filter, tv_loop_f
     return in.forced ? in.force : tv_saturate(sum, values.control_bits);
 }
 
-static inline int32_t tv_loop_filter_held_store(tv_loop_filter_values values, tv_loop_filter_inputs in, int32_t store)
-{
-    return in.forced ? in.force * (1 << values.integral_shift) : in.rest ? 0 : store;
-}
-
-static inline int32_t tv_loop_filter_quiet(const tv_loop_filter *filter, tv_loop_filter_values values,
-                                           tv_loop_filter_inputs in)
-{
-    const bool settled = !(filter->pumping && in.pump == 0) &&
-                         filter->control == tv_loop_filter_pin(filter, values, in) &&
-                         filter->store == tv_loop_filter_held_store(values, in, filter->store);
-    return settled ? TV_FOREVER : 0;
-}
-
-static inline void tv_loop_filter_skip(tv_loop_filter *filter, int32_t pump, int32_t ticks)
-{
-    filter->pumping = pump != 0;
-    filter->charge = pump ? filter->charge + pump * ticks : 0;
-}
-
 /* `missed` drains the small capacitor. */
 static inline void tv_loop_filter_tick(tv_loop_filter *filter, tv_loop_filter_values values, tv_loop_filter_inputs in,
                                        bool missed)

@@ -46,20 +46,6 @@ static inline int32_t tv_pump_for(const tv_line_oscillator *oscillator, int32_t 
     return oscillator->phase >= TV_LINE_PHASE / 2 ? -current : current;
 }
 
-static inline int32_t tv_phase_detector_quiet(const tv_phase_detector *detector, const tv_line_oscillator *oscillator,
-                                              bool sync, int32_t current)
-{
-    if (sync != detector->sync || detector->pump != (detector->left ? tv_pump_for(oscillator, current) : 0)) return 0;
-    if (!detector->left) return TV_FOREVER;
-    const uint32_t half = TV_LINE_PHASE / 2;
-    return tv_min(detector->left, tv_line_oscillator_ticks_for(oscillator, half - oscillator->phase % half));
-}
-
-static inline void tv_phase_detector_skip(tv_phase_detector *detector, int32_t ticks)
-{
-    detector->left = tv_max(detector->left - ticks, 0);
-}
-
 static inline void tv_phase_detector_tick(tv_phase_detector *detector, const tv_line_oscillator *oscillator, bool sync,
                                           bool hold, int32_t gate_ticks, int32_t current)
 {

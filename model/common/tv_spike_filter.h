@@ -5,16 +5,6 @@
 #include "model/common/block.h"
 #include "tvsim/detail/bus_state.h"
 
-static inline int32_t tv_spike_filter_quiet(const tv_spike_filter *filter, int32_t ticks, bool level)
-{
-    return level == filter->level ? TV_FOREVER : ticks - 1 - filter->held;
-}
-
-static inline void tv_spike_filter_skip(tv_spike_filter *filter, bool level, int32_t skipped)
-{
-    filter->held = level == filter->level ? 0 : filter->held + skipped;
-}
-
 static inline void tv_spike_filter_tick(tv_spike_filter *filter, int32_t ticks, bool level)
 {
     filter->held = level == filter->level ? 0 : filter->held + 1;

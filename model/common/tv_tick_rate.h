@@ -30,8 +30,5 @@ static inline int tv_tick_clock(tv_ticks ticks, int tick)
 
 /* What each tick sees of a lane, less its `dropped_bits` lowest bits. Returns `scratch`, or a still lane itself. */
 const tv_lane *tv_lane_at_ticks(const tv_lane *lane, tv_ticks ticks, int dropped_bits, tv_lane *scratch);
-/* Its loop. */
-void tv_pick_ticks(tv_sample *out, const tv_lane *lane, tv_ticks ticks, int dropped_bits);
-TV_HAS_KERNEL(tv_pick_ticks);
 
 #endif

@@ -11,11 +11,6 @@ typedef struct {
     int32_t earliest, longest; /* half lines */
 } tv_v_window;
 
-static inline int32_t tv_v_countdown_quiet(const tv_v_countdown *countdown, bool vsync)
-{
-    return vsync == countdown->vsync ? TV_FOREVER : 0;
-}
-
 static inline bool tv_v_countdown_triggered(const tv_v_countdown *countdown, tv_v_window window, bool vsync)
 {
     return window.follow && vsync && !countdown->vsync && countdown->count >= window.earliest;
