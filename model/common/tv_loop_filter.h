@@ -17,6 +17,7 @@ typedef struct {
     bool rest;    /* drains the large capacitor */
     bool forced;  /* a supply holds the pin, at `force` */
     int32_t force;
+    bool slewing; /* a burst that ends now goes to the small capacitor alone */
 } tv_loop_filter_inputs;
 
 static inline int32_t tv_loop_filter_pin(const tv_loop_filter *filter, tv_loop_filter_values values,
@@ -34,8 +35,9 @@ static inline void tv_loop_filter_tick(tv_loop_filter *filter, tv_loop_filter_va
     if (filter->pumping && in.pump == 0) { /* a burst ends */
         filter->kick = filter->charge;
         const int32_t rail = 1 << (values.control_bits - 1), code = 1 << values.integral_shift;
-        filter->store = tv_clamp(filter->store + filter->charge, (values.low_margin - rail) * code,
-                                 (rail - values.high_margin) * code - 1);
+        if (!in.slewing)
+            filter->store = tv_clamp(filter->store + filter->charge, (values.low_margin - rail) * code,
+                                     (rail - values.high_margin) * code - 1);
     } else if (missed) {
         filter->kick = 0;
     }

@@ -35,6 +35,12 @@ static inline bool tv_phase_detector_accepts(const tv_phase_detector *detector, 
     return !tv_phase_detector_locked(detector) || (in_window && !detector->seen);
 }
 
+/* The locked loop is on its way after a step of phase: this line's gate has not held the reference edge. */
+static inline bool tv_phase_detector_slewing(const tv_phase_detector *detector)
+{
+    return tv_phase_detector_locked(detector) && !detector->reversed;
+}
+
 /* A line has passed without a gate. */
 static inline bool tv_phase_detector_missed(const tv_phase_detector *detector, const tv_line_oscillator *oscillator)
 {

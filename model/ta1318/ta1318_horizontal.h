@@ -35,7 +35,7 @@ enum { LATE_CLAMP_PPM = 34000, EARLY_CLAMP_PPM = 17000, CLAMP_WIDTH_PPM = 27000 
 static const tv_loop_filter_values AFC_FILTER = {CONTROL_BITS, .proportional_shift = 1, .integral_shift = 5};
 
 typedef struct {
-    int32_t rest_step, slope, filter_gain;
+    int32_t rest_step, slope;
     int32_t hd_phase;                 /* codes from HD_IN_PHASE */
     int32_t hd_lead;                  /* 8192ths of a line */
     int32_t clamp_delay, clamp_width; /* ticks */
@@ -57,7 +57,6 @@ static inline horizontal_settings horizontal_settings_for(const int *fields)
     return (horizontal_settings){
         .rest_step = step,
         .slope = slopes[mode],
-        .filter_gain = mode == H_15_KHZ ? 1 : 2, /* a line then takes out about half of a phase error in every mode */
         .hd_phase = fields[HD_PHASE] - HD_IN_PHASE,
         .hd_lead = HD_LEAD_TICKS * step >> TV_LINE_PULSE_SHIFT,
         .clamp_delay = TV_TICKS_IN_NS(clamp_delay_ppm * 1000 / hz) - CLAMP_LAG_TICKS,
@@ -70,13 +69,16 @@ static inline int32_t pump_current(const horizontal *self)
     return tv_phase_detector_locked(&self->detector) ? LOCKED_CURRENT : UNLOCKED_CURRENT;
 }
 
+/* With the pump times the slope, a line takes out about half of a phase error in every mode. Charge stored while
+ * slewing would be a wrong rate, at which the loop then coasts through V sync. */
 static inline tv_loop_filter_inputs filter_inputs(const horizontal *self, const horizontal_settings *settings,
                                                   horizontal_inputs in)
 {
-    return (tv_loop_filter_inputs){.pump = self->detector.pump * settings->filter_gain,
+    return (tv_loop_filter_inputs){.pump = self->detector.pump * settings->slope,
                                    .rest = !tv_activity_present(&self->activity),
                                    .forced = in.forced,
-                                   .force = in.force};
+                                   .force = in.force,
+                                   .slewing = tv_phase_detector_slewing(&self->detector)};
 }
 
 static inline uint32_t oscillator_step(const horizontal *self, const horizontal_settings *settings)

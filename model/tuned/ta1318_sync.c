@@ -17,7 +17,7 @@ static inline int32_t horizontal_quiet(const horizontal *self, const horizontal_
 
 static inline void horizontal_skip(horizontal *self, const horizontal_settings *settings, int32_t ticks)
 {
-    tv_loop_filter_skip(&self->filter, self->detector.pump * settings->filter_gain, ticks);
+    tv_loop_filter_skip(&self->filter, self->detector.pump * settings->slope, ticks);
     tv_phase_detector_skip(&self->detector, ticks);
     tv_line_oscillator_skip(&self->oscillator, ticks);
     tv_line_pulse_skip(&self->hd, ticks);

@@ -21,6 +21,7 @@ module tv_loop_filter #(
     input  logic signed [   PumpBits-1:0] pump_i,
     input  logic                          missed_i,   // drains the small capacitor
     input  logic                          rest_i,     // drains the large one
+    input  logic                          slewing_i,  // a burst that ends now goes to the small one alone
     input  logic                          forced_i,
     input  logic signed [ControlBits-1:0] force_i,
     output logic signed [ControlBits-1:0] control_o
@@ -89,7 +90,7 @@ module tv_loop_filter #(
       else if (missed_i) kick_q <= '0;
       if (forced_i) store_q <= {force_i, {IntegralShift{1'b0}}};
       else if (rest_i) store_q <= '0;
-      else if (burst_ends) store_q <= store_next;
+      else if (burst_ends && !slewing_i) store_q <= store_next;
       control_o <= forced_i ? force_i : control_next;
     end
   end

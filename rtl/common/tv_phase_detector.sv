@@ -25,6 +25,7 @@ module tv_phase_detector #(
     output logic                       sync_edge_o,   // every leading edge
     output logic                       accepted_o,    // those that open a gate
     output logic                       missed_o,      // a line has passed without one
+    output logic                       slewing_o,     // in lock, this line's gate has not held the reference edge
     output logic                       locked_o
 );
   if (GateBits < 1) begin : g_check_gate_bits
@@ -46,6 +47,7 @@ module tv_phase_detector #(
   assign sync_edge_o = sync_i && !sync_q;
   assign accepted_o = sync_edge_o && !hold_i && pump_o == 0 && (!locked_o || (in_window && !seen_q));
   assign missed_o = mid_line_i && !seen_q;
+  assign slewing_o = locked_o && !reversed_q;
   assign pumping = accepted_o || left_q != 0;
 
   always_ff @(posedge clk_i) begin

@@ -62,7 +62,7 @@ module ta1318_horizontal (
   logic [12:0] hd_start_q;
   logic [ 6:0] clamp_width_q;
   logic [tv_timing_pkg::PhaseBits-1:0] phase;
-  logic mid_line, sync_edge, accepted, missed, locked, unused_phase;
+  logic mid_line, sync_edge, accepted, missed, slewing, locked, unused_phase;
 
   assign mode = h_frequency_i == 2'd0 && lines_625_i ? 3'd4 : 3'(h_frequency_i);
   assign slope = h_frequency_i == 2'd0 ? 2'd1 : h_frequency_i == 2'd3 ? 2'd3 : 2'd2;  // 3, 6, 6 and 9 kHz/V
@@ -91,12 +91,14 @@ module ta1318_horizontal (
       .sync_edge_o(sync_edge),
       .accepted_o(accepted),
       .missed_o(missed),
+      .slewing_o(slewing),
       .locked_o(locked)
   );
 
-  // With twice the gain in the faster modes, a line takes out about half of a phase error in every mode.
+  // With the pump times the slope, a line takes out about half of a phase error in every mode. The large capacitor
+  // takes nothing while slewing: that would be a wrong rate, at which the loop then coasts through V sync.
   logic signed [4:0] filter_current;
-  assign filter_current = h_frequency_i == 2'd0 ? 5'(pump_o) : {pump_o, 1'b0};
+  assign filter_current = (slope[0] ? 5'(pump_o) : 5'sd0) + (slope[1] ? 5'({pump_o, 1'b0}) : 5'sd0);
 
   tv_loop_filter #(
       .PumpBits  (5),
@@ -108,6 +110,7 @@ module ta1318_horizontal (
       .pump_i  (filter_current),
       .missed_i(missed),
       .rest_i  (!present_o),
+      .slewing_i(slewing),
       .forced_i,
       .force_i,
       .control_o

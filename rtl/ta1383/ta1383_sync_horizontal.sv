@@ -116,6 +116,8 @@ module ta1383_sync_horizontal #(
     else if (tick_i && mid_line_o) stranded_lines_q <= locked_o || stranded_q ? '0 : stranded_lines_q + 9'(far_off);
   end
 
+  logic unused_slewing;
+
   tv_phase_detector #(
       .GateBits(7),
       .PumpBits(5),
@@ -134,6 +136,7 @@ module ta1383_sync_horizontal #(
       .sync_edge_o,
       .accepted_o(unused_accepted),
       .missed_o(missed),
+      .slewing_o(unused_slewing),
       .locked_o
   );
 
@@ -152,6 +155,7 @@ module ta1383_sync_horizontal #(
       .pump_i  (filter_pump),
       .missed_i(missed),
       .rest_i  (open_loop_i || !present_o || stranded_q),
+      .slewing_i(1'b0),
       .forced_i,
       .force_i,
       .control_o

@@ -57,6 +57,8 @@ module ta8845_afc1 (
     current_o <= rst_i ? '0 : -pump;
   end
 
+  logic unused_slewing;
+
   tv_phase_detector #(
       .GateBits(8),
       .PumpBits(3)
@@ -74,6 +76,7 @@ module ta8845_afc1 (
       .sync_edge_o(sync_edge),
       .accepted_o(accepted),
       .missed_o(missed),
+      .slewing_o(unused_slewing),
       .locked_o(locked)
   );
 
@@ -91,6 +94,7 @@ module ta8845_afc1 (
       .pump_i(charge),
       .missed_i(missed),
       .rest_i(off || !present),
+      .slewing_i(1'b0),
       .forced_i,
       .force_i(~force_i),
       .control_o(control)

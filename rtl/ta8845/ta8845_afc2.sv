@@ -51,6 +51,7 @@ module ta8845_afc2 (
       .pump_i(pump_q),
       .missed_i(1'b0),
       .rest_i(1'b0),
+      .slewing_i(1'b0),
       .forced_i,
       .force_i,
       .control_o(control)

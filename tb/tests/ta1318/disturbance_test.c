@@ -89,6 +89,32 @@ TV_TEST(ta1318_disturbance, a_phase_step_is_followed_within_three_lines_and_gone
     }
 }
 
+/* The loop is held in V sync, and coasts at whatever rate a step has left it. */
+TV_TEST(ta1318_disturbance, a_phase_step_ahead_of_v_sync_is_gone_after_25_lines)
+{
+    enum { SIZES = 17, PLACES = 7 };
+    for (size_t mode = 0; mode < TV_COUNT(MODES); mode++) {
+        tv_video video = {.format = MODES[mode].format};
+        const tv_video_format timing = tv_video_timing(video);
+        const double line = 1 / timing.line_hz, lead = timing.tri_level ? -timing.sync_width : 0;
+        double worst = 0;
+        for (int i = 0; i < SIZES * PLACES; i++) {
+            const int percent = i % SIZES - SIZES / 2, lines_ahead = 4 * (i / SIZES) + 1;
+            tv_test_case("%s, %d %% of a line, %d lines ahead", video.format, percent, lines_ahead);
+            video.phase_step = 0.01 * percent * line;
+            video.phase_step_at = 1 / timing.field_hz - lines_ahead * line;
+            tv_bench *bench = model_synchronizing(MODES[mode].h_frequency, MODES[mode].v_frequency, SYNC1);
+            const double started = drive_video(bench, "sync1_in", video);
+            tv_wait(bench, video.phase_step_at + 25 * line);
+            const tv_spread offset = tv_follow(bench, FIRST_PAIR, video, started, 50 * line).hd.offset;
+            TV_CHECK_NEAR(offset.min, lead, fmax(0.01 * line, 0.3 * TV_US));
+            TV_CHECK_NEAR(offset.max, lead, fmax(0.01 * line, 0.3 * TV_US));
+            worst = fmax(worst, fmax(offset.max - lead, lead - offset.min));
+        }
+        tv_test_note("%s: at worst %.0f ns", video.format, worst / TV_NS);
+    }
+}
+
 TV_TEST(ta1318_disturbance, hd_phase_from_end_to_end_changes_no_period_by_more_than_2_percent)
 {
     static const double hz[] = {15750, 31500, 33750, 45000};

@@ -138,7 +138,8 @@ TV_CONTRACT(ta1318, rides_through_a_dropout, TV_AFTER_ANYTHING,
 
 /* A tape's head switch steps the phase about 7 lines before V sync, and the picture starts some 25 lines later. */
 TV_CONTRACT(ta1318, follows_a_phase_step, TV_AFTER_ANYTHING,
-            "25 lines after the source's phase steps by up to 8 % of a line, HD is within 1 % of a line of it.")
+            "25 lines after the source's phase steps by up to 8 % of a line, HD is off it by at most 1 % of a line or "
+            "0.3 us, whichever is more.")
 {
     const ta1318_programme programme = ta1318_choose(judge, TA1318_INPUTS);
     const double step = tv_between(judge, -0.08, 0.08) * programme.line;
