@@ -1,5 +1,6 @@
 // Fourth-order Butterworth low-pass filter, one sample a clock, with nine registers from input to
-// output. It saturates at the ends of its 13 bits, so leave room for overshoot. The tuning may change at any time.
+// output. It saturates at the ends of its 13 bits, so leave room for overshoot. The tuning may change at any time,
+// and takes effect a clock later.
 module tv_low_pass (
     input  logic                                       clk_i,
     input  logic                                       rst_i,

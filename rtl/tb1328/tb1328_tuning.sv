@@ -1,5 +1,5 @@
 // The pre-filter's coefficients for every setting, in a ROM. The cutoff is linear in BANDWIDTH.
-// Two registers long: a block RAM takes half a clock to answer.
+// A block RAM takes half a clock to answer, so the filters register its outputs again.
 module tb1328_tuning (
     input  logic                                clk_i,
     input  logic                                fc_half_i,
@@ -16,15 +16,13 @@ module tb1328_tuning (
         (1 + setting / 256);
   endfunction
 
-  logic [tv_low_pass_pkg::TuningBits-1:0] rom[512], luma_q, chroma_q;
+  logic [tv_low_pass_pkg::TuningBits-1:0] rom[512];
 
   initial for (int i = 0; i < 512; i++) rom[i] = tv_low_pass_pkg::tuning(cutoff_khz(i), ClockKhz);
 
   // No reset, as in a block RAM: the presets mute the outputs, which keeps the filters cleared.
   always_ff @(posedge clk_i) begin
-    luma_q   <= rom[{1'b0, f0_sw_i, bandwidth_i}];
-    chroma_q <= rom[{fc_half_i, f0_sw_i, bandwidth_i}];
-    luma_o   <= luma_q;
-    chroma_o <= chroma_q;
+    luma_o   <= rom[{1'b0, f0_sw_i, bandwidth_i}];
+    chroma_o <= rom[{fc_half_i, f0_sw_i, bandwidth_i}];
   end
 endmodule
