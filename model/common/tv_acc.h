@@ -8,24 +8,14 @@
 
 #include "model/common/tv_burst_detector.h"
 
-enum { TV_ACC_SEARCH_TICKS = 18 };
-
-static inline int32_t tv_acc_quiet(const tv_acc *acc)
-{
-    return acc->left ? acc->left - 1 : TV_FOREVER;
-}
-
-static inline void tv_acc_skip(tv_acc *acc, int32_t ticks)
-{
-    acc->left = tv_max(acc->left - ticks, 0);
-}
+enum { TV_ACC_SEARCH_TICKS = 18 /* that the core takes to divide */ };
 
 /* `target` is size times gain. Below `knee_size` the gain rises no further. */
 static inline void tv_acc_tick(tv_acc *acc, int32_t knee_size, int32_t target, tv_burst_report report)
 {
     if (!report.measured) {
         if (acc->left == 1) acc->gain = target / tv_max(acc->level, knee_size);
-        tv_acc_skip(acc, 1);
+        if (acc->left) acc->left--;
         return;
     }
     const int32_t change = report.size - acc->level;
@@ -33,7 +23,7 @@ static inline void tv_acc_tick(tv_acc *acc, int32_t knee_size, int32_t target, t
     if (!report.color)
         acc->level = report.size;
     else if (report.burst && (!far_off || acc->far_off))
-        acc->level += change >> (far_off ? 1 : 3);
+        acc->level += change >> (far_off ? 1 : 3); /* a half, or an eighth */
     acc->far_off = far_off;
     acc->left = TV_ACC_SEARCH_TICKS;
 }

@@ -5,7 +5,11 @@
 
 #include "model/common/tv_burst_detector.h"
 
-enum { TV_APC_KICK_TICKS = 1920 /* the longest line */ };
+enum {
+    TV_APC_KICK_TICKS = 1920, /* the longest line */
+    TV_APC_STORE_BITS = 3,    /* the store counts in eighths of a code */
+    TV_APC_ERROR_BITS = 8,    /* it takes at most 11 degrees of one error */
+};
 
 typedef struct {
     int32_t limit, loop_gain;
@@ -13,42 +17,23 @@ typedef struct {
     int32_t force;
 } tv_apc_settings;
 
-static inline int32_t tv_apc_pin(const tv_apc_filter *filter, tv_apc_settings set)
+static inline void tv_apc_tick(tv_apc_filter *self, tv_apc_settings set, tv_burst_report report)
 {
-    return set.forced ? set.force : tv_clamp((filter->store >> 3) + filter->kick, -set.limit, set.limit);
-}
+    const int32_t both_terms = (self->store >> TV_APC_STORE_BITS) + self->kick, full = set.limit << TV_APC_STORE_BITS;
+    self->control = set.forced ? set.force : tv_clamp(both_terms, -set.limit, set.limit);
 
-static inline int32_t tv_apc_forced_store(tv_apc_settings set)
-{
-    return 8 * tv_clamp(set.force, -set.limit, set.limit);
-}
-
-static inline int32_t tv_apc_quiet(const tv_apc_filter *filter, tv_apc_settings set)
-{
-    if (filter->control != tv_apc_pin(filter, set) || (set.forced && filter->store != tv_apc_forced_store(set)))
-        return 0;
-    return filter->kick_left ? filter->kick_left - 1 : TV_FOREVER;
-}
-
-static inline void tv_apc_skip(tv_apc_filter *filter, int32_t ticks)
-{
-    filter->kick_left = tv_max(filter->kick_left - ticks, 0);
-    if (!filter->kick_left) filter->kick = 0;
-}
-
-static inline void tv_apc_tick(tv_apc_filter *filter, tv_apc_settings set, tv_burst_report report)
-{
-    filter->control = tv_apc_pin(filter, set);
-    tv_apc_skip(filter, 1);
     if (report.measured && report.burst) {
-        filter->kick = report.error * set.loop_gain;
-        filter->kick_left = TV_APC_KICK_TICKS;
-        filter->store =
-            tv_clamp(filter->store + tv_saturate(report.error, 8) * set.loop_gain, -8 * set.limit, 8 * set.limit);
-    } else if (report.measured && !report.color) {
-        filter->store = 0;
+        self->kick = report.error * set.loop_gain;
+        self->kick_left = TV_APC_KICK_TICKS;
+    } else if (self->kick_left && --self->kick_left == 0) {
+        self->kick = 0;
     }
-    if (set.forced) filter->store = tv_apc_forced_store(set);
+    if (set.forced)
+        self->store = tv_clamp(set.force * (1 << TV_APC_STORE_BITS), -full, full);
+    else if (report.measured && report.burst)
+        self->store = tv_clamp(self->store + tv_saturate(report.error, TV_APC_ERROR_BITS) * set.loop_gain, -full, full);
+    else if (report.measured && !report.color)
+        self->store = 0;
 }
 
 #endif

@@ -1,5 +1,8 @@
 /* NTSC chroma to two colour differences, ticking at 8 fsc: band-pass, demodulators, burst-locked APC, ACC, killer, CW.
  *
+ *   chroma -> band-pass -+-> demodulator -> u        baseband, gate -> burst detector -+-> APC filter -> oscillator
+ *                        '-> demodulator -> v                                          '-> killer, ACC -> gain
+ *
  * Start from a zeroed tv_chroma_decoder. The band-pass removes any DC, so the input needs no clamp. The outputs are 3
  * dB down at 1.15 MHz, and zero while colour is killed. From reset, colour is on within about 15 gated lines and the
  * hue is within a degree after 30. Leave the gate low on lines that carry no burst; up to 16 of them may still be
@@ -9,10 +12,7 @@
 #ifndef TVSIM_MODEL_CHROMA_DECODER_H
 #define TVSIM_MODEL_CHROMA_DECODER_H
 
-#include "tvsim/detail/chroma_state.h"
-
-/* What tick i takes from `chroma` is centred on u->at[i + TV_CHROMA_DELAY]. */
-enum { TV_CHROMA_DELAY = 17 };
+#include "model/common/tv_color_killer.h"
 
 typedef struct {
     /* Ticks. The burst is measured on the 46 input ticks centred gate_delay + 1.5 ticks after the one that first sees
@@ -27,7 +27,7 @@ typedef struct {
     int32_t loop_gain;           /* 1 to 4; make loop_gain times step_per_code about 70 */
 } tv_chroma_values;
 
-/* All lanes are at the tick rate, and the outputs are wires. */
+/* All lanes are at the tick rate, and the outputs are wires. Chroma reaches u and v 17 ticks later. */
 typedef struct {
     const tv_lane *chroma, *gate;
     uint32_t axis; /* of u, from B-Y towards R-Y, 1024 a turn: 0 gives B-Y and R-Y, 94 gives Q and I. Add tint to it */
@@ -39,11 +39,24 @@ typedef struct {
     tv_lane *killer; /* or NULL */
 } tv_chroma_wiring;
 
-/* One tick a sample of [from, to). */
-void tv_chroma_decoder_run(tv_chroma_decoder *decoder, const tv_chroma_values *values, const tv_chroma_wiring *wiring,
-                           int from, int to);
-bool tv_chroma_color(const tv_chroma_decoder *decoder, const tv_chroma_values *values);
+static inline bool tv_chroma_color(const tv_chroma_decoder *self, const tv_chroma_values *values)
+{
+    return self->killer >= TV_KILLER_COLOR_STEPS * values->killer_step;
+}
+
 /* The ACC's gain is below its ceiling. */
-bool tv_chroma_acc_reducing(const tv_chroma_decoder *decoder, const tv_chroma_values *values);
+static inline bool tv_chroma_acc_reducing(const tv_chroma_decoder *self, const tv_chroma_values *values)
+{
+    return self->acc.level > tv_burst_size(values->knee);
+}
+
+/* Tick `at` of the burst detector, the APC filter, the ACC and the killer. `u` and `v` are at baseband. */
+void tv_chroma_loops_tick(tv_chroma_decoder *self, const tv_chroma_values *values, const tv_chroma_wiring *wiring,
+                          int at, tv_sample u, tv_sample v);
+/* The ticks [from, to). */
+void tv_chroma_decoder_ticks(tv_chroma_decoder *self, const tv_chroma_values *values, const tv_chroma_wiring *wiring,
+                             int from, int to);
+TV_HAS_KERNEL(tv_chroma_decoder_ticks);
+#define tv_chroma_decoder_run TV_FASTEST(tv_chroma_decoder_ticks)
 
 #endif

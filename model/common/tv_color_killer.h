@@ -5,18 +5,15 @@
 
 #include "model/common/tv_burst_detector.h"
 
-static inline bool tv_killer_color(int32_t level, int32_t step)
-{
-    return level >= 8 * step;
-}
+enum { TV_KILLER_COLOR_STEPS = 8, TV_KILLER_STEPS = 24 };
 
 /* The level after a measurement. */
 static inline int32_t tv_killer_next(int32_t level, int32_t step, int32_t on_size, tv_burst_report report)
 {
-    const int32_t window = report.color ? 512 : 256; /* 45 and 22.5 degrees */
+    const int32_t window = report.color ? TV_BURST_TURN / 8 : TV_BURST_TURN / 16;
     const bool large = report.color ? report.burst : report.size >= on_size;
     const bool good = large && report.error >= -window && report.error < window;
-    return good ? tv_min(level + step, 24 * step) : tv_max(level - step, 0);
+    return good ? tv_min(level + step, TV_KILLER_STEPS * step) : tv_max(level - step, 0);
 }
 
 #endif

@@ -9,14 +9,39 @@
 #ifndef TVSIM_MODEL_PEDESTAL_CLAMP_H
 #define TVSIM_MODEL_PEDESTAL_CLAMP_H
 
-#include "model/common/tv_tick_rate.h"
+#include <stdlib.h>
+
+#include "model/common/block.h"
 #include "tvsim/detail/clamp_state.h"
 
-/* One tick a sample of [from, to). `level` is a wire; it stays still while the level does not change. */
-void tv_pedestal_clamp_run(tv_pedestal_clamp *clamp, int shift, const tv_lane *video, const tv_lane *gate,
-                           tv_lane *level, int from, int to);
-/* The same with `video` at clock rate, and `gate` and `level` at tick rate. */
-void tv_pedestal_clamp_run_ticks(tv_pedestal_clamp *clamp, int shift, const tv_lane *video, const tv_lane *gate,
-                                 tv_lane *level, tv_ticks ticks);
+static inline void tv_pedestal_clamp_tick(tv_pedestal_clamp *self, int shift, bool gate, tv_sample video)
+{
+    enum { SMALL_STEP = 8 /* codes */, MOST_DOUBTS = 2 };
+    if (gate && self->ticks < 1 << shift) {
+        self->charge += video - self->level;
+        self->ticks++;
+    } else if (self->ticks) {
+        if (abs((self->charge >> shift) - self->level) <= SMALL_STEP) {
+            self->doubts = 0;
+        } else if (self->doubts < MOST_DOUBTS) {
+            self->doubts++;
+            self->charge = self->level * (1 << shift);
+        }
+        self->level = self->charge >> shift;
+        self->ticks = 0;
+    }
+}
+
+/* The ticks [from, to). `level` is a wire. */
+static inline void tv_pedestal_clamp_ticks(tv_pedestal_clamp *self, int shift, const tv_lane *video,
+                                           const tv_lane *gate, tv_lane *level, int from, int to)
+{
+    for (int at = from; at < to; at++) {
+        tv_lane_put(level, at, self->level);
+        tv_pedestal_clamp_tick(self, shift, gate->at[at], video->at[at]);
+    }
+}
+TV_HAS_KERNEL(tv_pedestal_clamp_ticks);
+#define tv_pedestal_clamp_run TV_FASTEST(tv_pedestal_clamp_ticks)
 
 #endif

@@ -4,12 +4,15 @@
 
 #include "tvsim/chip.h"
 
+enum { TV_SINE_TURN = 1024 };
+
 extern const tv_sample tv_quarter_sine[256];
 
 static inline tv_sample tv_sine_rom(uint32_t phase)
 {
-    const tv_sample size = tv_quarter_sine[(phase & 256 ? ~phase : phase) & 255];
-    return (tv_sample)(phase & 512 ? -size : size);
+    enum { QUARTER = TV_SINE_TURN / 4, HALF = TV_SINE_TURN / 2 };
+    const tv_sample size = tv_quarter_sine[(phase & QUARTER ? ~phase : phase) % QUARTER];
+    return (tv_sample)(phase & HALF ? -size : size);
 }
 
 #endif

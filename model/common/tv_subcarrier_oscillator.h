@@ -3,13 +3,22 @@
 #ifndef TVSIM_MODEL_SUBCARRIER_OSCILLATOR_H
 #define TVSIM_MODEL_SUBCARRIER_OSCILLATOR_H
 
+#include "model/common/tv_sine_rom.h"
 #include "tvsim/detail/chroma_state.h"
 
-enum { TV_SUBCARRIER_FRAME = 64 };
+enum { TV_SUBCARRIER_FRAME = 64 /* ticks */, TV_DRIFT_TURN = 1 << 24 };
 
-/* Passes `ticks` ticks at `step` (in 0.02667 Hz) off the nominal frequency. */
-void tv_subcarrier_skip(tv_subcarrier_oscillator *oscillator, int32_t step, int ticks);
-/* The sine, `lead` 1024ths of a turn ahead, over the next `ticks` ticks. Writes up to a frame past the end. */
-void tv_subcarrier_draw(tv_subcarrier_oscillator oscillator, int32_t step, uint32_t lead, tv_sample *sine, int ticks);
+/* For the sine ROM. */
+static inline uint32_t tv_subcarrier_phase(const tv_subcarrier_oscillator *self)
+{
+    return self->count * (TV_SINE_TURN / TV_TICKS_PER_CYCLE) + self->drift / (TV_DRIFT_TURN / TV_SINE_TURN);
+}
+
+/* `step` is the distance from the nominal frequency, in 0.02667 Hz. */
+static inline void tv_subcarrier_tick(tv_subcarrier_oscillator *self, int32_t step)
+{
+    self->count = (self->count + 1) % TV_SUBCARRIER_FRAME;
+    if (self->count == 0) self->drift = (self->drift + (uint32_t)step) % TV_DRIFT_TURN;
+}
 
 #endif

@@ -4,30 +4,22 @@
 #ifndef TVSIM_TA1383_BLANKING_H
 #define TVSIM_TA1383_BLANKING_H
 
-#include "model/common/search.h"
-#include "support/simd.h"
+#include "model/common/block.h"
 
-enum {
-    BLANKING_SYNC_LEVEL = -256, /* -128 mV */
-    BLANKING_LONGEST_TAIL = 112 /* clocks */
-};
+enum { BLANKING_SYNC_LEVEL = -256 /* -128 mV */, BLANKING_LONGEST_TAIL = 112 /* clocks */ };
 
-/* The clocks of blanking that are left after this one's sample of pin 30. The clock is blanked if there are any. */
-static inline int32_t blanking_tick(int32_t left, tv_sample clamped)
+/* `left` counts the clocks of blanking to come. Returns whether this one is blanked. */
+static inline bool blanking_tick(int32_t *left, tv_sample clamped)
 {
-    return clamped < BLANKING_SYNC_LEVEL ? tv_min(left + 2, BLANKING_LONGEST_TAIL) : tv_max(left - 1, 0);
+    *left = clamped < BLANKING_SYNC_LEVEL ? tv_min(*left + 2, BLANKING_LONGEST_TAIL) : tv_max(*left - 1, 0);
+    return *left > 0;
 }
 
-TV_SIMD static void blanking_run(int32_t *state, const tv_sample *clamped, tv_sample *blue, tv_sample *red, int count)
+static inline void tv_ta1383_blanking(int32_t *left, const tv_sample *clamped, tv_sample *blank, int count)
 {
-    int32_t left = *state;
-    for (int i = 0; i < count; i++) {
-        if (!left) i = tv_first_outside(clamped, i, count, BLANKING_SYNC_LEVEL, INT16_MAX);
-        if (i == count) break;
-        left = blanking_tick(left, clamped[i]);
-        if (left) blue[i] = red[i] = 0;
-    }
-    *state = left;
+    for (int i = 0; i < count; i++)
+        blank[i] = blanking_tick(left, clamped[i]);
 }
+TV_HAS_KERNEL(tv_ta1383_blanking);
 
 #endif

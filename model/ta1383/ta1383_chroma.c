@@ -1,12 +1,16 @@
 #include "model/ta1383/ta1383_chroma.h"
 
+#include "model/common/sample_math.h"
 #include "model/common/tv_chroma_decoder.h"
+#include "model/ta1383/ta1383_interpolator.h"
 #include "model/ta1383/ta1383_take_off.h"
-#include "support/simd.h"
 
 enum {
-    BLANK_TICKS = 52,  /* after the gate: to the end of the decoded burst */
-    COLOR_LIFT = 3400, /* 1.7 V */
+    BLANK_TICKS = 52,       /* after the gate: to the end of the decoded burst */
+    COLOR_LIFT = 3400,      /* 1.7 V */
+    UV_BITS = 12,           /* 1 V either way */
+    TEST_BITS = 11,         /* 128 mV either way */
+    INTERPOLATOR_DELAY = 6, /* clocks from a tick until its sample is reached */
 };
 
 /* Peak codes of 0.125 mV: a knee at 25 mVpp, colour on at 5.4 and off at 4.6 mVpp. The APC pulls 1 Hz/mV to 1.4 kHz. */
@@ -20,30 +24,30 @@ static const tv_chroma_values values = {.gate_delay = 26,
                                         .step_per_code = 37,
                                         .loop_gain = 2};
 
-/* At tick rate. */
+/* Wires at tick rate. */
 typedef struct {
     tv_lane filtered, u, v, cw, color, apc;
 } decoded;
 
-bool tv_ta1383_chroma_color(const tv_ta1383_chroma *chroma)
+bool tv_ta1383_chroma_color(const tv_ta1383_chroma *self)
 {
-    return tv_chroma_color(&chroma->decoder, &values);
+    return tv_chroma_color(&self->decoder, &values);
 }
 
-bool tv_ta1383_chroma_acc(const tv_ta1383_chroma *chroma)
+bool tv_ta1383_chroma_acc(const tv_ta1383_chroma *self)
 {
-    return tv_chroma_acc_reducing(&chroma->decoder, &values);
+    return tv_chroma_acc_reducing(&self->decoder, &values);
 }
 
-static void decode(tv_ta1383_chroma *chroma, const ta1383_span *span, const tv_lane *burst_gate, decoded *out)
+static void decode(tv_ta1383_chroma *self, const ta1383_span *span, const tv_lane *burst_gate, decoded *out)
 {
     static const tv_lane silence = {.still = true};
     const int input = span->fields[INPUT_SW];
     const tv_lane *pin = input > 2 ? &silence : &span->inputs[input == 2 ? TV_TA1383_C2_IN : TV_TA1383_C1_IN];
     tv_lane picked, forced, force;
     out->filtered.still = out->u.still = out->v.still = out->color.still = out->apc.still = false;
-    take_off_run(&chroma->take_off, span->fields, tv_lane_at_ticks(pin, span->ticks, 0, &picked), &out->filtered,
-                 span->ticks.count);
+    TV_FASTEST(tv_ta1383_take_off_run)
+    (&self->take_off, span->fields, tv_lane_at_ticks(pin, span->ticks, 0, &picked), &out->filtered, span->ticks.count);
     const tv_chroma_wiring wiring = {
         .chroma = &out->filtered,
         .gate = burst_gate,
@@ -54,89 +58,60 @@ static void decode(tv_ta1383_chroma *chroma, const ta1383_span *span, const tv_l
         .cw = &out->cw,
         .color = &out->color,
         .apc = &out->apc};
-    tv_chroma_decoder_run(&chroma->decoder, &values, &wiring, 0, span->ticks.count);
+    tv_chroma_decoder_run(&self->decoder, &values, &wiring, 0, span->ticks.count);
+    tv_lane_put(&out->apc, span->ticks.count, self->decoder.apc.control); /* what the last tick leaves */
 }
 
-static void blank_burst(tv_ta1383_chroma *chroma, const tv_lane *gate, decoded *signals, int ticks)
+static void blank_burst(int32_t *state, const tv_lane *gate, decoded *signals, int ticks)
 {
-    for (int at = 0, end; at < ticks; at = end) {
-        end = tv_lane_run_end(gate, at, ticks);
-        const int blanked = gate->at[at] ? end - at : tv_min(chroma->blank_left, end - at);
-        chroma->blank_left = gate->at[at] ? BLANK_TICKS : chroma->blank_left - blanked;
-        memset(signals->u.at + at, 0, (size_t)blanked * sizeof(tv_sample));
-        memset(signals->v.at + at, 0, (size_t)blanked * sizeof(tv_sample));
+    int32_t left = *state;
+    for (int at = 0; at < ticks; at++) {
+        if (!gate->at[at] && !left) continue;
+        signals->u.at[at] = signals->v.at[at] = 0;
+        left = gate->at[at] ? BLANK_TICKS : left - 1;
     }
+    *state = left;
 }
 
-TV_SIMD static void limit(const tv_sample *restrict in, tv_sample *restrict out, int count)
+TV_STAGE limit(tv_pipeline *p, tv_wire x)
 {
-    for (int i = 0; i < count; i++)
-        out[i] = (tv_sample)tv_saturate(in[i], 12);
+    TV_REGISTER(p, tv_saturate(x[i], UV_BITS));
 }
 
 /* TEST = 2 shows the take-off filter's output, eight times as large, in place of the 600 mVpp subcarrier. */
-TV_SIMD static void mix_cw(const decoded *restrict in, bool test, tv_sample *restrict out, int count)
+TV_STAGE cw_pin(tv_pipeline *p, const decoded *in, bool test)
 {
-    for (int i = 0; i < count; i++) {
-        const int32_t swing = test ? 2 * tv_saturate(in->filtered.at[i], 11) : (tv_sample)(5 * in->cw.at[i]) >> 4;
-        out[i] = (tv_sample)(swing + COLOR_LIFT * in->color.at[i]);
-    }
+    TV_REGISTER(p, tv_pick(test, 2 * tv_saturate(in->filtered.at[i], TEST_BITS), tv_shift_down(5 * in->cw.at[i], 4)) +
+                       COLOR_LIFT * in->color.at[i]);
 }
 
-TV_SIMD static void find_cycles(const tv_sample *restrict cw, tv_sample *restrict cycles, int count)
+TV_SIMD static void find_cycles(tv_pipeline *p, tv_wire cw, tv_sample *cycles)
 {
-    for (int i = 1; i < count; i++)
-        cycles[i] = (tv_sample)((cw[i - 1] < 0) & (cw[i] >= 0));
+    const tv_wire before = tv_registered(p, cw);
+    for (int i = 0, ticks = p->count; i < ticks; i++)
+        cycles[i] = (tv_sample)((before[i] < 0) & (cw[i] >= 0));
 }
 
-TV_SIMD static void draw_lines(const tv_sample *restrict points, tv_sample *restrict out, int lines)
-{
-    for (int i = 0; i < lines; i++)
-        for (int step = 1; step <= TV_CLOCKS_PER_TICK; step++)
-            out[4 * i + step - 1] = (tv_sample)((tv_sample)(points[i] * (4 - step) + points[i + 1] * step) >> 2);
-}
-
-/* From 8 fsc to 32 fsc on straight lines; a tick's sample is reached six clocks after it. `points` starts three ticks
- * before the span. Returns a wire in `out`, with one sample beyond the span. */
-static tv_sample *interpolate(const tv_sample *points, const ta1383_span *span, ta1383_pipe *out)
-{
-    draw_lines(points, pipe_start(out), span->ticks.count + 2);
-    return pipe_start(out) + 5 - (span->ticks.first - span->from);
-}
-
-/* The pin shows the register just after each clock edge. */
-static void draw_apc(const tv_ta1383_chroma *chroma, const ta1383_span *span, const tv_lane *apc)
-{
-    const int ticks = span->ticks.count;
-    tv_pen pen =
-        tv_pen_at(&span->outputs[TV_TA1383_APC_FILTER], span->from, ticks ? apc->at[0] : chroma->decoder.apc.control);
-    for (int at = 0; at < ticks;) {
-        at = tv_lane_run_end(apc, at, ticks);
-        tv_pen_set(&pen, tv_tick_clock(span->ticks, at - 1), at < ticks ? apc->at[at] : chroma->decoder.apc.control);
-    }
-    tv_pen_flush(&pen, span->to);
-}
-
-void tv_ta1383_chroma_run(tv_ta1383_chroma *chroma, const ta1383_span *span, const tv_lane *burst_gate,
+void tv_ta1383_chroma_run(tv_ta1383_chroma *self, const ta1383_span *span, const tv_lane *burst_gate,
                           ta1383_chroma_wires *wires)
 {
-    const int ticks = span->ticks.count;
     decoded signals;
-    if (ticks) {
-        decode(chroma, span, burst_gate, &signals);
-        blank_burst(chroma, burst_gate, &signals, ticks);
-        wires->subcarrier_cycles[0] = (tv_sample)(chroma->cw_negative && signals.cw.at[0] >= 0);
-        find_cycles(signals.cw.at, wires->subcarrier_cycles, ticks);
-        chroma->cw_negative = signals.cw.at[ticks - 1] < 0;
-    }
-    draw_apc(chroma, span, &signals.apc);
+    decode(self, span, burst_gate, &signals);
+    blank_burst(&self->blank_left, burst_gate, &signals, span->ticks.count);
 
-    ta1383_pipe points, cw;
-    limit(signals.u.at, pipe_start(&points), ticks);
-    wires->u = interpolate(DELAYED(pipe_start(&points), chroma->u, ticks), span, &wires->u_pipe);
-    limit(signals.v.at, pipe_start(&points), ticks);
-    wires->v = interpolate(DELAYED(pipe_start(&points), chroma->v, ticks), span, &wires->v_pipe);
-    mix_cw(&signals, span->fields[TEST] == 2, pipe_start(&points), ticks);
-    pipe_to_pin(interpolate(DELAYED(pipe_start(&points), chroma->cw, ticks), span, &cw) + 1,
-                &span->outputs[TV_TA1383_CW_OUT], span->from, span->to);
+    tv_wire_room rooms[TV_TA1383_CHROMA_WIRES];
+    tv_pipeline p = {.pasts = self->pasts, .rooms = rooms, .count = span->ticks.count};
+    const tv_wire u = limit(&p, signals.u.at), v = limit(&p, signals.v.at);
+    const tv_wire cw = cw_pin(&p, &signals, span->fields[TEST] == 2);
+    find_cycles(&p, signals.cw.at, wires->subcarrier_cycles);
+    tv_end_chunk(&p);
+
+    /* A pin shows its register after the clock edge, which is a clock ahead of a wire. */
+    const int from = span->from, clocks = span->to - from;
+    const int start = from - span->ticks.first + 2 * TV_CLOCKS_PER_TICK - INTERPOLATOR_DELAY;
+    TV_FASTEST(tv_ta1383_interpolate)(u, start, wires->u + from, clocks);
+    TV_FASTEST(tv_ta1383_interpolate)(v, start, wires->v + from, clocks);
+    TV_FASTEST(tv_ta1383_interpolate)(cw, start + 1, span->outputs[TV_TA1383_CW_OUT].at + from, clocks);
+    span->outputs[TV_TA1383_CW_OUT].still = false;
+    TV_FASTEST(tv_ta1383_hold_ticks)(&signals.apc, span, &span->outputs[TV_TA1383_APC_FILTER]);
 }

@@ -3,21 +3,10 @@
 #ifndef TVSIM_TA1383_TAKE_OFF_H
 #define TVSIM_TA1383_TAKE_OFF_H
 
-#include <string.h>
-
-#include "model/common/block.h"
 #include "model/ta1383/ta1383_fields.h"
-#include "support/simd.h"
 
-TV_SIMD static void take_off_scale(const int32_t *restrict highs, int32_t gain, tv_sample *restrict out, int ticks)
-{
-    for (int i = 0; i < ticks; i++)
-        out[i] = (tv_sample)tv_saturate((highs[i] * gain) >> 12, 16);
-}
-
-/* `in` and the wire `out` are at tick rate; there is at least one tick. */
-static inline void take_off_run(tv_ta1383_take_off *filter, const int *fields, const tv_lane *in, tv_lane *out,
-                                int ticks)
+/* Returns what the output register takes. */
+static inline tv_sample take_off_tick(tv_ta1383_take_off *self, int f0, int q, tv_sample chroma)
 {
     /* 2048 sin(pi f0 / 8 fsc) for f0 of 0.56 to 1.05 fsc; 1024 / Q for Q of 0.6 to 1.2; gains in 64ths. */
     static const int32_t tunings[] = {0, 447, 511, 574, 637, 699, 760, 821};
@@ -25,32 +14,25 @@ static inline void take_off_run(tv_ta1383_take_off *filter, const int *fields, c
     static const int32_t tuning_gains[] = {0, 94, 89, 84, 79, 75, 71, 67};
     static const int32_t damping_gains[] = {91, 85, 80, 76, 72, 69, 66, 64};
 
-    if (!fields[TOF_F0] && in->still && in->at[0] == filter->out) {
-        tv_lane_hold(out, filter->out);
-        return;
-    }
-    out->still = false;
-    out->at[0] = filter->out;
-    if (fields[TOF_F0]) {
-        const int32_t tuning = tunings[fields[TOF_F0]], damping = dampings[fields[TOF_Q]];
-        const int32_t gain = tuning_gains[fields[TOF_F0]] * damping_gains[fields[TOF_Q]];
-        int32_t band = filter->band, low = filter->low;
-        int32_t highs[TV_BLOCK_TICKS];
-        for (int i = 0; i < ticks; i++) {
-            /* Each tick waits for the one before, so the loop holds nothing else and `low` stays off the longest path.
-             */
-            const int32_t rest = in->at[i] - low, rise = (band * tuning) >> 10;
-            low += rise;
-            highs[i] = rest - rise - ((band * damping) >> 10);
-            band += (highs[i] * tuning) >> 10;
-        }
-        take_off_scale(highs, gain, out->at + 1, ticks);
-        filter->band = band;
-        filter->low = low;
-    } else {
-        memcpy(out->at + 1, in->at, (size_t)ticks * sizeof *in->at);
-    }
-    filter->out = out->at[ticks];
+    if (f0 == 0) return chroma;
+    const int32_t rise = (self->band * tunings[f0]) >> 10, loss = (self->band * dampings[q]) >> 10;
+    const int32_t high = chroma - self->low - rise - loss;
+    self->low += rise;
+    self->band += (high * tunings[f0]) >> 10;
+    return (tv_sample)tv_saturate((high * (tuning_gains[f0] * damping_gains[q])) >> 12, 16);
 }
+
+/* `in` and the wire `out` are at tick rate. */
+static inline void tv_ta1383_take_off_run(tv_ta1383_take_off *self, const int *fields, const tv_lane *in, tv_lane *out,
+                                          int ticks)
+{
+    tv_ta1383_take_off filter = *self;
+    for (int at = 0, f0 = fields[TOF_F0], q = fields[TOF_Q]; at < ticks; at++) {
+        tv_lane_put(out, at, filter.out);
+        filter.out = take_off_tick(&filter, f0, q, in->at[at]);
+    }
+    *self = filter;
+}
+TV_HAS_KERNEL(tv_ta1383_take_off_run);
 
 #endif

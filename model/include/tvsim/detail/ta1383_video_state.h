@@ -1,9 +1,12 @@
-/* State of the TA1383's video and chroma blocks. Not part of the interface. Histories hold the oldest sample first. */
+/* State of the TA1383's video and chroma blocks. Not part of the interface. */
 #ifndef TVSIM_DETAIL_TA1383_VIDEO_STATE_H
 #define TVSIM_DETAIL_TA1383_VIDEO_STATE_H
 
 #include "tvsim/detail/chroma_state.h"
 #include "tvsim/detail/clamp_state.h"
+#include "tvsim/detail/pipeline_state.h"
+
+enum { TV_TA1383_CHROMA_WIRES = 4, TV_TA1383_VIDEO_WIRES = 21 };
 
 typedef struct {
     int32_t band, low;
@@ -13,34 +16,28 @@ typedef struct {
 typedef struct {
     tv_ta1383_take_off take_off;
     tv_chroma_decoder decoder;
-    tv_sample u[3], v[3], cw[3];
+    tv_wire_past pasts[TV_TA1383_CHROMA_WIRES];
     int32_t blank_left;
-    bool cw_negative;
 } tv_ta1383_chroma;
 
 typedef struct {
-    tv_sample line[55], taps[67], out[1];
-} tv_ta1383_luma;
+    tv_sample y, blue, red;
+} tv_ta1383_weights;
 
 typedef struct {
-    tv_sample matrix[3][3], contrast, color_cos, color_sin, offsets[3];
+    tv_sample gain, other_gain, offset;
+} tv_ta1383_amplifier;
+
+typedef struct {
+    tv_ta1383_weights matrix[3];
+    tv_ta1383_amplifier outputs[3];
 } tv_ta1383_gains;
 
 typedef struct {
-    tv_sample taps[2][19], out[1];
-} tv_ta1383_prefilter;
-
-typedef struct {
-    tv_pedestal_clamp clamp;
-    tv_ta1383_prefilter prefilter;
-    tv_sample clamped[2], selected[1], mixed[3], filtered[2], aligned[1], out[2];
-} tv_ta1383_channel;
-
-typedef struct {
     tv_ta1383_gains gains, next_gains;
+    tv_pedestal_clamp clamps[3];
     int32_t blanking_left;
-    tv_ta1383_luma luma;
-    tv_ta1383_channel channels[3];
+    tv_wire_past pasts[TV_TA1383_VIDEO_WIRES], prefilter_taps[3][2];
 } tv_ta1383_video;
 
 #endif
