@@ -5,7 +5,7 @@
 #ifndef TVSIM_TA1383_CHROMA_H
 #define TVSIM_TA1383_CHROMA_H
 
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_registers.h"
 
 typedef struct {
     tv_sample u[TV_BLOCK_CLOCKS], v[TV_BLOCK_CLOCKS]; /* at clock rate */

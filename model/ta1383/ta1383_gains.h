@@ -2,8 +2,8 @@
 #ifndef TVSIM_TA1383_GAINS_H
 #define TVSIM_TA1383_GAINS_H
 
-#include "model/ta1383/ta1383_fields.h"
 #include "model/ta1383/ta1383_matrix.h"
+#include "model/ta1383/ta1383_registers.h"
 
 enum { FROM_YUV, FROM_RGB, FROM_YCBCR, FROM_YPBPR, SOURCES };
 enum { MUTED_Y = -286 /* -20 IRE */ };

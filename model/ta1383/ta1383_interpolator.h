@@ -3,7 +3,7 @@
 #define TVSIM_TA1383_INTERPOLATOR_H
 
 #include "model/common/pipeline.h"
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_registers.h"
 
 /* Draws `count` clocks from the wire `x`, which is at tick rate. The first lies `start` quarters of a tick after x[-1],
  * and `start` is over -4. */

@@ -4,7 +4,7 @@
 #define TVSIM_TA1383_LUMA_H
 
 #include "model/common/pipeline.h"
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_registers.h"
 
 /* In clocks. A wire remembers fewer than 32, so the wait for the decoder takes two. */
 enum { CYCLE = 32, HALF_CYCLE = 16, FIRST_WAIT = 30, SECOND_WAIT = 12, TRAP_ADDERS = 2 };

@@ -2,8 +2,8 @@
 #ifndef TVSIM_TA1383_OUTPUT_H
 #define TVSIM_TA1383_OUTPUT_H
 
-#include "model/ta1383/ta1383_fields.h"
 #include "model/ta1383/ta1383_matrix.h"
+#include "model/ta1383/ta1383_registers.h"
 
 enum { OUTPUT_DELAY = 3 };
 

@@ -3,7 +3,7 @@
 #define TVSIM_TA1383_SYNC_H
 
 #include "model/common/block.h"
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_registers.h"
 
 /* A sample for each tick of the span. The gates are timed against the input pins, and rest around V sync. */
 typedef struct {

@@ -3,7 +3,7 @@
 #define TVSIM_TA1383_SYNC_MODE_H
 
 #include "model/common/block.h"
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_registers.h"
 
 enum { PIN_2, PIN_4, PIN_30, PIN_6, SYNC_PINS }; /* the video pins that have a slicer */
 enum { RATE_15K, RATE_31K, RATE_33K, RATE_45K }; /* lines at 15.734, 31.5, 33.75 and 45 kHz */

@@ -3,7 +3,7 @@
 #ifndef TVSIM_TA1383_TAKE_OFF_H
 #define TVSIM_TA1383_TAKE_OFF_H
 
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_registers.h"
 
 /* Returns what the output register takes. */
 static inline tv_sample take_off_tick(tv_ta1383_take_off *self, int f0, int q, tv_sample chroma)

@@ -3,7 +3,7 @@
 #ifndef TVSIM_TUNED_TA1383_SYNC_WIRE_H
 #define TVSIM_TUNED_TA1383_SYNC_WIRE_H
 
-#include "model/ta1383/ta1383_fields.h"
+#include "model/ta1383/ta1383_registers.h"
 #include "model/tuned/sync_skips.h"
 
 typedef struct {

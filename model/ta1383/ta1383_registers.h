@@ -1,6 +1,6 @@
 /* The register map and the sizes that the descriptor and the model's parts share. */
-#ifndef TVSIM_TA1383_FIELDS_H
-#define TVSIM_TA1383_FIELDS_H
+#ifndef TVSIM_TA1383_REGISTERS_H
+#define TVSIM_TA1383_REGISTERS_H
 
 #include "model/common/tv_tick_rate.h"
 #include "tvsim/ta1383.h"
