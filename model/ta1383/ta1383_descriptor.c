@@ -96,12 +96,15 @@ static tv_picture_outputs picture(const uint8_t *registers)
     static const double hd_delays_ns[2][8] = {{-760, 45, -585, -530, -760, -760, -50, 250},
                                               {-925, -85, -120, -120, -925, -925, 120, 120}};
     static const double vd_delays_lines[8] = {0.25, 0.25, 0.27, 0.33, 0.25, 0.25, 0.5, 0};
+    enum { PINS_2_AND_4_NS = 27 };                 /* HD follows their sync so much later than pin 30's */
     enum { NTSC_CLOCKS = 76, FILTER_CLOCKS = 10 }; /* beyond the latency */
 
     int fields[WRITE_FIELDS];
     tv_field_values(write_fields, WRITE_FIELDS, registers, fields);
     const bool ntsc = ta1383_decodes_ntsc(fields), filtered = fields[BANDWIDTH] == 1 || fields[BANDWIDTH] == 2;
     const int clocks = LATENCY_CLOCKS + (ntsc ? NTSC_CLOCKS : 0) + (filtered ? FILTER_CLOCKS : 0);
+    const double hd_ns =
+        hd_delays_ns[sync_mode_for(fields).separate][fields[HV_FREQ]] + (fields[INPUT_SW] < 4 ? PINS_2_AND_4_NS : 0);
     const double gain = fields[GAIN_SW] ? 1 : 2;
     return (tv_picture_outputs){.kind = fields[MATRIX_SW] & 2 ? TV_PICTURE_YPBPR : TV_PICTURE_YCBCR,
                                 .pins = {"y_out", "cb_pb_out", "cr_pr_out"},
@@ -109,8 +112,7 @@ static tv_picture_outputs picture(const uint8_t *registers)
                                 .color_volts = (ntsc ? 0.714 : 0.7) * gain,
                                 .hd = "hd_out",
                                 .vd = "vd_out",
-                                .hd_delay_s = hd_delays_ns[sync_mode_for(fields).separate][fields[HV_FREQ]] * 1e-9 -
-                                              clocks / (32 * TV_FSC_HZ),
+                                .hd_delay_s = hd_ns * 1e-9 - clocks / (32 * TV_FSC_HZ),
                                 .vd_delay_lines = vd_delays_lines[fields[HV_FREQ]]};
 }
 
