@@ -1,5 +1,6 @@
 common/tv_timing_pkg.sv
 common/tv_bus_pkg.sv
+ta1383/ta1383_pkg.sv
 common/tv_activity_detector.sv
 common/tv_bus_port.sv
 common/tv_frequency_counter.sv
@@ -54,4 +55,5 @@ ta1383/ta1383_prefilter.sv
 ta1383/ta1383_blanking.sv
 ta1383/ta1383_output.sv
 ta1383/ta1383_video.sv
+ta1383/ta1383_registers.sv
 ta1383/ta1383.sv

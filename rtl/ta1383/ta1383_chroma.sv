@@ -33,9 +33,9 @@ module ta1383_chroma (
   logic signed [15:0] five_cw;
   logic signed [13:0] u_blanked, v_blanked, subcarrier_q, lift_q, cw_swing, cw_pin;
   logic [5:0] blank_left_q;
-  logic blank, cw_negative_q;
+  logic blank, cw_negative, cw_negative_q;
 
-  assign selected = input_sw_i < 3'd2 ? c1_i : input_sw_i == 3'd2 ? c2_i : '0;
+  assign selected = input_sw_i < ta1383_pkg::Ntsc2Pin4 ? c1_i : input_sw_i == ta1383_pkg::Ntsc2Pin4 ? c2_i : '0;
 
   ta1383_take_off u_take_off (
       .clk_i,
@@ -88,9 +88,10 @@ module ta1383_chroma (
   assign u_blanked = blank ? '0 : 14'(u_limited);
   assign v_blanked = blank ? '0 : 14'(v_limited);
   // TEST = 2 shows the take-off filter's output, eight times as large, in place of the 600 mVpp subcarrier.
-  assign cw_swing = test_i == 2'd2 ? 14'(test_limited) <<< 1 : subcarrier_q;
+  assign cw_swing = test_i == ta1383_pkg::TestTakeOff ? 14'(test_limited) <<< 1 : subcarrier_q;
   assign cw_pin = cw_swing + lift_q;
-  assign subcarrier_cycle_o = cw_negative_q && cw >= 0;
+  assign cw_negative = cw[11];
+  assign subcarrier_cycle_o = cw_negative_q && !cw_negative;
 
   // In the spare clocks between two ticks.
   always_ff @(posedge clk_i) begin
@@ -104,7 +105,7 @@ module ta1383_chroma (
       cw_negative_q <= 1'b0;
     end else if (tick_i) begin
       blank_left_q  <= burst_gate_i ? BlankTicks : blank_left_q - 6'(blank);
-      cw_negative_q <= cw < 0;
+      cw_negative_q <= cw_negative;
     end
   end
 

@@ -8,6 +8,10 @@ module ta1383_delay #(
     input  logic signed [           13:0] video_i,
     output logic signed [           13:0] video_o
 );
+  if (AddressBits < 1) begin : g_check_address_bits
+    AddressBits_must_be_at_least_1 bad_parameter ();
+  end
+
   logic signed [13:0] memory_q[2**AddressBits];
   logic signed [13:0] read_q;
   logic [AddressBits-1:0] write_at_q, read_at;

@@ -21,6 +21,7 @@ module ta1383_gains (
     output logic signed [ 13:0] cr_offset_o
 );
   localparam logic signed [13:0] MutedY = -14'sd286;  // -20 IRE
+  localparam logic [1:0] Yuv = 2'd0, Rgb = 2'd1, YCbCr = 2'd2, YPbPr = 2'd3;  // the sources
 
   logic [1:0] source;
   logic [2:0] conversion_q;
@@ -82,7 +83,9 @@ module ta1383_gains (
     black_offset = code == 0 ? '0 : 14'(sixty_fourths >>> 6);
   endfunction
 
-  assign source = input_sw_i < 3'd3 ? 2'd0 : input_sw_i[2] && input_sw_i[0] ? 2'd1 : {1'b1, matrix_sw_i[0]};
+  assign source = input_sw_i <= ta1383_pkg::Ntsc2Pin4 ? Yuv
+      : input_sw_i == ta1383_pkg::RgbPin30 || input_sw_i == ta1383_pkg::RgbHdVd ? Rgb
+      : matrix_sw_i[0] ? YPbPr : YCbCr;
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin

@@ -7,8 +7,8 @@
 //   128 -> + -> [ ] -> + -> ...  + -> / 256 -> [switch] -> video_o
 module ta1383_prefilter #(
     // In 256ths, from the centre tap outwards, a signed byte each.
-    parameter logic [79:0] Filter1 = '0,
-    parameter logic [79:0] Filter2 = '0
+    parameter logic [79:0] Filter1 = {8'd64, 8'd64, 8'd32, 56'd0},
+    parameter logic [79:0] Filter2 = Filter1
 ) (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -18,6 +18,18 @@ module ta1383_prefilter #(
 );
   localparam int Half = 9;
   localparam logic signed [21:0] Rounding = 22'sd128;
+
+  function automatic int gain_at_dc(input logic [79:0] taps);
+    gain_at_dc = 0;
+    for (int i = 0; i <= Half; i++) gain_at_dc = gain_at_dc + (i == Half ? 1 : 2) * 32'($signed(taps[8*i+:8]));
+  endfunction
+
+  if (gain_at_dc(Filter1) != 256) begin : g_check_filter1
+    Filter1_must_have_taps_that_sum_to_256 bad_parameter ();
+  end
+  if (gain_at_dc(Filter2) != 256) begin : g_check_filter2
+    Filter2_must_have_taps_that_sum_to_256 bad_parameter ();
+  end
 
   for (genvar f = 1; f <= 2; f++) begin : g_filter
     localparam logic [79:0] Taps = f == 1 ? Filter1 : Filter2;

@@ -9,7 +9,7 @@ module ta1383_sync_counter (
     input  logic       pin6_i,
     input  logic       hd_i,
     input  logic       vd_i,
-    input  logic       subcarrier_cycle_i,
+    input  logic       subcarrier_cycle_i,  // settles within two clocks of a tick
     input  logic       rearm_i,
     output logic [6:0] v_count_o,
     output logic [7:0] h_count_o,
@@ -19,10 +19,13 @@ module ta1383_sync_counter (
 
   logic [7:0] pulses;
   logic [5:0] dropped_ticks;
-  logic csync, hsync, broad;
+  logic csync, hsync, broad, subcarrier_cycle_q;
 
+  // FREQ_DET_SW chooses the video pin (0, 1), pin 6 (2), or HD and VD (3).
   assign csync = !freq_det_sw_i[1] ? sliced_i : freq_det_sw_i[0] ? hd_i : pin6_i;
   assign dropped_ticks = freq_det_sw_i[1] ? 6'd2 : freq_det_sw_i[0] ? 6'd9 : 6'd51;  // 70 ns, 0.3 us and 1.75 us
+
+  always_ff @(posedge clk_i) subcarrier_cycle_q <= subcarrier_cycle_i;  // in a spare clock between two ticks
 
   logic [5:0] unused_glitch_filter_charge;
 
@@ -60,7 +63,7 @@ module ta1383_sync_counter (
       .clk_i,
       .rst_i,
       .tick_i,
-      .unit_i(subcarrier_cycle_i),
+      .unit_i(subcarrier_cycle_q),
       .hsync_i(hsync),
       .vsync_i(&freq_det_sw_i ? vd_i : broad),
       .rearm_i,

@@ -1,48 +1,65 @@
 // The TA1383's AFC loop at its four line rates, with the pulses that its oscillator times.
-module ta1383_sync_horizontal #(
-    parameter int BurstLagTicks = 0
-) (
+//
+//   hsync -> phase detector -> pump -> trim -> loop filter -> control -> range -> oscillator -+-> HD, clamp and
+//                  ^                    ^ where in their ticks the two edges fell             |   burst pulses
+//                  '--------------------------------- phase ----------------------------------'
+module ta1383_sync_horizontal (
     input  logic               clk_i,
     input  logic               rst_i,
     input  logic               tick_i,
-    input  logic        [ 1:0] rate_i,       // 15.734, 31.5, 33.75 or 45 kHz
-    input  logic               narrow_i,
+    input  logic        [ 1:0] rate_i,         // 15.734, 31.5, 33.75 or 45 kHz
+    input  logic               narrow_i,       // halves the range
     input  logic               open_loop_i,
     input  logic        [ 3:0] hd_posi_i,
     input  logic               hsync_i,
     input  logic        [ 1:0] sync_clocks_i,  // from the vernier
-    input  logic               hold_i,       // the pump ignores sync
-    input  logic        [ 3:0] current_i,    // 80 uA a code
+    input  logic               hold_i,         // the pump ignores sync
+    input  logic        [ 3:0] current_i,      // 80 uA a code
     input  logic               forced_i,
     input  logic signed [10:0] force_i,
     output logic signed [10:0] control_o,
     output logic signed [ 4:0] pump_o,
-    output logic        [ 7:0] phase_o,      // 256ths of a line, from the loop's reference edge
+    output logic        [ 7:0] phase_o,        // 256ths of a line, from the loop's reference edge
     output logic               half_line_o,
     output logic               mid_line_o,
     output logic               sync_edge_o,
     output logic               locked_o,
     output logic               present_o,
     output logic               hd_o,
-    output logic        [ 1:0] hd_lag_o,     // clocks by which the pin waits after the tick, while hd_o is high
+    output logic        [ 1:0] hd_lag_o,       // clocks for which the pin waits after the tick, while hd_o is high
     output logic               clamp_o,
-    output logic               burst_o       // runs at 15.734 kHz only
+    output logic               burst_o         // runs at 15.734 kHz only
 );
   // The oscillator's range in codes of 0.5 mV: -6.3 to +8 % (note SY10). The narrow range is half of that.
   localparam int Slowest = 580, Fastest = -740;
-  localparam int BurstTicks = tv_timing_pkg::ticks_in_ns(5600 - 3040) + BurstLagTicks;  // after the reference edge
-  localparam int BurstStart = (BurstTicks * tv_timing_pkg::step_for_hz(15734)) >> 11;
+  localparam int ToPulsePhase = tv_timing_pkg::PhaseBits - 13;  // tv_line_pulse counts 8192ths of a line
+  // The burst gate opens 5.6 us after the sync edge, and the reference edge lies 3.04 us after that edge.
+  localparam int BurstTicks = tv_timing_pkg::ticks_in_ns(5600 - 3040);
+  localparam int BurstStart = (BurstTicks * tv_timing_pkg::step_for_hz(15734)) >> ToPulsePhase;
+  localparam logic [5:0] BurstWidth = 6'd56;  // ticks: seven cycles
 
-  logic [23:0] clock_marks[4];
+  logic [tv_timing_pkg::PhaseBits-1:0] phase;
+  logic [7:0] hd_overshoot_q;  // by which the oscillator had passed HD's start on HD's first tick, as phase[15:8]
+
+  // These have an entry for each rate.
   logic [15:0] rest_steps[4];
   logic [12:0] hd_starts[4], clamp_starts[4];
   logic [7:0] hd_widths[4];
   logic [6:0] gate_widths[4];
   logic [5:0] clamp_widths[4];
+  logic [1:0] slopes[4], reference_clocks[4], hd_clocks[4];
+
+  // How many whole clocks ago an oscillator of this step a tick passed a mark that it has passed by `overshoot`.
+  function automatic logic [1:0] clocks_past(input int step, input logic [7:0] overshoot);
+    clocks_past = overshoot >= 8'(3 * step >> 10) ? 2'd3 : overshoot >= 8'(2 * step >> 10) ? 2'd2
+        : overshoot >= 8'(step >> 10) ? 2'd1 : 2'd0;
+  endfunction
 
   for (genvar r = 0; r < 4; r++) begin : g_rate
     localparam int Step = tv_timing_pkg::step_for_hz(r == 0 ? 15734 : r == 1 ? 31500 : r == 2 ? 33750 : 45000);
-    // Nanoseconds: Wd, then the start and width of HD and of the clamp pulse. Starts count from the sync edge.
+    localparam int Slope = r == 0 ? 1 : r == 3 ? 3 : 2;  // 3.4, 6.8, 6.8 and 10.2 kHz/V
+    // The table's nanoseconds: the length of the pump's burst (Wd), then the start and width of HD and of the clamp
+    // pulse. Starts count from the sync edge.
     localparam int Gate = tv_timing_pkg::ticks_in_ns(r == 0 ? 4200 : r == 1 ? 1600 : r == 2 ? 1400 : 1680);
     localparam int HdStart = r == 0 ? -800 : r == 1 ? 40 : r == 2 ? -20 : 30;
     localparam int HdWidth = tv_timing_pkg::ticks_in_ns(r == 0 ? 4500 : r == 1 ? 2250 : r == 2 ? 2100 : 1600);
@@ -51,55 +68,66 @@ module ta1383_sync_horizontal #(
     // Ticks from the sync edge to the reference edge, and from there through the output registers.
     localparam int Lead = Gate / 2 + (r == 0 ? 28 : 7);
 
+    logic [1:0] reference_clocks_q, hd_clocks_q;
+
+    // In the spare clocks between two ticks, and for every rate, since rate_i may change on the last of them.
+    always_ff @(posedge clk_i) begin
+      reference_clocks_q <= clocks_past(Step, phase[15:8]);
+      hd_clocks_q        <= clocks_past(Step, hd_overshoot_q);
+    end
+
+    assign reference_clocks[r] = reference_clocks_q;
+    assign hd_clocks[r] = hd_clocks_q;
     assign rest_steps[r] = 16'(Step);
-    assign clock_marks[r] = {8'(3 * Step >> 10), 8'(2 * Step >> 10), 8'(Step >> 10)};
+    assign slopes[r] = 2'(Slope);
     assign gate_widths[r] = 7'(Gate);
     assign hd_widths[r] = 8'(HdWidth);
     assign clamp_widths[r] = 6'(ClampWidth);
-    assign hd_starts[r] = 13'(((HdStart * 315 / 11000 - Lead) * Step) >>> 11);
-    assign clamp_starts[r] = 13'(((ClampStart * 315 / 11000 - Lead) * Step) >>> 11);
+    // A tick is 11000 / 315 ns.
+    assign hd_starts[r] = 13'(((HdStart * 315 / 11000 - Lead) * Step) >>> ToPulsePhase);
+    assign clamp_starts[r] = 13'(((ClampStart * 315 / 11000 - Lead) * Step) >>> ToPulsePhase);
   end
 
-  logic [tv_timing_pkg::PhaseBits-1:0] phase;
-  logic signed [10:0] in_range, pull_q;
+  logic signed [10:0] in_range_q, pull_q;
   logic [12:0] hd_start_q;
-  logic [ 7:0] hd_overshoot_q;
-  logic signed [5:0] trimmed_q, trim, filter_pump;
+  logic signed [5:0] trimmed_q, trim, filter_pump_q;
   logic [3:0] hd_posi_q;
-  logic [2:0] clocks;
-  logic [1:0] slope, sync_clocks_q;
-  logic missed, unused_accepted, unused_phase;
+  logic [1:0] sync_clocks_q;
+  logic low_rate, sinking, reverses, missed, half_line, mid_line, present, hd, clamp, burst;
+  logic unused_accepted, unused_phase;
 
-  assign slope = rate_i == 2'd0 ? 2'd1 : rate_i == 2'd3 ? 2'd3 : 2'd2;  // 3.4, 6.8, 6.8 and 10.2 kHz/V
-  assign in_range = control_o > 11'(Slowest) ? 11'(Slowest) : control_o < 11'(Fastest) ? 11'(Fastest) : control_o;
+  assign low_rate = rate_i == ta1383_pkg::Rate15k;
   assign phase_o = phase[23:16];
   assign unused_phase = ^phase[7:0];
-
-  // How many whole clocks ago the oscillator passed a mark that it has passed by `overshoot` on this tick.
-  function automatic logic [1:0] clocks_past(input logic [23:0] marks, input logic [7:0] overshoot);
-    clocks_past = overshoot >= marks[23:16] ? 2'd3 : overshoot >= marks[15:8] ? 2'd2 : {1'b0, overshoot >= marks[7:0]};
-  endfunction
-
-  assign hd_lag_o = ~clocks_past(clock_marks[rate_i], hd_overshoot_q);
+  assign hd_lag_o = ~hd_clocks[rate_i];
 
   // The pump opens and reverses on ticks. On the tick after it reverses, the filter gets trimmed_q in its place, which
   // makes up for where in their ticks the two edges fell; a clock of error is worth half the current. Half a clock is
   // added, so that the charge is never nil and the loop has no dead band to wander in. Not at the lowest gain.
-  assign clocks = {1'b0, clocks_past(clock_marks[rate_i], phase[15:8])} + {1'b0, sync_clocks_q};
-  assign trim = {clocks == '0 ? 5'b11111 : {2'b0, clocks - 3'd1}, 1'b1};
-  assign filter_pump = trimmed_q != '0 && pump_o > 5'sd0 ? trimmed_q : 6'(pump_o);
+  assign sinking = pump_o[4];
+  assign reverses = sinking && !phase[23];
+  assign trim = {5'(reference_clocks[rate_i]) + (5'(sync_clocks_q) - 5'd1), 1'b1};
+
+  // In the spare clocks between two ticks.
+  always_ff @(posedge clk_i) begin
+    in_range_q <= control_o > 11'(Slowest) ? 11'(Slowest) : control_o < 11'(Fastest) ? 11'(Fastest) : control_o;
+    filter_pump_q <= trimmed_q != '0 && pump_o != '0 && !sinking ? trimmed_q : 6'(pump_o);
+    {half_line_o, mid_line_o, present_o} <= {half_line, mid_line, present};
+    {hd_o, clamp_o, burst_o} <= {hd, clamp, burst};
+  end
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin
       {pull_q, hd_posi_q, hd_start_q, hd_overshoot_q, sync_clocks_q, trimmed_q} <= '0;
     end else if (tick_i) begin
-      pull_q <= narrow_i ? in_range >>> 1 : in_range;
+      pull_q <= narrow_i ? in_range_q >>> 1 : in_range_q;
       // One step a line, so that a write makes no odd period. A step is 16 + 8 8192ths of a line, 0.29 %.
-      if (mid_line_o && hd_posi_q != hd_posi_i) hd_posi_q <= hd_posi_q < hd_posi_i ? hd_posi_q + 1'b1 : hd_posi_q - 1'b1;
+      if (mid_line_o && hd_posi_q < hd_posi_i) hd_posi_q <= hd_posi_q + 1'b1;
+      if (mid_line_o && hd_posi_q > hd_posi_i) hd_posi_q <= hd_posi_q - 1'b1;
       hd_start_q <= hd_starts[rate_i] + 13'({hd_posi_q, 4'b0}) + 13'({hd_posi_q, 3'b0});
       if (!hd_o) hd_overshoot_q <= phase[15:8] - {hd_start_q[4:0], 3'b0};
       if (sync_edge_o && pump_o == '0) sync_clocks_q <= sync_clocks_i;
-      if (pump_o[4] && !phase[23] && rate_i != 2'd0) trimmed_q <= current_i[3] ? trim <<< 1 : current_i[2] ? trim : '0;
+      if (reverses && !low_rate) trimmed_q <= current_i[3] ? trim <<< 1 : current_i[2] ? trim : '0;
       else trimmed_q <= '0;
     end
   end
@@ -152,7 +180,7 @@ module ta1383_sync_horizontal #(
       .clk_i,
       .rst_i,
       .tick_i,
-      .pump_i  (filter_pump),
+      .pump_i  (filter_pump_q),
       .missed_i(missed),
       .rest_i  (open_loop_i || !present_o || stranded_q),
       .slewing_i(1'b0),
@@ -168,11 +196,11 @@ module ta1383_sync_horizontal #(
       .rst_i,
       .tick_i,
       .rest_step_i(rest_steps[rate_i]),
-      .slope_i(slope),
+      .slope_i(slopes[rate_i]),
       .control_i(pull_q),
       .phase_o(phase),
-      .half_line_o,
-      .mid_line_o
+      .half_line_o(half_line),
+      .mid_line_o(mid_line)
   );
 
   tv_activity_detector u_activity (
@@ -181,7 +209,7 @@ module ta1383_sync_horizontal #(
       .tick_i,
       .pulse_i(sync_edge_o),
       .half_line_i(half_line_o),
-      .present_o
+      .present_o(present)
   );
 
   tv_line_pulse #(
@@ -194,7 +222,7 @@ module ta1383_sync_horizontal #(
       .start_i(hd_start_q),
       .width_i(hd_widths[rate_i]),
       .mid_line_i(mid_line_o),
-      .pulse_o(hd_o)
+      .pulse_o(hd)
   );
 
   tv_line_pulse u_clamp (
@@ -205,17 +233,17 @@ module ta1383_sync_horizontal #(
       .start_i(clamp_starts[rate_i]),
       .width_i(clamp_widths[rate_i]),
       .mid_line_i(mid_line_o),
-      .pulse_o(clamp_o)
+      .pulse_o(clamp)
   );
 
   tv_line_pulse u_burst (
       .clk_i,
       .rst_i,
-      .tick_i(tick_i && rate_i == 2'd0),
+      .tick_i(tick_i && low_rate),
       .phase_i(phase[23:11]),
       .start_i(BurstStart[12:0]),
-      .width_i(6'd56),
+      .width_i(BurstWidth),
       .mid_line_i(mid_line_o),
-      .pulse_o(burst_o)
+      .pulse_o(burst)
   );
 endmodule

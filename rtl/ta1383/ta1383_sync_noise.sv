@@ -11,8 +11,9 @@ module ta1383_sync_noise (
     input  logic               hsync_i,
     output logic               noisy_o
 );
-  localparam logic [10:0] Verdict = 11'd65;
-  // A sine at 500 kHz swings the sums by 15 for each mV. NHi, then NLow, for the four settings, last first.
+  localparam logic [10:0] FirstSum = 11'd8, Verdict = 11'd65;  // ticks after the sync edge
+  // A sine at 500 kHz swings the sums by 15 for each mV. The mVpp that set the flag (the table's NHi) and that clear it
+  // (NLow), for the four settings, last first.
   localparam logic [39:0] Sets = {10'(23 * 15), 10'(27 * 15), 10'(35 * 15), 10'(50 * 15)};
   localparam logic [39:0] Clears = {10'(12 * 15), 10'(14 * 15), 10'(18 * 15), 10'(23 * 15)};
 
@@ -21,7 +22,7 @@ module ta1383_sync_noise (
   logic [16:0] swing_q;
   logic [10:0] age_q;
   logic [ 9:0] limit;
-  logic clear, hsync_q, tripped;
+  logic clear, hsync_q, tripped, summing_q, judged_q, new_high_q, new_low_q;
 
   assign clear = rst_i || (tick_i && !enable_i);
   assign limits = tripped ? Clears : Sets;
@@ -29,19 +30,26 @@ module ta1383_sync_noise (
       : noise_lvl_i[0] ? limits[19:10] : limits[9:0];
   assign noisy_o = tripped && enable_i;
 
-  always_ff @(posedge clk_i) swing_q <= highest_q - lowest_q;  // settles between two ticks
+  // In the spare clocks between two ticks.
+  always_ff @(posedge clk_i) begin
+    swing_q    <= highest_q - lowest_q;
+    summing_q  <= age_q < Verdict;
+    judged_q   <= age_q > Verdict;
+    new_high_q <= age_q == FirstSum || sum_q > highest_q;
+    new_low_q  <= age_q == FirstSum || sum_q < lowest_q;
+  end
 
   always_ff @(posedge clk_i) begin
     if (clear) begin
       {hsync_q, age_q, sum_q, highest_q, lowest_q} <= '0;
     end else if (tick_i) begin
       hsync_q <= hsync_i;
-      age_q   <= hsync_i && !hsync_q && age_q > Verdict ? '0 : age_q + 1'b1;
-      if (age_q < Verdict) begin
+      age_q   <= hsync_i && !hsync_q && judged_q ? '0 : age_q + 1'b1;
+      if (summing_q) begin
         sum_q <= (age_q[2:0] == 0 ? '0 : sum_q) + 17'(video_i);
         if (age_q[2:0] == 0) begin
-          if (age_q == 11'd8 || sum_q > highest_q) highest_q <= sum_q;
-          if (age_q == 11'd8 || sum_q < lowest_q) lowest_q <= sum_q;
+          if (new_high_q) highest_q <= sum_q;
+          if (new_low_q) lowest_q <= sum_q;
         end
       end
     end
@@ -55,7 +63,7 @@ module ta1383_sync_noise (
       .clk_i,
       .rst_i(clear),
       .tick_i(tick_i && age_q == Verdict),
-      .level_i(swing_q > 17'(limit)),
+      .level_i(swing_q[16:10] != '0 || swing_q[9:0] > limit),
       .full_i(7'd127),
       .charge_o(unused_votes_charge),
       .tripped_o(tripped)

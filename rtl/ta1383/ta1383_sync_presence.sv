@@ -47,10 +47,10 @@ module ta1383_sync_presence (
     logic [9:0] age_q, period_q, doubt_q;
     logic [7:0] unused_charge;
     logic [3:0] rested_q;
-    logic seen_q, rested_long_q, gap_q, regular_q, pulse, trusted;
+    logic seen_q, rested_long_q, gap_q, regular_q, doubted_q, pulse, trusted;
 
     assign pulse = seen_q && rested_long_q;
-    assign has_sync_o[p] = trusted && doubt_q == '0;
+    assign has_sync_o[p] = trusted && !doubted_q;
 
     // These settle in the clocks between two steps.
     always_ff @(posedge clk_i) begin
@@ -67,10 +67,15 @@ module ta1383_sync_presence (
 
     always_ff @(posedge clk_i) begin
       if (rst_i) begin
-        {age_q, period_q, doubt_q, rested_q} <= '0;
+        {age_q, period_q, doubt_q, doubted_q, rested_q} <= '0;
       end else if (step) begin
-        if (gap_q && trusted) doubt_q <= DoubtUnits;
-        else if (unit_q && doubt_q != '0) doubt_q <= doubt_q - 1'b1;
+        if (gap_q && trusted) begin
+          doubt_q   <= DoubtUnits;
+          doubted_q <= 1'b1;
+        end else if (unit_q && doubted_q) begin
+          doubt_q   <= doubt_q - 1'b1;
+          doubted_q <= doubt_q != 10'd1;
+        end
         if (pulse) period_q <= age_q;
         age_q    <= pulse ? '0 : age_q + 10'(!gap_q);
         rested_q <= seen_q ? '0 : rested_q + 4'(!rested_long_q);

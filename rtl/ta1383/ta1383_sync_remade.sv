@@ -10,17 +10,23 @@ module ta1383_sync_remade (
     output logic d5_clamp_o,
     output logic rgb_pulse_o
 );
-  localparam int HdTicks = tv_timing_pkg::ticks_in_ns(2100);  // HDW4
-  localparam int ClampStart = tv_timing_pkg::ticks_in_ns(850) - 7;  // CPS4, less the path from pin to pin
-  localparam int ClampEnd = ClampStart + tv_timing_pkg::ticks_in_ns(500);  // CPW4
+  // The D5 mode's rows of the table. PathTicks is the time from pin to pin.
+  localparam int PathTicks = 7;
+  localparam int HdTicks = tv_timing_pkg::ticks_in_ns(2100);  // HDW4: the width of HD
+  localparam int ClampStart = tv_timing_pkg::ticks_in_ns(850) - PathTicks;  // CPS4: from sync to the clamp pulse
+  localparam int ClampEnd = ClampStart + tv_timing_pkg::ticks_in_ns(500);  // CPW4: the width of the clamp pulse
   localparam logic [6:0] Idle = 7'd96;  // edges are ignored until then: a broad pulse may start just after sync
 
   logic [6:0] age_q;
   logic hsync_q, begins;
 
   assign begins = enable_i && hsync_i && !hsync_q;
-  assign d5_hd_o = age_q < 7'(HdTicks);
-  assign d5_clamp_o = age_q >= 7'(ClampStart) && age_q < 7'(ClampEnd);
+
+  // In the spare clocks between two ticks.
+  always_ff @(posedge clk_i) begin
+    d5_hd_o    <= age_q < 7'(HdTicks);
+    d5_clamp_o <= age_q >= 7'(ClampStart) && age_q < 7'(ClampEnd);
+  end
 
   always_ff @(posedge clk_i) begin
     if (rst_i) begin

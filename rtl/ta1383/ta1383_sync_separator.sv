@@ -1,4 +1,9 @@
 // From the TA1383's sync pins to the loop's H and V sync: four clamps and slicers, the input switch and the filters.
+//
+//   pins 2, 4, 30 -> slicers -+- H level -> ghost guard -> sliced -+-> 0.3 us filter, at 15.734 kHz -> hsync_o
+//                             '- V level -----'--------------------|-+
+//   hd_i -> polarity ----------------------------------------------' +-> V separator -> vsync_o
+//   vd_i -> polarity -> stretcher -----------------------------------'
 module ta1383_sync_separator (
     input  logic               clk_i,
     input  logic               rst_i,
@@ -30,10 +35,10 @@ module ta1383_sync_separator (
   localparam logic [43:0] NtscH = {11'd57, 11'd49, 11'd39, 11'd29};  // 20, 27, 34 and 40 % of 286 mV
   localparam logic [43:0] NtscV = {11'd100, 11'd86, 11'd72, 11'd57};  // 40, 50, 60 and 70 %
   localparam logic [43:0] TwoLevel = {11'd75, 11'd60, 11'd45, 11'd30};  // 20, 30, 40 and 50 % of 300 mV
-  localparam logic [43:0] ThreeLevel = {11'd73, 11'd60, 11'd45, 11'd35};  // VthH20 to VthH23
-  localparam logic [43:0] Pin6 = {11'd72, 11'd61, 11'd48, 11'd33};  // VthD20 to VthD23
+  localparam logic [43:0] ThreeLevel = {11'd73, 11'd60, 11'd45, 11'd35};  // the table's VthH20 to VthH23: 70 to 146 mV
+  localparam logic [43:0] Pin6 = {11'd72, 11'd61, 11'd48, 11'd33};  // the table's VthD20 to VthD23: 67 to 145 mV
 
-  // The V separator's trip time sets the delay from V sync to VD.
+  // The V separator's trip time sets the delay from V sync to VD, at each rate.
   localparam int PathTicks = 9;  // pin to pin, around the separator
   localparam int Trip0 = tv_timing_pkg::ticks_in_ns(14000) - PathTicks;
   localparam int Trip1 = tv_timing_pkg::ticks_in_ns(7850) - PathTicks;
@@ -51,10 +56,10 @@ module ta1383_sync_separator (
 
   always_comb begin
     case (rate_i)
-      2'd0: {h_levels, v_levels, trip} = {NtscH, NtscV, 9'(Trip0)};
-      2'd1: {h_levels, v_levels, trip} = {TwoLevel, TwoLevel, 9'(Trip1)};
-      2'd2: {h_levels, v_levels, trip} = {ThreeLevel, ThreeLevel, 9'(Trip2)};
-      default: {h_levels, v_levels, trip} = {ThreeLevel, ThreeLevel, 9'(Trip3)};
+      ta1383_pkg::Rate15k: {h_levels, v_levels, trip} = {NtscH, NtscV, 9'(Trip0)};
+      ta1383_pkg::Rate31k: {h_levels, v_levels, trip} = {TwoLevel, TwoLevel, 9'(Trip1)};
+      ta1383_pkg::Rate45k: {h_levels, v_levels, trip} = {ThreeLevel, ThreeLevel, 9'(Trip3)};
+      default: {h_levels, v_levels, trip} = {ThreeLevel, ThreeLevel, 9'(Trip2)};
     endcase
   end
 
@@ -170,7 +175,7 @@ module ta1383_sync_separator (
 
   logic [3:0] unused_glitch_filter_charge;
 
-  // At 15.734 kHz two stages drop pulses of 0.3 us and make the delay that SPH shows.
+  // At 15.734 kHz two stages drop pulses of 0.3 us and make the delay from sync to the loop (the table's SPH).
   tv_integrator #(
       .Width(4)
   ) u_glitch_filter (
@@ -199,7 +204,7 @@ module ta1383_sync_separator (
 
   always_ff @(posedge clk_i) begin
     if (rst_i) hsync_o <= 1'b0;
-    else if (tick_i) hsync_o <= rate_i == 2'd0 ? delayed : source;
+    else if (tick_i) hsync_o <= rate_i == ta1383_pkg::Rate15k ? delayed : source;
   end
 
   logic [8:0] unused_vd_stretcher_charge;

@@ -39,7 +39,8 @@ module ta1383_video (
     output logic signed [13:0] cb_o,
     output logic signed [13:0] cr_o
 );
-  // -3 dB at 10.3 and 14.6 MHz, and at 4.2 and 6.5 MHz.
+  localparam logic [1:0] Mute = 2'd3;  // of BANDWIDTH
+  // The pre-filters' taps. They are 3 dB down at 10.3 and 14.6 MHz, and at 4.2 and 6.5 MHz.
   localparam logic [79:0] LumaFilter1 = {8'd54, 8'd50, 8'd38, 8'd21, 8'd7, -8'd2, -8'd6, -8'd5, -8'd2, 8'd0};
   localparam logic [79:0] LumaFilter2 = {8'd80, 8'd65, 8'd31, 8'd3, -8'd6, -8'd4, -8'd1, 8'd0, 8'd0, 8'd0};
   localparam logic [79:0] ColorFilter1 = {8'd26, 8'd25, 8'd23, 8'd21, 8'd17, 8'd13, 8'd9, 8'd5, 8'd2, 8'd0};
@@ -53,14 +54,14 @@ module ta1383_video (
   logic signed [13:0] y_offset, cb_offset, cr_offset, ntsc_luma;
   logic signed [13:0] y_late_q, y_later_q, y_q, cb_late_q, cb_q, cr_late_q, cr_q;
 
-  assign ntsc = input_sw_i < 3'd3;
+  assign ntsc = input_sw_i <= ta1383_pkg::Ntsc2Pin4;
 
   ta1383_gains u_gains (
       .clk_i,
       .rst_i,
       .input_sw_i,
       .matrix_sw_i,
-      .mute_i     (bandwidth_i == 2'd3),
+      .mute_i     (bandwidth_i == Mute),
       .gain_sw_i,
       .sub_cont_i,
       .sub_color_i,
@@ -87,7 +88,7 @@ module ta1383_video (
     /* verilator lint_on UNUSEDSIGNAL */
     logic signed [13:0] pin, clamped, decoded, selected_q, mixed, filtered;
 
-    assign pin = i == 1 ? cb_i : i == 2 ? cr_i : input_sw_i < 3'd2 ? y1_i : ntsc ? y2_i : y3_i;
+    assign pin = i == 1 ? cb_i : i == 2 ? cr_i : input_sw_i < ta1383_pkg::Ntsc2Pin4 ? y1_i : ntsc ? y2_i : y3_i;
     assign decoded = i == 1 ? u_i : i == 2 ? v_i : ntsc_luma;
 
     ta1383_input u_input (

@@ -2,7 +2,7 @@
 .PHONY: fpga fpga-ice40 fpga-ecp5 timing
 FITS_ICE40 := ta1318 tc90a80
 NEEDS_SPEED_8 := ta1383 tb1328
-TIMING_GUARDED := tb1328 ta1318 tc90a80 ta8845
+TIMING_GUARDED := ta1318 ta1383 tb1328 tc90a80 ta8845
 # For the command line; names so common are not taken from the environment.
 SEEDS := 1
 SPEED :=
