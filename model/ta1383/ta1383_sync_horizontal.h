@@ -120,7 +120,7 @@ static inline tv_loop_filter_inputs filter_inputs(const ta1383_horizontal *self,
 {
     const bool rest = loop_open(mode) || !tv_activity_present(&self->activity) || self->stranded == STRANDED_LINES;
     const int32_t pump = self->trimmed_pump && self->detector.pump > 0 ? self->trimmed_pump : self->detector.pump;
-    return (tv_loop_filter_inputs){pump, rest, in->forced, in->force};
+    return (tv_loop_filter_inputs){pump, rest, in->forced, in->force, .slewing = false};
 }
 
 static inline int32_t pull_wanted(const ta1383_horizontal *self, const sync_mode *mode)

@@ -65,7 +65,7 @@ static inline int32_t afc1_charge(const afc1 *self)
 static inline tv_loop_filter_inputs afc1_filter_inputs(const afc1 *self, afc1_inputs in)
 {
     return (tv_loop_filter_inputs){afc1_charge(self), in.off || !tv_activity_present(&self->activity), in.forced,
-                                   in.force};
+                                   in.force, .slewing = false};
 }
 
 static inline uint32_t afc1_step(const afc1 *self)

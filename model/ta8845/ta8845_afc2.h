@@ -57,7 +57,7 @@ static inline int32_t afc2_pump(const afc2 *self, const tv_line_oscillator *osci
 
 static inline tv_loop_filter_inputs afc2_filter_inputs(const afc2 *self, afc2_inputs in)
 {
-    return (tv_loop_filter_inputs){self->pump, false, in.forced, in.force};
+    return (tv_loop_filter_inputs){self->pump, false, in.forced, in.force, .slewing = false};
 }
 
 static inline void afc2_tick(afc2 *self, const tv_line_oscillator *oscillator, afc2_inputs in, int h_phase)
