@@ -7,4 +7,54 @@
 
 #include "model/common/block.h"
 
+enum { TV_FOREVER = INT32_MAX / 2 };
+
+/* Draws a lane that seldom changes, a run at a time. */
+typedef struct {
+    tv_lane *lane;
+    int since;
+    int32_t value;
+} tv_pen;
+
+static inline tv_pen tv_pen_at(tv_lane *lane, int from, int32_t value)
+{
+    return (tv_pen){lane, from, value};
+}
+
+/* Draws up to, not including, this clock. Ends every span. */
+static inline void tv_pen_flush(tv_pen *pen, int at)
+{
+    if (at > pen->since) tv_lane_fill(pen->lane, pen->since, at, (tv_sample)pen->value);
+    pen->since = at;
+}
+
+static inline void tv_pen_set(tv_pen *pen, int at, int32_t value)
+{
+    if (value == pen->value) return;
+    tv_pen_flush(pen, at);
+    pen->value = value;
+}
+
+/* Reads a lane a run at a time, in rising order of clocks. Start from {lane}. */
+typedef struct {
+    const tv_lane *lane;
+    int run_end;
+} tv_reader;
+
+/* How many clocks from `at`, up to `to`, hold the value of clock `at`. */
+static inline int tv_reader_steady(tv_reader *reader, int at, int to)
+{
+    if (at >= reader->run_end) reader->run_end = tv_lane_run_end(reader->lane, at, to);
+    return reader->run_end - at;
+}
+
+/* Most inputs are still and cost only the wait for memory, so wait for them all at once. */
+static inline void tv_lanes_prefetch(const tv_lane *lanes, int count)
+{
+    for (int i = 0; i < count; i++) {
+        __builtin_prefetch(&lanes[i].still);
+        __builtin_prefetch(lanes[i].at);
+    }
+}
+
 #endif

@@ -1,6 +1,8 @@
 /* The skew block mostly counts. This passes at once the clocks on which it does nothing else. */
 #include "model/tc90a80/tc90a80_skew.h"
 
+#include "model/tuned/skipping.h"
+
 static int32_t clocks_to_loop_event(const tv_tc90a80_hd_loop *loop)
 {
     if (loop->slot < LAST_SLOT) return SLOT_CLOCKS - 1 - loop->clocks;
