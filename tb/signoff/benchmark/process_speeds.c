@@ -59,6 +59,8 @@ static bool run(workshop *self, bool recording, double seconds, struct rusage *u
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    /* A source at another field rate warns that its loop has a seam, which is no matter for its speed. */
+    if (!recording) posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
     pid_t child;
     int status = -1;
     if (posix_spawn(&child, self->program, &actions, NULL, arguments, environ) == 0) wait4(child, &status, 0, usage);
