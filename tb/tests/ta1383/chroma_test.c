@@ -73,7 +73,7 @@ TV_TEST(ta1383_chroma, the_burst_is_blanked_and_cw_is_locked_to_it)
         rig_settle(&rig, 20);
         const rig_line line = rig_catch(&rig, "cw_out");
         const tv_level cb = tv_trace_level(&line.cb);
-        TV_CHECK_RANGE(cb.max - cb.min, 0, 5 * TV_MV);
+        TV_CHECK_RANGE(round((cb.max - cb.min) * 1e6), 0, 5000); /* whole microvolts: a trace is float */
         phases[i] = tv_fit_sine(&line.in, TV_FSC_HZ + 300).phase_deg;
     }
     TV_CHECK_NEAR(tv_wrap_degrees(phases[1] - phases[0]), 0, 1);
