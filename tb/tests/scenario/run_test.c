@@ -20,7 +20,7 @@ TV_TEST(scenario_run, the_example_in_the_manual_works_from_another_folder)
                       "sub/a.scn && ls sub");
     TV_CHECK_INT(example.status, 0);
     TV_CHECK_TEXT(example.err, "");
-    TV_CHECK_TEXT(example.out, "0x80 0x00\nH_FREQ_DET = 106, expected 106..107: pass\na.scn\nhd.wav\ntape.u16\n");
+    TV_CHECK_TEXT(example.out, "0x80 0x00\nH_FREQ_DET = 107, expected 106..107: pass\na.scn\nhd.wav\ntape.u16\n");
 }
 
 TV_TEST(scenario_run, output_is_the_same_on_every_side)

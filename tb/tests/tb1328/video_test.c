@@ -28,19 +28,19 @@ static double worst_difference(const tv_trace *in, const tv_trace *out, double g
     return out->count > 16 ? worst : NAN;
 }
 
-/* A dip of 0.8 V for one clock lowers the mean of 16 by 50 mV, and a window corrects a quarter of what it saw. */
+/* A dip of 50 mV for 16 clocks is the shortest that counts in full, and a window corrects a quarter of what it saw. */
 TV_TEST(tb1328_video, the_clamp_sees_a_dip_that_falls_between_two_windows)
 {
     enum { WINDOW_CLOCKS = 16384 };
-    for (int early = 0; early < 28; early++) {
+    for (int early = 0; early < 36; early++) {
         tv_test_case("%d clocks before the window ends", early);
         tv_bench *bench = tv_test_bench("tb1328");
         const double clock = 1 / tv_bench_chip(bench)->clock_hz;
         tv_write(bench, 0x02, 0x21); /* the monitor shows sy1_in, at twice its size */
         tv_wait(bench, (WINDOW_CLOCKS - early) * clock - tv_now(bench));
         const double before = tv_peek(bench, "monitor_out");
-        tv_drive_dc(bench, "sy1_in", -0.8);
-        tv_wait(bench, clock);
+        tv_drive_dc(bench, "sy1_in", -50 * TV_MV);
+        tv_wait(bench, 16 * clock);
         tv_drive_dc(bench, "sy1_in", 0);
         const tv_trace *trace = tv_arm_trace(bench, "monitor_out");
         tv_acquire(bench, (WINDOW_CLOCKS + 100) * clock);
