@@ -24,7 +24,7 @@ int main(void)
     tv_rig_wait(&rig, 0.05);
     if (tv_rig_transfer(&rig, &msgs[1], 1) != 1) return 1;
 
-    const double z = 476.2e-6; /* the counters' unit of time */
-    printf("H %.0f kHz, V %.0f Hz\n", (counts[1] & 0x7f) / (5 * z) / 1e3, 1 / ((counts[0] & 0x7f) * z));
+    const double z = 474.1e-6, h = counts[1] & 0x7f, v = counts[0] & 0x7f; /* in units of z, rounded up */
+    printf("H %.0f kHz, V %.1f to %.1f Hz\n", h / (5 * z) / 1e3, 1 / (v * z), 1 / ((v - 1) * z));
     return 0;
 }

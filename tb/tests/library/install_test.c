@@ -31,7 +31,7 @@ TV_TEST(install, the_example_builds_against_either_library)
                   "objdump -p shared | grep -o 'libtvsim.*'\n"
                   "${CC:-cc} $LDFLAGS -o static count_lines.c -I\"$ROOT/include\" \"$ROOT/lib/libtvsim.a\"; ./static")
             .out;
-    TV_CHECK_TEXT(out, "30\nH 45 kHz, V 60 Hz\nlibtvsim.so.1\nH 45 kHz, V 60 Hz\n");
+    TV_CHECK_TEXT(out, "30\nH 45 kHz, V 58.6 to 60.3 Hz\nlibtvsim.so.1\nH 45 kHz, V 58.6 to 60.3 Hz\n");
 }
 
 TV_TEST(install, the_libraries_export_the_public_names_alone_and_cxx_can_link_them)
