@@ -45,11 +45,15 @@ TV_CONTRACT(tb1328, picture_has_its_levels, TV_AFTER_ANYTHING,
     }
 }
 
-/* The next stage slices sync at half its depth. */
+/* The next stage slices sync at half its depth. Line 1440 requires -3 dB with the GCA; at +3 dB it drives sync into
+ * ground. */
 TV_CONTRACT(tb1328, picture_has_no_false_sync, TV_AFTER_ANYTHING,
-            "At any gain and filter setting, the sharpest edges from white to black leave one sync a line on pin 2 and "
-            "on the monitor.")
+            "At any filter setting, and any gain but the GCA on top of +3 dB, the sharpest edges from white to black "
+            "leave one sync a line on pin 2 and on the monitor.")
 {
+    enum { MINUS_3_DB = 1, PLUS_3_DB = 2 };
+    if (tv_written(judge, "GCA_SW") && tv_written(judge, "CVBS_Y_GAIN") == PLUS_3_DB)
+        tv_put(judge, "CVBS_Y_GAIN=%d", MINUS_3_DB);
     tv_put(judge, "YCBCR_OUT=7 MON_OUT=7 CLAMP1=0 YC_MIX=0 GCA_V_TIMING=0");
     const char *format = tv_one_of(judge, "480i 576p 720p60 1080i50");
     const tv_video_format timing = tv_video_timing((tv_video){.format = format});
