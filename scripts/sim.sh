@@ -26,7 +26,7 @@ statuses=("${PIPESTATUS[@]}")
 ((statuses[1] <= 1)) || exit "${statuses[1]}"
 echo
 rm -f results/stress.csv results/*.scn # the report must not show an earlier run's
-"$tvsim" stress --on model --seconds 5 --jobs "$jobs" --out results
+"$tvsim" stress --on model --seconds 6 --jobs "$jobs" --out results
 stress=$?
 ((stress <= 1)) || exit "$stress"
 "$tvsim" report || exit
