@@ -74,7 +74,7 @@ typedef struct {
     const char *name;
     int byte; /* sub-address, or position in a read */
     int shift, bits;
-    const char *page_field; /* read fields: the write field that must hold `page` for this one to be read, or NULL */
+    const char *page_field; /* the write field that must hold `page` for this one to be read or to act, or NULL */
     int page;
 } tv_field;
 
@@ -154,6 +154,9 @@ typedef struct {
     /* Optional. The first that fits a pair of pins counts. */
     const tv_path *paths;
     int path_count;
+
+    /* Optional: what the codes mean, an entry for each of the bus's fields. See tvsim/meaning.h. */
+    const struct tv_legend *write_legends, *read_legends;
 } tv_chip;
 
 /* Look-ups ignore letter case. They return -1 or NULL for an unknown name. */
