@@ -3,6 +3,8 @@
 set -euo pipefail
 program=$1 jobs=$2 filter=$3
 out=results/tests
+[[ ${TVSIM_ON:-both} =~ ^(model|both)$ ]] || { echo "the tests run with ON=model or ON=both, not '$TVSIM_ON'" >&2; exit 2; }
+unset ON # some tests run make themselves
 rm -rf "$out" && mkdir -p "$out"
 
 # Many more shards than jobs, so that no core waits for a slow one.
@@ -19,6 +21,11 @@ seq 0 $((GTEST_TOTAL_SHARDS - 1)) | xargs -P "$jobs" -I{} sh -c '
 count() { cat "$out"/*.log | grep -cE "^\[ +$1 +\] .*\([0-9]+ ms\)$" || true; }
 passed=$(count OK) skipped=$(count SKIPPED)
 started=$(cat "$out"/*.log | grep -c '^\[ RUN ' || true)
+# For each test: its CPU seconds, and whether ON changes what it does.
+awk -F '"' '/<testcase / { for (i = 1; i < NF; i++) { if ($i ~ / name=$/) name = $(i + 1); if ($i ~ /classname=$/) suite = $(i + 1) }
+        follows = "" }
+    /<property name="follows"/ { follows = " follows-ON" }
+    /<property name="cpu_seconds"/ { print $4, suite "." name follows }' "$out"/*.xml | sort -rn >"$out/cpu-seconds.txt" || true
 echo "$passed passed, $((started - passed - skipped)) failed, $skipped skipped"
 [ "$started" -gt 0 ] || { echo "no test matches '$filter'" >&2; exit 2; }
 exit "$status"

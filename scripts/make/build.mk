@@ -36,7 +36,8 @@ PRODUCT_OBJECTS = $(MODEL_OBJECTS) $(call objects,$(BENCH_SOURCES)) $(BUILD)/gen
 
 $(BUILD)/tvsim: $$(PRODUCT_OBJECTS) $(call objects,$(CLI_SOURCES))
 	@echo "LINK $@"
-	@$(CXX) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+	@$(CXX) $(LDFLAGS) -o $@ $(filter-out FORCE,$^) $(LIBRARIES)
+	@$(if $(OPEN_CORES),rm -f,touch) $@.lacks-open-cores
 
 # $(call compile_c,FLAGS)
 compile_c = echo "CC   $<" && mkdir -p $(@D) && $(CC) $(C_LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(1) -MMD -MP -c -o $@ $<

@@ -17,8 +17,12 @@ verilate = rm -rf $(@D) && mkdir -p $(@D) && $(VERILATOR) -DTV_PORTS_V2 \
 	scripts/join-verilated.sh $(@D) $(1)_$(2)
 
 VERILATOR_RUNTIME := verilated verilated_save verilated_threads verilated_dpi
-RTL_OBJECTS := $(foreach chip,$(CHIPS),$(BUILD)/rtl/$(chip)/fast/core.o $(BUILD)/rtl/$(chip)/open/core.o) \
-	$(VERILATOR_RUNTIME:%=$(BUILD)/rtl/%.o)
+# `make sim` records no inner signals, so it goes without the open cores.
+OPEN_CORES := $(if $(filter-out sim,$(GOALS)),$(CHIPS:%=$(BUILD)/rtl/%/open/core.o))
+RTL_OBJECTS := $(CHIPS:%=$(BUILD)/rtl/%/fast/core.o) $(OPEN_CORES) $(VERILATOR_RUNTIME:%=$(BUILD)/rtl/%.o)
+
+# A tvsim that was linked without them leaves a mark, and the next other goal links it again.
+$(BUILD)/tvsim: $(if $(and $(OPEN_CORES),$(wildcard $(BUILD)/tvsim.lacks-open-cores)),FORCE)
 
 # The stem is <chip>/<fast or open>.
 $(BUILD)/rtl/%/core.cpp: rtl/$$(*D)/$$(*D).f $$(call rtl_files,$$(*D)) scripts/join-verilated.sh scripts/make/rtl.mk \

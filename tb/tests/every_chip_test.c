@@ -76,7 +76,7 @@ TV_TEST(every_chip, starts_as_its_model_does_whatever_its_inputs_do)
     const tv_chip *chip;
     for (int i = 0; (chip = tv_each_chip(&i));) {
         tv_test_case("%s", chip->name);
-        tv_bench *bench = tv_test_bench(chip->name);
+        tv_bench *bench = tv_test_bench_on(chip->name, TV_ON_BOTH);
         tv_abuse_power(bench, 1, 500);
         TV_CHECK(tv_bench_fault(bench) == NULL);
     }

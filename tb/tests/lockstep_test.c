@@ -102,7 +102,7 @@ TV_TEST(lockstep, random_abuse_finds_no_difference)
     for (int i = 0; (chip = tv_each_chip(&i));) {
         for (int64_t seed = setting("TVSIM_SEED", 1); seed <= setting("TVSIM_SEED", QUICK_SEEDS); seed++) {
             tv_test_case("%s, seed %" PRId64, chip->name, seed);
-            tv_bench *bench = tv_test_bench(chip->name);
+            tv_bench *bench = tv_test_bench_on(chip->name, TV_ON_BOTH);
             tv_abuse(bench, (uint64_t)seed, setting("TVSIM_CLOCKS", 600000));
             TV_CHECK(tv_bench_fault(bench) == NULL);
         }

@@ -4,7 +4,8 @@
 #include "tb/bench/device/device.h"
 #include "tb/bench/device/verilated_core.h"
 
-#define TV_CHIP(name) extern const tv_core tv_core_##name##_fast, tv_core_##name##_open;
+/* `make sim` links no open cores, and their addresses are then NULL. */
+#define TV_CHIP(name) extern const tv_core tv_core_##name##_fast, tv_core_##name##_open __attribute__((weak));
 #include "chips.inc"
 #undef TV_CHIP
 
@@ -157,7 +158,8 @@ tv_device *tv_rtl_device(const tv_chip *chip, bool internals, tv_error *error)
     for (size_t i = 0; i < TV_COUNT(cores); i++)
         if (strcmp(cores[i].chip, chip->name) == 0) core = internals ? cores[i].open : cores[i].fast;
     if (!core) {
-        tv_fail(error, "this build has no RTL core for %s", chip->name);
+        tv_fail(error, "this build has no RTL core for %s%s", chip->name,
+                internals ? " that shows its signals: run make" : "");
         return NULL;
     }
 

@@ -5,6 +5,7 @@
 
 #include "tb/bench/device/catalog.h"
 #include "tb/tests/harness/pictures.h"
+#include "tb/tests/harness/real_signals.h"
 #include "tb/tests/harness/test.h"
 #include "tb/tools/formats/png_writer.h"
 
@@ -56,6 +57,7 @@ TV_TEST(board, a_smooth_picture_comes_through_and_rtl_gives_the_same_files)
     TV_CHECK_RANGE(driven, 24, 99); /* it overdrives red by design */
     TV_CHECK_CONTAINS(out, tv_test_keep(tv_format("model/ta1383.png: %.1f dB PSNR\n", decoded)));
 
+    if (tv_test_side() == TV_ON_MODEL) return;
     run("--image in.png --out rtl --on rtl");
     TV_CHECK_INT(tv_test_shell("diff -r model rtl").status, 0);
 }
@@ -98,10 +100,9 @@ static const double OVERDRIVE = 0.19;
 
 TV_TEST(board, hacktv_bars_are_steady_and_correct)
 {
-    if (tv_test_shell("command -v hacktv").status != 0) tv_test_skip("hacktv is not installed");
     /* Four fields, from a place in the first that makes a vertical countdown roll for long. */
-    tv_test_shell("hacktv -m ntsc -s 14318182 -t int16 -o - test:colourbars | tail -c +%d | head -c %d >bars.s16",
-                  1 + 2 * 56789, 2 * 2 * 525 * 910);
+    tv_test_shell("tail -c +%d '%s' | head -c %d >bars.s16", 1 + 2 * 56789,
+                  tv_test_hacktv_file("-m ntsc", TV_HACKTV_NTSC_HZ, 0.1), 2 * 2 * 525 * 910);
     run("--capture bars.s16 --rate 14.318182MHz --setup --frames 2 --out .");
     check_bars("ta1383", 8, 0.02, 45);
     check_bars("ta8845", 8, 0.02 + OVERDRIVE, 45);

@@ -97,7 +97,7 @@ TV_TEST(capture_playback, other_devices_traffic_gets_no_acknowledge)
         const tv_chip *chip = tv_catalog_chip(i / (int)TV_COUNT(names));
         const char *name = names[i % (int)TV_COUNT(names)], *path = tv_test_capture(name);
         tv_test_case("%s on %s", name, chip->name);
-        tv_bench *bench = tv_test_bench_on(chip->name, i % (int)TV_COUNT(names) ? TV_ON_MODEL : TV_ON_BOTH);
+        tv_bench *bench = tv_test_bench_on(chip->name, i % (int)TV_COUNT(names) ? TV_ON_MODEL : tv_test_side());
         const tv_edges *pull = tv_arm_edges(bench, "sda_pull"), *clock = tv_arm_edges(bench, "scl");
         play_bus(bench, path);
         tv_acquire(bench, 0.1 * TV_MS);

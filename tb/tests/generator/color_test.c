@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "tb/tests/generator/trace.h"
+#include "tb/tests/harness/real_signals.h"
 
 #define BURST_MIDDLE (6.55 * TV_US)
 
@@ -35,10 +36,7 @@ TV_TEST(generator_color, ntsc_bars_have_the_textbook_levels_and_hues)
 static trace hacktv_bars(const char *mode, double sample_hz)
 {
     const int samples = (int)(32 * 64 * TV_US * sample_hz);
-    if (tv_test_shell("command -v hacktv").status != 0) tv_test_skip("hacktv is not installed");
-    tv_test_shell("hacktv -m %s -s %.0f -t int16 -o - test:colourbars | head -c %d >bars.s16", mode, sample_hz,
-                  2 * samples);
-    FILE *file = fopen(tv_test_path("bars.s16"), "rb");
+    FILE *file = fopen(tv_test_hacktv_file(tv_test_keep(tv_format("-m %s", mode)), sample_hz, 3 * TV_MS), "rb");
     TV_REQUIRE(file != NULL);
     trace signal = {tv_test_keep(tv_alloc((size_t)samples, sizeof(float))), 0, sample_hz, 0};
     for (int16_t count; signal.count < samples && fread(&count, sizeof count, 1, file) == 1;)

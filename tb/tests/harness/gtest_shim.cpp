@@ -32,6 +32,11 @@ void tv_gtest_skip(const char *reason)
     GTEST_SKIP() << reason;
 }
 
+void tv_gtest_property(const char *name, const char *value)
+{
+    testing::Test::RecordProperty(name, value);
+}
+
 int main(int argc, char **argv)
 {
     testing::InitGoogleTest(&argc, argv);

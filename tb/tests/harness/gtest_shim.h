@@ -16,6 +16,8 @@ typedef struct tv_test {
 /* In the shim. */
 void tv_gtest_fail(const char *file, int line, const char *message);
 void tv_gtest_skip(const char *reason);
+/* Goes into the test's entry in the XML. */
+void tv_gtest_property(const char *name, const char *value);
 
 /* In the C harness. */
 const tv_test *tv_tests(void);

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/times.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -54,8 +55,17 @@ void *tv_test_keep(void *memory)
     return at_end(free, memory);
 }
 
+/* Of this process and of the commands that it has run. */
+static double cpu_seconds(void)
+{
+    struct tms used;
+    times(&used);
+    return (double)(used.tms_utime + used.tms_stime + used.tms_cutime + used.tms_cstime) / (double)sysconf(_SC_CLK_TCK);
+}
+
 void tv_test_execute(const tv_test *test)
 {
+    const double cpu_before = cpu_seconds();
     memset(&running, 0, sizeof running);
     running.test = test;
     if (setjmp(running.end) == 0) {
@@ -68,6 +78,9 @@ void tv_test_execute(const tv_test *test)
         entry->action(entry->item);
         free(entry);
     }
+    char cpu[32];
+    snprintf(cpu, sizeof cpu, "%.2f", cpu_seconds() - cpu_before);
+    tv_gtest_property("cpu_seconds", cpu);
 }
 
 void tv_test_abandon(void)
@@ -151,10 +164,16 @@ tv_bench *tv_test_bench_on(const char *chip, tv_side side)
     return at_end(close_bench, tv_bench_open(device));
 }
 
-tv_bench *tv_test_bench(const char *chip)
+tv_side tv_test_side(void)
 {
     const char *side = getenv("TVSIM_ON");
-    return tv_test_bench_on(chip, side && strcmp(side, "model") == 0 ? TV_ON_MODEL : TV_ON_BOTH);
+    tv_gtest_property("follows", "TVSIM_ON");
+    return side && strcmp(side, "model") == 0 ? TV_ON_MODEL : TV_ON_BOTH;
+}
+
+tv_bench *tv_test_bench(const char *chip)
+{
+    return tv_test_bench_on(chip, tv_test_side());
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)

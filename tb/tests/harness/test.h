@@ -39,8 +39,9 @@ _Noreturn void tv_test_skip(const char *reason);
 
 /* Everything below lasts until the test ends. */
 
-/* A freshly reset chip, model and RTL in lockstep; the model alone if TVSIM_ON is "model". A fault of the bench fails
- * the test. */
+/* Where behaviour tests run: on the model alone if TVSIM_ON is "model", and otherwise in lockstep. */
+tv_side tv_test_side(void);
+/* A freshly reset chip on that side. A fault of the bench fails the test. */
 tv_bench *tv_test_bench(const char *chip);
 tv_bench *tv_test_bench_on(const char *chip, tv_side side);
 /* A path in a scratch folder of this test's own. */

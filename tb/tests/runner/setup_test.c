@@ -90,14 +90,18 @@ static tv_test_outcome run_ci(const char *committed, const char *broken)
     tv_test_shell("mkdir -p bin tree/.ci tree/scripts tree/results shared/captures; cp \"$TOP/.ci/run\" tree/.ci");
     tv_test_file("tree/scripts/setup.sh", "#!/bin/sh\n");
     tv_test_file("tree/results/conformance.csv", committed);
-    tv_test_file("bin/make", "#!/bin/sh\nfor goal; do :; done\necho \"$goal with ${TVSIM_CAPTURES##*/}\"\n"
-                             "[ $goal != sim ] || echo new >results/conformance.csv\n[ $goal != $BROKEN ]\n");
+    tv_test_file("bin/make",
+                 "#!/bin/sh\nfor goal; do :; done\necho \"$* with ${TVSIM_CAPTURES##*/}\"\n"
+                 "mkdir -p results/tests; printf '9 a.long follows-ON\\n1 a.short\\n' >results/tests/cpu-seconds.txt\n"
+                 "[ $goal != sim ] || echo new >results/conformance.csv\n[ $goal != $BROKEN ]\n");
     return tv_test_shell("chmod +x bin/* tree/scripts/*; BROKEN=%s PATH=\"$PWD/bin:$PATH\" bash tree/.ci/run", broken);
 }
 
 TV_TEST(setup, ci_fails_on_any_stage_and_on_a_stale_table)
 {
-    TV_CHECK_INT(run_ci("new\n", "none").status, 0);
+    const tv_test_outcome sound = run_ci("new\n", "none");
+    TV_CHECK_INT(sound.status, 0);
+    TV_CHECK_CONTAINS(sound.out, "ON=both FILTER=a.long: test with");
     const tv_test_outcome stale = run_ci("old\n", "none");
     TV_CHECK_INT(stale.status, 1);
     TV_CHECK_CONTAINS(stale.out, "results/conformance.csv is stale");

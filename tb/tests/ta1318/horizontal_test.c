@@ -148,7 +148,7 @@ TV_TEST(ta1318_horizontal, pulls_in_from_any_phase_and_any_earlier_state)
         const int mode = i % 4, step = i / 4 % 13, rail = i / 52 - 1;
         const double hz = MODE_HZ[mode] * (1 + 0.005 * (step - 6));
         tv_test_case("mode %d, %g Hz, rail %d", mode, hz, rail);
-        tv_bench *bench = tv_test_bench_on("ta1318", i % 31 ? TV_ON_MODEL : TV_ON_BOTH);
+        tv_bench *bench = tv_test_bench_on("ta1318", i % 31 ? TV_ON_MODEL : tv_test_side());
         tv_write(bench, 0x00, (uint8_t)(mode << 6 | 0x30));
         tv_write(bench, 0x02, 0x02);
         tv_drive(bench, "hd3_in", tv_pulse_source((tv_pulse){hz, 1 * TV_US, .delay = fmod(i * 0.618, 1) / hz}));

@@ -29,7 +29,7 @@ TV_TEST(ta1383_picture, a_smooth_picture_comes_through_in_every_standard)
                  {"svga", 200, 0xfe, 0x84}};
     for (size_t i = 0; i < TV_COUNT(modes); i++) {
         tv_test_case("%s, register 0 = %#x", modes[i].format, modes[i].reg00);
-        tv_bench *bench = tv_test_bench_on("ta1383", i ? TV_ON_MODEL : TV_ON_BOTH);
+        tv_bench *bench = tv_test_bench_on("ta1383", i ? TV_ON_MODEL : tv_test_side());
         tv_write(bench, 0x00, modes[i].reg00);
         tv_write(bench, 0x03, modes[i].reg03);
         tv_video video = {.format = modes[i].format, .start_line = modes[i].start_line};
@@ -108,7 +108,7 @@ static void check_hues(const char *source, const tv_image *picture, int bars, do
 
 TV_TEST(ta1383_picture, hacktv_bars_are_steady_and_in_their_hues_with_or_without_copy_protection)
 {
-    tv_bench *bench = play_hacktv(TV_ON_BOTH, "-m ntsc");
+    tv_bench *bench = play_hacktv(tv_test_side(), "-m ntsc");
     const tv_image plain = grab(bench, true);
     check_hues("hacktv", &plain, 8, 3);
     TV_CHECK_INT(tv_get(bench, "COLOR"), 1);
@@ -124,7 +124,7 @@ TV_TEST(ta1383_picture, hacktv_bars_are_steady_and_in_their_hues_with_or_without
 
 TV_TEST(ta1383_picture, hacktv_without_color_trips_the_killer)
 {
-    tv_bench *bench = play_hacktv(TV_ON_BOTH, "-m ntsc");
+    tv_bench *bench = play_hacktv(tv_test_side(), "-m ntsc");
     TV_CHECK_INT(tv_get(bench, "COLOR"), 1);
     tv_drive(bench, "y1_sync1_in", tv_test_hacktv("-m ntsc --nocolour", TV_HACKTV_NTSC_HZ, 0.1));
     tv_drive(bench, "c1_in", tv_test_hacktv("-m ntsc --nocolour", TV_HACKTV_NTSC_HZ, 0.1));
@@ -141,7 +141,7 @@ TV_TEST(ta1383_picture, hacktv_without_color_trips_the_killer)
 TV_TEST(ta1383_picture, laserdisc_bars_are_steady_and_in_their_hues)
 {
     for (int frames = 1; frames <= 4; frames += 3) { /* the longer run passes the seam of the loop */
-        tv_bench *bench = play(frames == 1 ? TV_ON_BOTH : TV_ON_MODEL, tv_test_laserdisc(), tv_test_laserdisc());
+        tv_bench *bench = play(frames == 1 ? tv_test_side() : TV_ON_MODEL, tv_test_laserdisc(), tv_test_laserdisc());
         const tv_level *cw = tv_arm_level(bench, "cw_out");
         for (int frame = 0; frame < frames; frame++) {
             const tv_image picture = grab(bench, true);

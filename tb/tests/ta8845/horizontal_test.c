@@ -100,7 +100,7 @@ TV_TEST(ta8845_horizontal, locks_again_after_snow_and_foreign_formats)
     tv_test_case("snow");
     const tv_video snow = {.sync_level = 0.01, .impair.noise = 0.15};
     check_recovery(TV_ON_MODEL, tv_video_source(snow), 0.3);
-    check_recovery(TV_ON_BOTH, tv_video_source(snow), 20 * TV_MS);
+    check_recovery(tv_test_side(), tv_video_source(snow), 20 * TV_MS);
 }
 
 TV_TEST(ta8845_horizontal, follows_a_phase_step_at_once)
@@ -109,7 +109,7 @@ TV_TEST(ta8845_horizontal, follows_a_phase_step_at_once)
     const double at = (LINES_TO_LOCK + 20.5) * LINE;
     for (size_t i = 0; i < TV_COUNT(steps_us); i++) {
         tv_test_case("%g us", steps_us[i]);
-        tv_bench *bench = tv_test_bench_on("ta8845", i ? TV_ON_MODEL : TV_ON_BOTH);
+        tv_bench *bench = tv_test_bench_on("ta8845", i ? TV_ON_MODEL : tv_test_side());
         play_sync(bench, (tv_video){.phase_step = steps_us[i] * TV_US, .phase_step_at = at});
         wait_until(bench, at);
         const tv_edges *gate = tv_arm_edges(bench, "y_clamp_gate"), *flyback = tv_arm_edges(bench, "h_blk_in");
@@ -148,7 +148,7 @@ TV_TEST(ta8845_horizontal, a_dropout_costs_no_v_sync_and_at_most_two_line_syncs)
             video.impair.dropout = width_us * TV_US;
             video.impair.dropout_at = FIELD - (7 - eighth / 8.0) * LINE;
             video.impair.dropout_level = eighth % 2 ? -0.43 : -0.714;
-            check_sync_around_v(width_us == 8 && !eighth ? TV_ON_BOTH : TV_ON_MODEL, video, 67, 70);
+            check_sync_around_v(width_us == 8 && !eighth ? tv_test_side() : TV_ON_MODEL, video, 67, 70);
         }
 }
 
@@ -203,7 +203,7 @@ TV_TEST(ta8845_horizontal, pulls_in_from_any_phase)
     for (int percent = -3; percent <= 3; percent++)
         for (int eighth = 0; eighth < 8; eighth++)
             check_pull_in(TV_ON_MODEL, (1 + 0.01 * percent) / LINE, eighth / 8.0, &slowest);
-    check_pull_in(TV_ON_BOTH, 1.03 / LINE, 0.5, &slowest);
+    check_pull_in(tv_test_side(), 1.03 / LINE, 0.5, &slowest);
     tv_test_note("+-3 %%: locked within %.0f ms", slowest / TV_MS);
 }
 

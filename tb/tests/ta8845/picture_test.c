@@ -163,7 +163,7 @@ TV_TEST(ta8845_picture, decodes_a_laserdisc)
 TV_TEST(ta8845_picture, clean_bars_follow_abuse_without_a_reset)
 {
     for (uint64_t seed = 1; seed <= 4; seed++) {
-        tv_bench *bench = tv_test_bench_on("ta8845", seed == 1 ? TV_ON_BOTH : TV_ON_MODEL);
+        tv_bench *bench = tv_test_bench_on("ta8845", seed == 1 ? tv_test_side() : TV_ON_MODEL);
         tv_abuse(bench, seed, 500000);
         const tv_bus *bus = &tv_bench_chip(bench)->bus;
         for (int i = 0; i < bus->register_count; i++)
@@ -177,7 +177,8 @@ TV_TEST(ta8845_picture, clean_bars_follow_abuse_without_a_reset)
 TV_TEST(ta8845_picture, the_example_scenarios_hold)
 {
     const tv_test_outcome outcome = tv_test_shell("cp \"$TOP\"/vectors/scenarios/ta8845/*.scn . && for s in *.scn; do "
-                                                  "tvsim run $s || exit; done && test -s overlay.png");
+                                                  "tvsim run $s --on %s || exit; done && test -s overlay.png",
+                                                  tv_side_names[tv_test_side()]);
     TV_CHECK_TEXT(outcome.err, "");
     TV_CHECK_INT(outcome.status, 0);
 }

@@ -115,7 +115,7 @@ TV_TEST(ta8845_vertical, a_line_sync_of_12_us_is_no_v_sync)
     static const double widths_us[] = {12, 10.2, 9};
     for (size_t i = 0; i < TV_COUNT(widths_us); i++) {
         tv_test_case("%g us", widths_us[i]);
-        tv_bench *bench = tv_test_bench_on("ta8845", i ? TV_ON_MODEL : TV_ON_BOTH);
+        tv_bench *bench = tv_test_bench_on("ta8845", i ? TV_ON_MODEL : tv_test_side());
         tv_drive(bench, "sync_in",
                  tv_video_source((tv_video){.format = "288p", .sync_width = widths_us[i] * TV_US, .impair.gain = 2}));
         tv_set(bench, "V_FREQ", 2);

@@ -58,13 +58,13 @@ TV_TEST(tb1328_bands, of_line_rates)
 {
     static const band bands[] = {{45, 49, 0},   {79, 86, 1},   {92, 97, 2},   {99, 104, 3}, {110, 116, 4},
                                  {132, 148, 5}, {165, 172, 6}, {188, 206, 7}, {221, 229, 8}};
-    walk(automatic_on(TV_ON_BOTH, PASS_HD_VD), give_lines, bands, TV_COUNT(bands));
+    walk(automatic_on(tv_test_side(), PASS_HD_VD), give_lines, bands, TV_COUNT(bands));
 }
 
 TV_TEST(tb1328_bands, of_field_rates)
 {
     static const band bands[] = {{56, 61, 1}, {68, 71, 0}, {72, 75, 2}, {113, 120, 3}, {136, 142, 4}, {143, 149, 5}};
-    tv_bench *bench = automatic_on(TV_ON_BOTH, SLOW_RATES | PASS_HD_VD);
+    tv_bench *bench = automatic_on(tv_test_side(), SLOW_RATES | PASS_HD_VD);
     give_field(bench, 1);
     walk(bench, give_field, bands, TV_COUNT(bands));
 }

@@ -29,12 +29,12 @@ static double largest_difference(const tv_trace *a, const tv_trace *b)
 
 TV_TEST(tb1328_capacitor, an_offset_changes_nothing_from_the_first_sample)
 {
-    const tv_trace *centred = record(passing_cb(TV_ON_BOTH, 0), "cb_b_out");
+    const tv_trace *centred = record(passing_cb(tv_test_side(), 0), "cb_b_out");
     TV_CHECK_NEAR(centred->values[0], 1.3, 1e-6);
     TV_CHECK_NEAR(tv_trace_level(centred).min, 1.3 - 0.35, 0.04);
     TV_CHECK_NEAR(tv_trace_level(centred).max, 1.3 + 0.35, 0.04);
-    TV_CHECK_RANGE(largest_difference(centred, record(passing_cb(TV_ON_BOTH, 2), "cb_b_out")), 0, 1.1 * TV_MV);
-    TV_CHECK_RANGE(largest_difference(centred, record(passing_cb(TV_ON_BOTH, -2), "cb_b_out")), 0, 1.1 * TV_MV);
+    TV_CHECK_RANGE(largest_difference(centred, record(passing_cb(tv_test_side(), 2), "cb_b_out")), 0, 1.1 * TV_MV);
+    TV_CHECK_RANGE(largest_difference(centred, record(passing_cb(tv_test_side(), -2), "cb_b_out")), 0, 1.1 * TV_MV);
 }
 
 TV_TEST(tb1328_capacitor, block_size_and_checkpoints_change_no_sample)

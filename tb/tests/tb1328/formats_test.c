@@ -91,7 +91,7 @@ typedef struct {
 /* Under one VD the line rate changes from field to field, which takes a third of the time that whole formats would. */
 static void walk_line_rates(double field_hz, const line_rate *rates, size_t count)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, SLOW_RATES | PASS_HD_VD);
+    tv_bench *bench = automatic_on(tv_test_side(), SLOW_RATES | PASS_HD_VD);
     const double started = tv_now(bench);
     for (size_t i = 0; i < count; i++) {
         const double vd_width = rates[i].codes.format == 8 ? 16 * TV_US : 160 * TV_US;
@@ -133,7 +133,7 @@ TV_TEST(tb1328_formats, the_25_and_24_hz_codes)
 
 TV_TEST(tb1328_formats, without_v_det_48_hz_is_unknown_and_slower_is_no_input)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, PASS_HD_VD);
+    tv_bench *bench = automatic_on(tv_test_side(), PASS_HD_VD);
     tv_drive(bench, "vd_in", tv_pulse_source((tv_pulse){.hz = 48, .width = 160 * TV_US, .pulses = 3}));
     tv_wait(bench, 2 / 48.0 + 0.2 * TV_MS);
     status read = read_status(bench);
@@ -147,7 +147,7 @@ TV_TEST(tb1328_formats, without_v_det_48_hz_is_unknown_and_slower_is_no_input)
 
 TV_TEST(tb1328_formats, the_counters_stop_at_their_ends)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, PASS_HD_VD);
+    tv_bench *bench = automatic_on(tv_test_side(), PASS_HD_VD);
     drive_pulses(bench, "hd_in", 100 * TV_KHZ, 1 * TV_US, false);
     drive_pulses(bench, "vd_in", 1 / (V_UNIT / 1000.5), 0.1 * TV_US, false);
     tv_wait(bench, 2 * H_GATE);
@@ -164,7 +164,7 @@ static bool has_h_input(tv_bench *bench)
 
 TV_TEST(tb1328_formats, the_first_h_gate_ends_3_ms_after_reset_and_h_alone_names_no_format)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, PASS_HD_VD);
+    tv_bench *bench = automatic_on(tv_test_side(), PASS_HD_VD);
     drive_pulses(bench, "hd_in", 31.25 * TV_KHZ, 1 * TV_US, false);
     tv_i2c_set_timing(bench, (tv_i2c_timing){.hz = 2 * TV_MHZ});
     tv_wait(bench, H_GATE - 20 * TV_US - tv_now(bench));

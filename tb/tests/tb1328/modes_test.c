@@ -34,7 +34,8 @@ static void check_no_input(status read, format_codes last)
 
 TV_TEST(tb1328_modes, automatic_mode_follows_the_datasheets_table)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, DETECT_HD_VD); /* HV_DET, HV_FREQ2 and these inputs must not matter */
+    tv_bench *bench =
+        automatic_on(tv_test_side(), DETECT_HD_VD); /* HV_DET, HV_FREQ2 and these inputs must not matter */
     tv_write(bench, 0x0f, H_DUMMY | V_DUMMY | 11);
     drive_video(bench, "sync1_in", (tv_video){.format = "576p"});
     drive_pulses(bench, "hd_in", 45 * TV_KHZ, 1 * TV_US, false);
@@ -109,7 +110,7 @@ TV_TEST(tb1328_modes, a_switch_never_shows_a_third_format)
 
 TV_TEST(tb1328_modes, each_dummy_stands_in_for_its_own_missing_input)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, PASS_HD_VD);
+    tv_bench *bench = automatic_on(tv_test_side(), PASS_HD_VD);
     drive_pulses(bench, "hd_in", 45 * TV_KHZ, 1 * TV_US, false);
     tv_wait(bench, H_GATE);
     const tv_edges *hd = tv_arm_edges(bench, "hd_out"), *vd = tv_arm_edges(bench, "vd_out");

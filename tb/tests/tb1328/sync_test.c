@@ -105,7 +105,7 @@ TV_TEST(tb1328_sync, hd_width_leaves_the_dummy_alone_and_hv_pol_inverts_it)
 /* From just before V sync to past the copy-guard lines. */
 static tv_following follow_v_interval(uint8_t reg0e, tv_video video)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, reg0e);
+    tv_bench *bench = automatic_on(tv_test_side(), reg0e);
     video = before_v_sync(video);
     const double started = drive_video(bench, "sync2_in", video);
     tv_wait(bench, LEAD_IN - 0.2 * TV_MS);

@@ -15,7 +15,7 @@ TV_TEST(tb1328_upsets, dropouts_on_successive_lines_cost_no_hd_and_no_vd)
 {
     for (int i = 0; i < 8; i++) {
         tv_test_case("case %d", i);
-        tv_bench *bench = automatic_on(i == 3 ? TV_ON_BOTH : TV_ON_MODEL, 0);
+        tv_bench *bench = automatic_on(i == 3 ? tv_test_side() : TV_ON_MODEL, 0);
         tv_write(bench, 0x0c, i & 4 ? 0x02 : 0); /* SYNC_LPF2 */
         tv_video video = {.pattern = TV_PATTERN_BARS, .start_line = 526 - 100};
         tv_drive(bench, "sync2_in", tv_video_source(video));
@@ -95,7 +95,7 @@ TV_TEST(tb1328_upsets, snow_makes_no_runts_and_a_signal_is_found_after_it)
 
 TV_TEST(tb1328_upsets, spikes_on_hd_in_and_vd_in_leave_at_a_safe_width)
 {
-    tv_bench *bench = automatic_on(TV_ON_BOTH, PASS_HD_VD);
+    tv_bench *bench = automatic_on(tv_test_side(), PASS_HD_VD);
     const tv_edges *hd = tv_arm_edges(bench, "hd_out"), *vd = tv_arm_edges(bench, "vd_out");
     const tv_pulse spikes = {.hz = 30 * TV_KHZ, .width = 35 * TV_NS};
     tv_drive(bench, "hd_in", tv_pulse_source(spikes));

@@ -38,7 +38,8 @@ TV_TEST(tc90a80_picture, the_examples_meet_their_expectations)
 {
     static const char *const names[] = {"smoke", "free_run", "lock", "bars", "noise_reduction", "skew"};
     for (size_t i = 0; i < TV_COUNT(names); i++) {
-        const tv_test_outcome run = tv_test_shell("tvsim run \"$TOP/vectors/scenarios/tc90a80/%s.scn\"", names[i]);
+        const tv_test_outcome run = tv_test_shell("tvsim run \"$TOP/vectors/scenarios/tc90a80/%s.scn\" --on %s",
+                                                  names[i], tv_side_names[tv_test_side()]);
         tv_test_case("%s", names[i]);
         TV_CHECK_TEXT(run.err, "");
         TV_CHECK_INT(run.status, 0);
