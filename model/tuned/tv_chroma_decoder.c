@@ -185,9 +185,10 @@ void tv_chroma_decoder_ticks_tuned(tv_chroma_decoder *self, const tv_chroma_valu
                            {wiring->apc_force, 0},
                            {wiring->killer_forced, 0},
                            {wiring->killer_force, 0}};
+    const size_t wired = sizeof readers / sizeof *readers - (wiring->killer_forced ? 0 : 2);
     for (int at = from; at < to; at++) {
         int32_t quiet = loops_quiet(self, values, wiring, at);
-        for (size_t i = 0; i < sizeof readers / sizeof *readers && readers[i].lane; i++)
+        for (size_t i = 0; i < wired; i++)
             quiet = tv_min(quiet, tv_reader_steady(&readers[i], at, to) - 1);
         run_signal_path(self, values, wiring, at, quiet + 1);
         loops_skip(self, quiet);

@@ -43,6 +43,9 @@ $(PLANTED)/%/result.txt: $(call programs_in,$(PLANTED)) $(PLANTED)/copied tb/sig
 $(PLANTED)/copied: tb/signoff/planted.txt tb/signoff/planted.py $(PLANTED_FILES)
 	@$(PYTHON) tb/signoff/planted.py plant $(PLANTED)/copy $(PLANTED_FILES) && touch $@
 
+# A change that rewrites a line which planted.txt edits fails at once, and not at the next sign-off.
+lint: $(PLANTED)/copied
+
 $(PLANTED_FILES:%=$(PLANTED)/copy/%): $(PLANTED)/copied ;
 
 $(PLANTED)/model/%.o: $(PLANTED)/copy/model/%.c $(addprefix $(PLANTED)/copy/,$(wildcard model/*/*.h))

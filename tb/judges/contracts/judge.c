@@ -35,7 +35,7 @@ static char *keep(tv_judge *judge, char *text)
     char text[512]; \
     va_list arguments; \
     va_start(arguments, last); \
-    vsnprintf(text, sizeof text, last, arguments); \
+    vsnprintf(text, sizeof(text), last, arguments); \
     va_end(arguments)
 
 int tv_choose(tv_judge *judge, int count)
