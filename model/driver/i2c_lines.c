@@ -84,11 +84,17 @@ static int objection(const tv_i2c_msg *msg)
     return msg->flags && !msg->len ? -EOPNOTSUPP : 0;
 }
 
-int tv_i2c_lines_transfer(tv_i2c_lines *lines, tv_i2c_msg *msgs, int count)
+int tv_i2c_objection(const tv_i2c_msg *msgs, int count)
 {
     int status = msgs && count > 0 ? 0 : -EINVAL;
     for (int i = 0; i < count && !status; i++)
         status = objection(&msgs[i]);
+    return status;
+}
+
+int tv_i2c_lines_transfer(tv_i2c_lines *lines, tv_i2c_msg *msgs, int count)
+{
+    int status = tv_i2c_objection(msgs, count);
     if (status) return status;
     for (int i = 0; i < count && !status; i++)
         status = tv_i2c_lines_message(lines, &msgs[i]);

@@ -70,24 +70,35 @@ bool tv_i2c_send(tv_bench *bench, uint8_t byte)
     return tv_i2c_lines_send(&bench->state.lines, byte);
 }
 
-static bool exchange(tv_bench *bench, const tv_i2c_msg *message)
+static int exchange(tv_bench *bench, const tv_i2c_msg *message)
 {
-    if (tv_i2c_lines_message(&bench->state.lines, message)) return false;
-    if (!(message->flags & TV_I2C_M_RD)) tv_registers_follow(bench, message->buf, message->len);
-    return true;
+    const int status = tv_i2c_lines_message(&bench->state.lines, message);
+    if (!status && !(message->flags & TV_I2C_M_RD)) tv_registers_follow(bench, message->buf, message->len);
+    return status;
+}
+
+static int transfer(tv_bench *bench, const tv_i2c_msg *messages, int count)
+{
+    bench->transfers++;
+    bench->in_transfer = true;
+    int status = 0;
+    for (int i = 0; i < count && !status; i++)
+        status = exchange(bench, &messages[i]);
+    tv_i2c_stop(bench);
+    bench->in_transfer = false;
+    if (bench->listener) bench->listener(bench->listener_context, messages, count, !status);
+    return status ? status : count;
 }
 
 bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_msg *messages, int count)
 {
-    bench->transfers++;
-    bench->in_transfer = true;
-    bool acknowledged = true;
-    for (int i = 0; i < count && acknowledged; i++)
-        acknowledged = exchange(bench, &messages[i]);
-    tv_i2c_stop(bench);
-    bench->in_transfer = false;
-    if (bench->listener) bench->listener(bench->listener_context, messages, count, acknowledged);
-    return acknowledged;
+    return transfer(bench, messages, count) >= 0;
+}
+
+int tv_i2c_adapter_transfer(tv_bench *bench, const tv_i2c_msg *messages, int count)
+{
+    const int objection = tv_i2c_objection(messages, count);
+    return objection ? objection : transfer(bench, messages, count);
 }
 
 int64_t tv_bench_transfer_under_way(const tv_bench *bench)

@@ -16,6 +16,8 @@ void tv_i2c_set_timing(tv_bench *bench, tv_i2c_timing timing);
 /* Messages joined by repeated starts, then a stop. Returns false at the first missing acknowledge, which is no fault
  * of the bench. */
 bool tv_i2c_transfer(tv_bench *bench, const tv_i2c_msg *messages, int count);
+/* The same, with the checks and the result of a tv_i2c_adapter's transfer. */
+int tv_i2c_adapter_transfer(tv_bench *bench, const tv_i2c_msg *messages, int count);
 
 /* The pieces, for transfers that break the rules. */
 void tv_i2c_start(tv_bench *bench);

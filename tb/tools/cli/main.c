@@ -63,7 +63,7 @@ static int dispatch(int argc, char **argv)
     for (running = commands; running && strcmp(running->name, argv[0]) != 0; running = running->next)
         tv_hint_offer(&hint, running->name);
     if (!running) return tv_usage_error("there is no command '%s'%s", argv[0], tv_hint_text(&hint));
-    for (int i = 1; i < argc; i++) {
+    for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
         if (!asks_for_help(argv[i])) continue;
         printf("usage: tvsim %s %s\n\n%s\n", running->name, running->arguments, running->help);
         return TV_EXIT_HELD;

@@ -1,9 +1,10 @@
+#include "tb/tools/cli/run_command.h"
+
 #include "tb/tools/cli/command.h"
-#include "tb/tools/cli/options.h"
 #include "tb/tools/cli/scenario_argument.h"
 
-/* An error, if there is one, has not been printed yet. */
-static int run_scenario(const tv_scenario *scenario, const tv_options *options, tv_error *error)
+int tv_run_with_options(const tv_scenario *scenario, const tv_options *options, tv_scenario_output output,
+                        tv_error *error)
 {
     const tv_wave_request *request = &options->wave;
     if (request->path && !tv_scenario_leaves_alone(scenario, request->path, error)) return TV_EXIT_BAD_INPUT;
@@ -11,8 +12,7 @@ static int run_scenario(const tv_scenario *scenario, const tv_options *options, 
     if (!bench) return TV_EXIT_BAD_INPUT;
     tv_wave *wave = request->path ? tv_wave_open(bench, request, error) : NULL;
     int status = TV_EXIT_BAD_INPUT;
-    if (wave || !request->path)
-        status = (int)tv_scenario_run(scenario, bench, (tv_scenario_output){.results = stdout, .messages = stderr});
+    if (wave || !request->path) status = (int)tv_scenario_run(scenario, bench, output);
     /* The waveform of a failure is wanted most of all, but a bad file leaves nothing behind. */
     if (wave && status != TV_EXIT_BAD_INPUT && !tv_wave_close(wave, error) && status == TV_EXIT_HELD)
         status = TV_EXIT_BAD_INPUT;
@@ -30,7 +30,8 @@ TV_COMMAND(run, "SCENARIO [--on model|rtl|both] [--wave FILE.fst|FILE.vcd] [--fr
     if (!scenario) return TV_EXIT_BAD_INPUT;
 
     tv_error error = {""};
-    const int status = run_scenario(scenario, &options, &error);
+    const int status =
+        tv_run_with_options(scenario, &options, (tv_scenario_output){.results = stdout, .messages = stderr}, &error);
     if (error.text[0]) fprintf(stderr, "tvsim: %s\n", error.text);
     tv_scenario_free(scenario);
     return status;

@@ -72,6 +72,7 @@ bool tv_run_writes_files(const tv_run *run)
 
 int64_t tv_run_most_clocks_left(const tv_run *run)
 {
+    if (run->output.sequel) return INT64_MAX;
     const double clocks = (run->scenario->most_seconds - tv_now(run->bench)) * run->scenario->chip->clock_hz;
     return llround(clocks) + (int64_t)run->scenario->step_count; /* each step rounds to a whole clock */
 }
@@ -89,6 +90,8 @@ tv_scenario_outcome tv_scenario_run(const tv_scenario *scenario, tv_bench *bench
         run.line = scenario->steps[i].line;
         scenario->steps[i].type->run(scenario->steps[i].data, bench, &run);
     }
+    if (output.sequel && run.outcome == TV_SCENARIO_HELD && !tv_bench_fault(bench))
+        output.sequel(output.context, bench);
     if (tv_bench_fault(bench) && run.outcome != TV_SCENARIO_BAD_FILE)
         tell(&run, run.line, TV_SCENARIO_FAILED, tv_bench_fault(bench));
     for (size_t i = 0; i < run.ending_count; i++)

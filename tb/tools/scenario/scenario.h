@@ -33,6 +33,9 @@ typedef struct {
     FILE *results;  /* NULL for silence */
     FILE *messages; /* failures and warnings; NULL for silence */
     bool no_files;  /* leave out the steps that write files */
+    /* If every step has held, this goes on with the bench, while files still play and record. It may be NULL. */
+    void (*sequel)(void *context, tv_bench *bench);
+    void *context;
 } tv_scenario_output;
 
 /* Runs every step on a fresh bench of the scenario's chip. A failed expectation does not stop it; a fault of the bench
