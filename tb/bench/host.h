@@ -44,7 +44,13 @@ bool tv_find_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_
 bool tv_find_driven_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_error *error);
 const tv_field *tv_find_field(const tv_chip *chip, const char *name, bool read, tv_error *error);
 
-/* As tv_find_pin, with an unknown name as a fault. */
+/* A pin for which a user's core has no port is a fault. */
+bool tv_need_port(tv_bench *bench, tv_pin_place place);
+/* That pin, if this is why the bench stopped; otherwise NULL. */
+const tv_pin *tv_bench_absent_port(const tv_bench *bench);
+/* Clears that fault, and no other. */
+void tv_bench_do_without_port(tv_bench *bench);
+/* As tv_find_pin and tv_need_port, with an unknown name as a fault. */
 bool tv_place_of(tv_bench *bench, const char *name, tv_pin_place *place);
 /* As tv_peek, with no look-up. */
 double tv_peek_at(const tv_bench *bench, tv_pin_place place);

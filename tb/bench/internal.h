@@ -37,6 +37,7 @@ struct tv_bench {
     bool in_transfer;
     int longest_block;
     tv_error fault;
+    const tv_pin *absent_port;
     tv_probe *probes;
     tv_checkpoint *checkpoints;
     tv_transfer_listener *listener;

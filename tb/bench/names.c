@@ -36,9 +36,29 @@ bool tv_find_driven_pin(const tv_chip *chip, const char *name, tv_pin_place *pla
     return tv_fail(error, "%s is an output of %s and cannot be driven", name, chip->name);
 }
 
+bool tv_need_port(tv_bench *bench, tv_pin_place place)
+{
+    if (tv_bench_fault(bench)) return false;
+    if (!tv_device_lacks(bench->device, place.is_output, place.index)) return true;
+    bench->absent_port = place.pin;
+    return tv_fail(&bench->fault, "not measurable on this core, which has no port %s", place.pin->name);
+}
+
+const tv_pin *tv_bench_absent_port(const tv_bench *bench)
+{
+    return bench->absent_port;
+}
+
+void tv_bench_do_without_port(tv_bench *bench)
+{
+    if (bench->absent_port) bench->fault.text[0] = '\0';
+    bench->absent_port = NULL;
+}
+
 bool tv_place_of(tv_bench *bench, const char *name, tv_pin_place *place)
 {
-    return !tv_bench_fault(bench) && tv_find_pin(bench->chip, name, place, &bench->fault);
+    return !tv_bench_fault(bench) && tv_find_pin(bench->chip, name, place, &bench->fault) &&
+           tv_need_port(bench, *place);
 }
 
 const tv_field *tv_find_field(const tv_chip *chip, const char *name, bool read, tv_error *error)

@@ -30,6 +30,9 @@ static int take_input(tv_bench *bench, const char *name, bool driven)
     char forced[96];
     snprintf(forced, sizeof forced, "%s_forced", name);
     const int enable = tv_chip_input(bench->chip, forced);
+    if (driven && !tv_need_port(bench, place)) return -1;
+    if (driven && enable >= 0 && !tv_need_port(bench, (tv_pin_place){&bench->chip->inputs[enable], false, enable}))
+        return -1;
     if (enable >= 0) tv_hold_input(bench, enable, driven);
     return place.index;
 }

@@ -42,7 +42,15 @@ struct tv_device {
     int signal_count;
     const tv_lane *model_outputs; /* lockstep: the model's side of the latest block; `outputs` are the RTL's */
     tv_mismatch mismatch;         /* lockstep: the first difference */
+    /* By pin, those for which a user's core has no port; NULL for none. Such an output reads as code 0. */
+    const bool *absent_inputs, *absent_outputs;
 };
+
+static inline bool tv_device_lacks(const tv_device *device, bool is_output, int pin)
+{
+    const bool *absent = is_output ? device->absent_outputs : device->absent_inputs;
+    return absent && absent[pin];
+}
 
 tv_device *tv_model_device(const tv_chip *chip);
 /* With `internals`, a slower build of the same core that shows its signals. NULL if ports and descriptor disagree. */

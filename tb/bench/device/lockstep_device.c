@@ -27,7 +27,7 @@ static int run(tv_device *device, int clocks, const tv_lane *inputs, tv_lane *ou
     int agreed = clocks;
     for (int pin = 0; pin < device->chip->output_count; pin++) {
         const tv_sample *model = both->model_outputs[pin].at, *rtl = outputs[pin].at;
-        if (memcmp(model, rtl, (size_t)agreed * sizeof *model) == 0) continue;
+        if (tv_device_lacks(device, true, pin) || memcmp(model, rtl, (size_t)agreed * sizeof *model) == 0) continue;
         for (agreed = 0; model[agreed] == rtl[agreed];)
             agreed++;
         device->mismatch = (tv_mismatch){true, pin, both->clock + agreed, model[agreed], rtl[agreed]};
@@ -75,7 +75,9 @@ tv_device *tv_lockstep_device(tv_device *model, tv_device *rtl)
                                .destroy = destroy,
                                .signals = rtl->signals,
                                .signal_count = rtl->signal_count,
-                               .model_outputs = both->model_outputs};
+                               .model_outputs = both->model_outputs,
+                               .absent_inputs = rtl->absent_inputs,
+                               .absent_outputs = rtl->absent_outputs};
     return &both->device;
 }
 

@@ -1,22 +1,7 @@
 #include <stdlib.h>
-#include <string.h>
 
 #include "tb/bench/device/device.h"
-#include "tb/bench/device/verilated_core.h"
-
-/* `make sim` links no open cores, and their addresses are then NULL. */
-#define TV_CHIP(name) extern const tv_core tv_core_##name##_fast, tv_core_##name##_open __attribute__((weak));
-#include "chips.inc"
-#undef TV_CHIP
-
-static const struct {
-    const char *chip;
-    const tv_core *fast, *open;
-} cores[] = {
-#define TV_CHIP(name) {#name, &tv_core_##name##_fast, &tv_core_##name##_open},
-#include "chips.inc" // NOLINT(readability-duplicate-include)
-#undef TV_CHIP
-};
+#include "tb/bench/device/sockets.h"
 
 typedef struct {
     tv_device device;
@@ -25,6 +10,7 @@ typedef struct {
     tv_core_port ports[TV_MAX_PORTS];
     int port_count;
     int input_port[TV_MAX_PORTS], output_port[TV_MAX_PORTS]; /* by pin */
+    bool absent_inputs[TV_MAX_PORTS], absent_outputs[TV_MAX_PORTS];
     tv_core_plan plan;
     tv_signal *signals;
     size_t signal_capacity;
@@ -57,6 +43,7 @@ static void plan_inputs(rtl_device *rtl, const tv_lane *inputs)
     tv_core_plan *plan = &rtl->plan;
     plan->narrow_count = plan->wide_count = 0;
     for (int pin = 0; pin < rtl->device.chip->input_count; pin++) {
+        if (rtl->absent_inputs[pin]) continue;
         const tv_core_port *port = &rtl->ports[rtl->input_port[pin]];
         const tv_sample *wire = inputs[pin].looped ? wired_output(rtl, pin) : NULL;
         if (!wire && inputs[pin].still) {
@@ -73,6 +60,10 @@ static int run(tv_device *device, int clocks, const tv_lane *inputs, tv_lane *ou
     rtl_device *rtl = (rtl_device *)device;
     plan_inputs(rtl, inputs);
     for (int pin = 0; pin < device->chip->output_count; pin++) {
+        if (rtl->absent_outputs[pin]) {
+            tv_lane_hold(&outputs[pin], 0);
+            continue;
+        }
         rtl->plan.outputs[rtl->output_port[pin]] = outputs[pin].at;
         outputs[pin].still = false;
     }
@@ -129,9 +120,11 @@ static void add_signal(void *context, const char *scope, const char *name, int b
 }
 
 /* Every port must be a pin of the same direction and width, so that no output escapes the comparison. */
-static bool bind_ports(rtl_device *rtl, tv_error *error)
+static bool bind_ports(rtl_device *rtl, bool may_lack_ports, tv_error *error)
 {
     const tv_chip *chip = rtl->device.chip;
+    for (int pin = 0; pin < TV_MAX_PORTS; pin++)
+        rtl->absent_inputs[pin] = rtl->absent_outputs[pin] = true;
     for (int i = 0; i < rtl->port_count; i++) {
         const tv_core_port *port = &rtl->ports[i];
         const int pin = port->is_output ? tv_chip_output(chip, port->name) : tv_chip_input(chip, port->name);
@@ -139,9 +132,10 @@ static bool bind_ports(rtl_device *rtl, tv_error *error)
             return tv_fail(error, "%s: the core's %d-bit port %s matches no pin of the descriptor", chip->name,
                            port->bits, port->name);
         (port->is_output ? rtl->output_port : rtl->input_port)[pin] = i;
+        (port->is_output ? rtl->absent_outputs : rtl->absent_inputs)[pin] = false;
         if (!port->is_output) set_port(port, tv_pin_code(&chip->inputs[pin], chip->inputs[pin].idle));
     }
-    if (rtl->port_count != chip->input_count + chip->output_count)
+    if (!may_lack_ports && rtl->port_count != chip->input_count + chip->output_count)
         return tv_fail(error, "%s: the descriptor has pins for which the core has no port", chip->name);
     for (int i = 0; i < chip->link_count; i++) {
         const tv_link *link = &chip->links[i];
@@ -154,26 +148,26 @@ static bool bind_ports(rtl_device *rtl, tv_error *error)
 
 tv_device *tv_rtl_device(const tv_chip *chip, bool internals, tv_error *error)
 {
-    const tv_core *core = NULL;
-    for (size_t i = 0; i < TV_COUNT(cores); i++)
-        if (strcmp(cores[i].chip, chip->name) == 0) core = internals ? cores[i].open : cores[i].fast;
+    const tv_core_socket *socket = tv_core_socket_of(chip, internals);
+    const tv_core *core = socket ? socket->core : NULL;
     if (!core) {
-        tv_fail(error, "this build has no RTL core for %s%s", chip->name,
-                internals ? " that shows its signals: run make" : "");
+        tv_fail(error, "this build has no RTL core for %s", chip->name);
         return NULL;
     }
 
     rtl_device *rtl = tv_alloc(1, sizeof *rtl);
-    rtl->device = (tv_device){.chip = chip,
+    rtl->device = (tv_device){.chip = socket->may_lack_ports ? socket->chip : chip,
                               .side = TV_ON_RTL,
                               .reset = reset,
                               .run = run,
                               .save = save,
                               .restore = restore,
-                              .destroy = destroy};
+                              .destroy = destroy,
+                              .absent_inputs = rtl->absent_inputs,
+                              .absent_outputs = rtl->absent_outputs};
     rtl->core = core;
     rtl->instance = core->create(rtl->ports, &rtl->port_count);
-    if (!bind_ports(rtl, error)) {
+    if (!bind_ports(rtl, socket->may_lack_ports, error)) {
         destroy(&rtl->device);
         return NULL;
     }

@@ -67,6 +67,8 @@ tv_trace *tv_trace_open(const tv_device *device, const char *path, bool before_m
     declare_pins(trace, TV_TRACE_INPUT, chip->inputs, chip->input_count);
     if (trace->side != TV_ON_RTL) declare_pins(trace, TV_TRACE_MODEL, chip->outputs, chip->output_count);
     if (trace->side != TV_ON_MODEL) declare_pins(trace, TV_TRACE_RTL, chip->outputs, chip->output_count);
+    for (tv_traced_pin *traced = trace->pins; traced != trace->pins + trace->pin_count; traced++)
+        traced->absent = traced->group == TV_TRACE_RTL && tv_device_lacks(device, true, traced->index);
     if (!before_mismatch) declare_signals(trace, device);
     return trace;
 }
@@ -107,7 +109,7 @@ static void add_mismatch(tv_trace *trace, bool opening)
     const int outputs = trace->chip->output_count;
     bool mismatch = false;
     for (tv_traced_pin *model = trace->pins + trace->chip->input_count; model->group == TV_TRACE_MODEL; model++)
-        if (model->last != model[outputs].last) mismatch = model->differs = true;
+        if (model->last != model[outputs].last && !model[outputs].absent) mismatch = model->differs = true;
     if (opening || mismatch != trace->mismatch) tv_dump_bits(trace->dump, trace->mismatch_handle, 1, &mismatch);
     trace->mismatch = mismatch;
 }

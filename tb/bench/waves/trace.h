@@ -18,6 +18,7 @@ typedef struct {
     uint32_t handle;
     tv_sample last;
     bool moved, differs;
+    bool absent; /* the core has no such port */
 } tv_traced_pin;
 
 typedef struct {

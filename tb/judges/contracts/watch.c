@@ -197,6 +197,7 @@ tv_probe *tv_watch(tv_bench *bench, const tv_contract *contract, tv_rule rule)
     *self = (watch){{.observe = observe, .destroy = destroy}, bench, contract, .rule = rule};
     tv_error error;
     bool sound = tv_find_pin(tv_bench_chip(bench), rule.pin, &self->place, &error);
+    if (sound && !tv_need_port(bench, self->place)) sound = tv_fail(&error, "no port");
     char *words = tv_format("%s", rule.when ? rule.when : ""), *rest = words;
     for (char *word; sound && (word = strsep(&rest, " "));)
         sound = !*word || add_condition(self, word, &error);

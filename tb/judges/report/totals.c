@@ -11,6 +11,7 @@ tv_shown tv_row_shown(const tv_row *row)
     if (!tv_row_is_judged(row)) return strcmp(row->class, "board") == 0 ? TV_SHOWN_BOARD : TV_SHOWN_ANALOG;
     if (!row->selected || strcmp(row->verdict, "untested") == 0) return TV_SHOWN_UNTESTED;
     const tv_row_standing standing = tv_row_stands(row);
+    if (standing == TV_ROW_SKIPPED) return TV_SHOWN_UNTESTED;
     return standing == TV_ROW_HOLDS ? TV_SHOWN_PASS : standing == TV_ROW_DEVIATES ? TV_SHOWN_DEVIATION : TV_SHOWN_FAIL;
 }
 
@@ -71,6 +72,9 @@ void tv_write_outcome(tv_page *page, FILE *to)
             "<span>Untested: %zu.</span> <span>Known deviations: %zu.</span> <span>Not judged: %zu.</span></p>\n",
             tv_shown_names[worst], counts[TV_SHOWN_PASS], judged, counts[TV_SHOWN_FAIL], counts[TV_SHOWN_UNTESTED],
             counts[TV_SHOWN_DEVIATION], counts[TV_SHOWN_BOARD] + counts[TV_SHOWN_ANALOG]);
+    if (page->rows.count && *page->rows.items->core)
+        tv_html(to, "<p class=\"caveat\">The RTL is not the built-in core, but that of <code>%s</code>.</p>\n",
+                page->rows.items->core);
     write_caveat(model_alone, "Rows measured on the model alone, with no RTL beside it", to);
     write_caveat(rtl_alone, "Rows measured on the RTL alone, with no model beside it", to);
     write_caveat(count_own_windows(page), "Rows whose window or class is not that of the built-in datasheet tables",

@@ -38,8 +38,10 @@ static bool load_chip(tv_regression *self, const tv_chip *chip, tv_error *error)
     for (size_t i = 0; i < first; i++)
         if (strcmp(self->rows.items[i].chip, chip->name) == 0) return true;
     if (!tv_load_table(&self->rows, chip->name, self->request.limits, error)) return false;
-    for (size_t i = first; i < self->rows.count; i++)
-        if (tv_row_is_judged(&self->rows.items[i])) assign_procedure(&self->rows.items[i], self->request.procedures);
+    for (tv_row *row = self->rows.items + first; row != self->rows.items + self->rows.count; row++) {
+        tv_cell_set(&row->core, "%s", self->request.core ? self->request.core : "");
+        if (tv_row_is_judged(row)) assign_procedure(row, self->request.procedures);
+    }
     return true;
 }
 

@@ -25,7 +25,9 @@ typedef struct {
     tv_shard shard;
     tv_wave_request wave;
     int workers;
-    FILE *progress; /* a terminal, or NULL */
+    FILE *progress;       /* a terminal, or NULL */
+    const char *core;     /* the options that named a user's core, as a shell takes them; NULL for the built-in one */
+    uint64_t core_digest; /* of its source */
 } tv_regression_request;
 
 /* One procedure, in a process of its own. */

@@ -46,7 +46,7 @@ static void write_case(const tv_regression *regression, const tv_row *row, FILE 
     write_attribute(to, "name", row->id);
     fprintf(to, " time=\"%.3f\">", seconds_of(regression, row));
     if (standing != TV_ROW_HOLDS) {
-        char *message = standing == TV_ROW_FAILS      ? tv_row_complaint(row)
+        char *message = standing == TV_ROW_FAILS || standing == TV_ROW_SKIPPED ? tv_row_complaint(row)
                         : standing == TV_ROW_DEVIATES ? tv_format("known deviation: %s", row->deviation)
                                                       : tv_format("%s: %s", row->class, row->note);
         fputs(standing == TV_ROW_FAILS ? "<failure" : "<skipped", to);

@@ -17,7 +17,7 @@ static const struct {
 } columns[] = {COLUMN(chip),      COLUMN(id),    COLUMN(block),     COLUMN(parameter), COLUMN(class),
                COLUMN(unit),      COLUMN(min),   COLUMN(typ),       COLUMN(max),       COLUMN(low),
                COLUMN(high),      COLUMN(model), COLUMN(rtl),       COLUMN(gross),     COLUMN(verdict),
-               COLUMN(procedure), COLUMN(fault), COLUMN(deviation), COLUMN(note)};
+               COLUMN(procedure), COLUMN(fault), COLUMN(deviation), COLUMN(note),      COLUMN(core)};
 
 static char **cell_of(tv_row *row, size_t column)
 {
@@ -87,6 +87,7 @@ bool tv_row_admits(const tv_row *row, const char *value)
 tv_row_standing tv_row_stands(const tv_row *row)
 {
     if (!row->selected || !tv_row_is_judged(row)) return TV_ROW_LEFT_OUT;
+    if (strcmp(row->verdict, "skipped") == 0 && *row->core) return TV_ROW_SKIPPED;
     if (strcmp(row->verdict, "pass") == 0) return *row->deviation ? TV_ROW_FAILS : TV_ROW_HOLDS;
     return strcmp(row->verdict, "fail") == 0 && *row->deviation && !*row->fault ? TV_ROW_DEVIATES : TV_ROW_FAILS;
 }
@@ -121,11 +122,12 @@ char *tv_conformance_path(const char *path)
 void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)
 {
     const bool sharded = shard && shard->count;
-    for (size_t i = 0; i < TV_COUNT(columns); i++)
+    const size_t column_count = TV_COUNT(columns) - !(rows->count && *rows->items->core);
+    for (size_t i = 0; i < column_count; i++)
         tv_sheet_write_cell(i ? "," : "", columns[i].name, to);
     fputs(sharded ? ",shard,selected,run\n" : "\n", to);
     for (tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
-        for (size_t i = 0; i < TV_COUNT(columns); i++)
+        for (size_t i = 0; i < column_count; i++)
             tv_sheet_write_cell(i ? "," : "", *cell_of(row, i), to);
         if (sharded) {
             fprintf(to, ",%d/%d,%s", shard->index, shard->count, row->selected ? "yes" : "no");
@@ -142,7 +144,7 @@ static bool check_words(const tv_row *row, tv_error *error)
                tv_fail(error, "%s:%s has the class '%s', not core, delay, board or analog", row->chip, row->id,
                        row->class);
     return strcmp(row->verdict, "pass") == 0 || strcmp(row->verdict, "fail") == 0 ||
-           strcmp(row->verdict, "untested") == 0 ||
+           strcmp(row->verdict, "untested") == 0 || (strcmp(row->verdict, "skipped") == 0 && *row->core) ||
            tv_fail(error, "%s:%s has the verdict '%s', not pass, fail or untested", row->chip, row->id, row->verdict);
 }
 

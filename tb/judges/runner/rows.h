@@ -19,11 +19,12 @@ typedef struct {
     char *low, *high;      /* the window */
     char *model, *rtl;
     char *gross;   /* a delay row before the latency is taken off */
-    char *verdict; /* pass, fail, untested, board or analog */
+    char *verdict; /* pass, fail, untested, skipped, board or analog */
     char *procedure;
     char *fault;     /* what is wrong, other than a value outside the window */
     char *deviation; /* the evidence, if the row is a known deviation */
     char *note;      /* why a board or analog row is not judged */
+    char *core;      /* the options that named a user's core; the file has this column only then */
     bool selected;   /* asked for in this run */
 } tv_row;
 
@@ -54,6 +55,7 @@ typedef enum {
     TV_ROW_LEFT_OUT, /* not selected, or not judged */
     TV_ROW_HOLDS,
     TV_ROW_DEVIATES, /* outside its window, and listed as such */
+    TV_ROW_SKIPPED,  /* it needs a port that a user's core has left out, which `fault` names */
     TV_ROW_FAILS,    /* failing, untested, or listed as a deviation and yet passing */
 } tv_row_standing;
 

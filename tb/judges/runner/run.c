@@ -12,6 +12,7 @@
 typedef struct {
     bool finished;
     bool lockstep_differs, wave_written;
+    bool lacks_port; /* which is the fault */
     double model_seconds, rtl_seconds;
     tv_error fault, wave_error;
 } answer;
@@ -69,6 +70,7 @@ static void run_on(const runner *self, size_t index, tv_side side, tv_search_log
 
     hand_over(self, job, &readings, side);
     if (tv_bench_fault(bench)) tv_fail(&result->fault, "%s", tv_bench_fault(bench));
+    result->lacks_port = tv_bench_absent_port(bench);
     result->lockstep_differs = device->mismatch.found;
     *(side == TV_ON_MODEL ? &result->model_seconds : &result->rtl_seconds) =
         (double)tv_bench_elapsed(bench) / job->chip->clock_hz;
@@ -121,11 +123,14 @@ static void enter(tv_row *row, char **cell, measurement taken, const tv_chip *ch
     print_value(cell, taken.value, row);
 }
 
-static void judge(tv_row *row, tv_side side, const char *fault)
+static void judge(tv_row *row, tv_side side, const answer *result)
 {
+    /* What a procedure measured before it missed a port stands. */
+    const char *fault = result->lacks_port && *row->rtl ? "" : result->fault.text;
     const char *verdict = "fail", *value = side == TV_ON_MODEL ? row->model : row->rtl;
     if (*fault) {
         tv_cell_set(&row->fault, "%s", fault);
+        if (result->lacks_port && result->finished) verdict = "skipped";
     } else if (side == TV_ON_BOTH && strcmp(row->model, row->rtl) != 0) {
         tv_cell_set(&row->fault, "the model and the RTL measure differently");
     } else if (!*value) {
@@ -153,7 +158,7 @@ static void ended(void *context, size_t index, const tv_worker_end *end)
         if (!tv_job_measures(job, row)) continue;
         enter(row, &row->model, self->measured[i].model, job->chip);
         enter(row, &row->rtl, self->measured[i].rtl, job->chip);
-        judge(row, self->regression->request.side, result->fault.text);
+        judge(row, self->regression->request.side, result);
         self->rows_failing += tv_row_stands(row) == TV_ROW_FAILS;
     }
     self->jobs_done++;

@@ -1,5 +1,6 @@
 #include "tb/judges/runner/shards.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
@@ -18,6 +19,8 @@ static uLong add_to_checksum(uLong checksum, char *text)
 static void describe_run(tv_regression *self)
 {
     uLong checksum = add_to_checksum(0, tv_format(TV_VERSION));
+    if (self->request.core)
+        checksum = add_to_checksum(checksum, tv_format("%s,%" PRIx64, self->request.core, self->request.core_digest));
     for (const tv_row *row = self->rows.items; row != TV_END(self->rows.items, self->rows.count); row++)
         checksum = add_to_checksum(checksum, tv_format("%s,%s,%s,%s,%s,%s,%s,%d", row->chip, row->id, row->class,
                                                        row->unit, row->low, row->high, row->deviation, row->selected));

@@ -37,6 +37,7 @@ char *tv_row_command(const tv_regression *regression, const tv_row *row)
     add_shell_word(&command, ":", row->id);
     if (request->side != TV_ON_BOTH) add_shell_word(&command, " --on ", request->side == TV_ON_RTL ? "rtl" : "model");
     if (request->limits) add_shell_word(&command, " --limits ", request->limits);
+    if (*row->core) tv_cell_set(&command, "%s %s", command, row->core);
     return command;
 }
 
@@ -71,7 +72,7 @@ static void print_row(FILE *to, const tv_row *row)
 static bool next_has_same_fault(const tv_rows *rows, const tv_row *row)
 {
     for (const tv_row *next = row + 1; *row->fault && next != TV_END(rows->items, rows->count); next++)
-        if (tv_row_stands(next) == TV_ROW_FAILS) return strcmp(next->fault, row->fault) == 0;
+        if (tv_row_stands(next) == tv_row_stands(row)) return strcmp(next->fault, row->fault) == 0;
     return false;
 }
 
@@ -93,6 +94,8 @@ static void print_section(const tv_regression *regression, tv_row_standing stand
         if (!printed++) print_heading(to, title);
         print_row(to, row);
         if (standing == TV_ROW_DEVIATES) fprintf(to, "    %s\n", row->deviation);
+        if (standing == TV_ROW_SKIPPED && !next_has_same_fault(&regression->rows, row))
+            fprintf(to, "    %s\n", row->fault);
         if (standing == TV_ROW_FAILS) explain(regression, row, to);
     }
     if (printed) fputc('\n', to);
@@ -133,6 +136,7 @@ static void print_row_totals(const tv_row *first, const tv_row *end, tv_side sid
     if (side == TV_ON_BOTH) fprintf(to, ", %zu of %zu on the RTL", on_rtl, judged);
     print_count(to, standings[TV_ROW_FAILS] - untested, "failing", "");
     print_count(to, untested, "untested", "");
+    print_count(to, standings[TV_ROW_SKIPPED], "not measurable on this core", "");
     print_count(to, standings[TV_ROW_DEVIATES], "known deviation", "s");
     if (board + analog) fprintf(to, " (not judged: %zu board, %zu analog)", board, analog);
     fputc('\n', to);
@@ -168,6 +172,7 @@ void tv_print_summary(const tv_regression *regression, tv_summary_detail detail,
         print_section(regression, TV_ROW_HOLDS, "Passing", to);
     }
     if (detail.jobs) print_jobs(regression, to);
+    print_section(regression, TV_ROW_SKIPPED, "Not measurable", to);
     print_section(regression, TV_ROW_DEVIATES, "Known deviations", to);
     print_section(regression, TV_ROW_FAILS, "Failing", to);
     for (size_t first = 0, end = 0; tv_next_chip(rows, &first, &end);) {

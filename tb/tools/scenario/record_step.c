@@ -56,7 +56,7 @@ static void finish(void *context, bool whole)
 static void run_record(const void *data, tv_bench *bench, tv_run *run)
 {
     const record_step *step = data;
-    if (!tv_run_writes_files(run)) return;
+    if (!tv_need_port(bench, step->place) || !tv_run_writes_files(run)) return;
     tv_error error;
     tv_wav_writer *wav =
         tv_wav_open(step->path, step->place.pin, tv_bench_chip(bench)->clock_hz, tv_run_most_clocks_left(run), &error);

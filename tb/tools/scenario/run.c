@@ -93,7 +93,8 @@ tv_scenario_outcome tv_scenario_run(const tv_scenario *scenario, tv_bench *bench
     if (output.sequel && run.outcome == TV_SCENARIO_HELD && !tv_bench_fault(bench))
         output.sequel(output.context, bench);
     if (tv_bench_fault(bench) && run.outcome != TV_SCENARIO_BAD_FILE)
-        tell(&run, run.line, TV_SCENARIO_FAILED, tv_bench_fault(bench));
+        tell(&run, run.line, tv_bench_absent_port(bench) ? TV_SCENARIO_BAD_FILE : TV_SCENARIO_FAILED,
+             tv_bench_fault(bench));
     for (size_t i = 0; i < run.ending_count; i++)
         run.endings[i].finish(run.endings[i].context, !tv_bench_fault(bench));
     free(run.endings);
