@@ -1,5 +1,6 @@
 #include "model/common/descriptor.h"
 #include "model/ta1318/ta1318_fields.h"
+#include "model/ta1318/ta1318_legends.h"
 
 /* One code moves the line rate by one phase step at 15.75 kHz, which makes the printed 3.0 kHz/V. */
 #define AFC_VOLTS_A_CODE 0.569e-3
@@ -79,4 +80,6 @@ const tv_chip tv_ta1318_chip = {
     .state_size = sizeof(tv_ta1318),
     .reset = reset_model,
     .run = run_model,
+    .write_legends = write_legends,
+    .read_legends = read_legends,
 };

@@ -1,5 +1,6 @@
 #include "model/common/descriptor.h"
 #include "model/ta1383/ta1383_gains.h"
+#include "model/ta1383/ta1383_legends.h"
 #include "model/ta1383/ta1383_sync_mode.h"
 
 /* One code moves the line rate by one phase step at 15.734 kHz, which makes the printed 3.4 kHz/V. */
@@ -149,4 +150,6 @@ const tv_chip tv_ta1383_chip = {
     .picture = picture,
     .paths = paths,
     .path_count = sizeof paths / sizeof paths[0],
+    .write_legends = write_legends,
+    .read_legends = read_legends,
 };

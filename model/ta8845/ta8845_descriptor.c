@@ -1,4 +1,5 @@
 #include "model/common/descriptor.h"
+#include "model/ta8845/ta8845_legends.h"
 #include "model/ta8845/ta8845_pkg.h"
 
 #define SIGNAL_VOLTS 0.25e-3 /* a code of Y, I and Q */
@@ -232,4 +233,5 @@ const tv_chip tv_ta8845_chip = {
     .picture = picture,
     .paths = paths,
     .path_count = sizeof paths / sizeof *paths,
+    .write_legends = write_legends,
 };

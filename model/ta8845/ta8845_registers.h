@@ -1,4 +1,4 @@
-/* The fields of the TA8845's registers. The descriptor has their places, and docs/ta8845.md their codes. */
+/* The fields of the TA8845's registers. The descriptor has their places, and ta8845_legends.h their codes. */
 #ifndef TVSIM_TA8845_REGISTERS_H
 #define TVSIM_TA8845_REGISTERS_H
 

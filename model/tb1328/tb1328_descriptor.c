@@ -1,4 +1,5 @@
 #include "model/common/descriptor.h"
+#include "model/tb1328/tb1328_legends.h"
 #include "model/tb1328/tb1328_selector.h"
 
 // clang-format off
@@ -179,4 +180,6 @@ const tv_chip tv_tb1328_chip = {
     .coupled_input_count = sizeof coupled_inputs / sizeof *coupled_inputs,
     .paths = paths,
     .path_count = sizeof paths / sizeof *paths,
+    .write_legends = write_legends,
+    .read_legends = read_legends,
 };

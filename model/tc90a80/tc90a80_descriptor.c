@@ -1,4 +1,5 @@
 #include "model/common/descriptor.h"
+#include "model/tc90a80/tc90a80_legends.h"
 #include "model/tc90a80/tc90a80_pkg.h"
 
 #define INPUT_VOLTS ((3.16 - 1.83) / 256 / CODES_PER_LSB) /* the converters span VRB to VRT */
@@ -26,15 +27,20 @@ static const tv_pin outputs[TV_TC90A80_OUTPUTS] = {
     [TV_TC90A80_INPUT_CLOCK1] = TV_LOGIC_PIN("input_clock1", 0, "bit 1 of INPUT_CLOCK"),
 };
 
+// clang-format off
+/* FUNCTION chooses between two sets of names for the last byte. */
+#define LAST_BYTE(name, high, low, function) [name] = {#name, 3, low, (high) - (low) + 1, "FUNCTION", function}
+// clang-format on
+
 static const tv_field write_fields[WRITE_FIELDS] = {
-    TV_FIELD(FUNCTION, 0, 7, 7),    TV_FIELD(SKEW, 0, 6, 6),        TV_FIELD(C_DELAY, 0, 5, 3),
-    TV_FIELD(D_RANGE, 0, 2, 2),     TV_FIELD(INPUT_CLOCK, 0, 1, 0), TV_FIELD(CNR_GAIN, 1, 7, 6),
-    TV_FIELD(CNR_LIM, 1, 5, 3),     TV_FIELD(CNR_CORR, 1, 2, 2),    TV_FIELD(MODE1, 1, 1, 1),
-    TV_FIELD(Y_EQ_F0, 1, 0, 0),     TV_FIELD(Y_EQ_GAIN, 2, 7, 6),   TV_FIELD(Y_EQ_NC_LIM, 2, 5, 4),
-    TV_FIELD(YNR_CORR, 2, 3, 3),    TV_FIELD(PULSE_MH, 2, 2, 2),    TV_FIELD(SYNC_OUT, 2, 1, 1),
-    TV_FIELD(YC_MIX, 2, 0, 0),      TV_FIELD(V_EMPH_GAIN, 3, 7, 5), TV_FIELD(V_EMPH_NL, 3, 4, 2),
-    TV_FIELD(V_EMPH_CORE, 3, 1, 0), TV_FIELD(YNR_GAIN, 3, 7, 5),    TV_FIELD(YNR_LIM, 3, 4, 2),
-    TV_FIELD(YNR_MODE, 3, 1, 0),
+    TV_FIELD(FUNCTION, 0, 7, 7),     TV_FIELD(SKEW, 0, 6, 6),         TV_FIELD(C_DELAY, 0, 5, 3),
+    TV_FIELD(D_RANGE, 0, 2, 2),      TV_FIELD(INPUT_CLOCK, 0, 1, 0),  TV_FIELD(CNR_GAIN, 1, 7, 6),
+    TV_FIELD(CNR_LIM, 1, 5, 3),      TV_FIELD(CNR_CORR, 1, 2, 2),     TV_FIELD(MODE1, 1, 1, 1),
+    TV_FIELD(Y_EQ_F0, 1, 0, 0),      TV_FIELD(Y_EQ_GAIN, 2, 7, 6),    TV_FIELD(Y_EQ_NC_LIM, 2, 5, 4),
+    TV_FIELD(YNR_CORR, 2, 3, 3),     TV_FIELD(PULSE_MH, 2, 2, 2),     TV_FIELD(SYNC_OUT, 2, 1, 1),
+    TV_FIELD(YC_MIX, 2, 0, 0),       LAST_BYTE(V_EMPH_GAIN, 7, 5, 0), LAST_BYTE(V_EMPH_NL, 4, 2, 0),
+    LAST_BYTE(V_EMPH_CORE, 1, 0, 0), LAST_BYTE(YNR_GAIN, 7, 5, 1),    LAST_BYTE(YNR_LIM, 4, 2, 1),
+    LAST_BYTE(YNR_MODE, 1, 0, 1),
 };
 
 /* Mixed, yout is composite and cout is mute. */
@@ -71,4 +77,5 @@ const tv_chip tv_tc90a80_chip = {
     .reset = reset_model,
     .run = run_model,
     .picture = picture,
+    .write_legends = write_legends,
 };

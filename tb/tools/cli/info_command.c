@@ -1,11 +1,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "model/common/field.h"
 #include "tb/bench/device/catalog.h"
 #include "tb/judges/contracts/session.h"
 #include "tb/tools/cli/command.h"
 #include "tb/tools/cli/options.h"
+#include "tb/tools/describe/describe.h"
 
 static void list_chips(void)
 {
@@ -67,48 +67,19 @@ static void print_links(const tv_chip *chip)
 
 static void print_bus(const tv_bus *bus)
 {
-    static const char *const framings[] = {
-        [TV_FRAMING_PAIRS_OR_RUN] = "sub-address and data in pairs, or a rising run if the sub-address has bit 7 set",
-        [TV_FRAMING_RUN] = "a sub-address, then a rising run",
-        [TV_FRAMING_FIXED] = "no sub-address: a rising run from register 0",
-    };
     printf("\nI2C, up to %g kHz\n", bus->max_hz / TV_KHZ);
     for (int i = 0; i < bus->address_count; i++) {
         printf("  address  0x%02x", bus->address + i);
         if (bus->address_pin) printf(" with %s at %g V", bus->address_pin, bus->address_volts[i]);
         putchar('\n');
     }
-    printf("  write    %s\n  presets ", framings[bus->framing]);
+    printf("  write    %s\n  presets ", tv_framing_text(bus->framing));
     for (int i = 0; i < bus->register_count; i++)
         printf(" 0x%02x", bus->presets[i]);
     if (bus->read_bytes)
         printf("\n  read     %d byte%s\n", bus->read_bytes, bus->read_bytes == 1 ? "" : "s");
     else
         puts("\n  read     none: the chip is write-only");
-}
-
-/* `presets` is NULL for read fields. */
-static void print_fields(const tv_field *fields, int count, const uint8_t *presets)
-{
-    const char *title = presets ? "Write fields" : "Read fields";
-    int width = wider(0, title);
-    for (int i = 0; i < count; i++)
-        width = wider(width, fields[i].name);
-    if (count)
-        printf("\n%-*s %8s  bits  values%s\n", width + 2, title, presets ? "register" : "byte",
-               presets ? "    preset" : "");
-    for (int i = 0; i < count; i++) {
-        const tv_field *field = &fields[i];
-        const int largest = (1 << field->bits) - 1;
-        char bits[32];
-        snprintf(bits, sizeof bits, "%d:%d", field->shift + field->bits - 1, field->shift);
-        if (field->bits == 1) *strchr(bits, ':') = '\0';
-        printf(presets ? "  %-*s     0x%02x  %-4s  0..%-6d" : "  %-*s %8d  %-4s  0..%d", width, field->name,
-               field->byte, bits, largest);
-        if (presets) printf(" %d", tv_field_value(field, presets));
-        if (field->page_field) printf("  while %s=%d", field->page_field, field->page);
-        putchar('\n');
-    }
 }
 
 static void describe(const tv_chip *chip)
@@ -123,8 +94,7 @@ static void describe(const tv_chip *chip)
     print_pins(chip->outputs, chip->output_count, false);
     print_links(chip);
     print_bus(&chip->bus);
-    print_fields(chip->bus.write_fields, chip->bus.write_field_count, chip->bus.presets);
-    print_fields(chip->bus.read_fields, chip->bus.read_field_count, NULL);
+    tv_print_fields(chip);
 }
 
 static void list_contracts(const tv_chip *chip)
@@ -136,16 +106,35 @@ static void list_contracts(const tv_chip *chip)
                contract->promise);
 }
 
-TV_COMMAND(info, "[CHIP] [--contracts]",
+/* What an option prints in place of the description. */
+static const struct {
+    const char *option;
+    void (*print)(const tv_chip *chip);
+} forms[] = {
+    {"contracts", list_contracts},
+    {"header", tv_print_c_header},
+    {"json", tv_print_json},
+    {"registers", tv_print_register_tables},
+};
+
+TV_COMMAND(info, "[CHIP] [OPTION]",
            "list the chips, or one chip's pins, addresses and register fields"
-           "\n  --contracts    list the chip's contracts instead")
+           "\n  --contracts    list the chip's contracts instead"
+           "\n  --header       print a C header of its addresses, masks and codes (docs/registers.md)"
+           "\n  --json         print its whole descriptor as JSON"
+           "\n  --registers    print its fields as Markdown tables")
 {
-    static const struct option known[] = {{"contracts", no_argument, NULL, 'c'}, {0}};
+    struct option known[TV_COUNT(forms) + 1] = {0};
+    for (int i = 0; i < (int)TV_COUNT(forms); i++)
+        known[i] = (struct option){forms[i].option, no_argument, NULL, i};
     tv_options options = TV_DEFAULT_OPTIONS;
-    bool contracts = false;
-    for (int option; (option = tv_next_option(argc, argv, known, &options)) != TV_OPTIONS_END; contracts = true)
+    int form = -1;
+    for (int option; (option = tv_next_option(argc, argv, known, &options)) != TV_OPTIONS_END; form = option) {
         if (option == TV_OPTION_BAD) return TV_EXIT_BAD_INPUT;
-    if (contracts && optind == argc) return tv_usage_error("--contracts needs a chip");
+        if (form >= 0 && form != option)
+            return tv_usage_error("give --%s or --%s, not both", forms[form].option, forms[option].option);
+    }
+    if (form >= 0 && optind == argc) return tv_usage_error("--%s needs a chip", forms[form].option);
     if (argc - optind > 1) return tv_usage_error("info takes one chip");
     if (optind == argc) {
         list_chips();
@@ -154,7 +143,7 @@ TV_COMMAND(info, "[CHIP] [--contracts]",
     tv_error error;
     const tv_chip *chip = tv_catalog_find(argv[optind], &error);
     if (chip)
-        (contracts ? list_contracts : describe)(chip);
+        (form >= 0 ? forms[form].print : describe)(chip);
     else
         fprintf(stderr, "tvsim: %s\n", error.text);
     return chip ? TV_EXIT_HELD : TV_EXIT_BAD_INPUT;
