@@ -11,8 +11,9 @@ scripts=$(realpath "$(dirname "$0")")
 mkdir -p "$out"
 cp "$netlist" "$out/netlist.json"
 cd "$out"
-"$nextpnr" --json netlist.json --freq "$mhz" --timing-allow-fail --sdf routed.sdf \
-    --placer-heap-timingweight 30 "$@" >nextpnr.log 2>&1 ||
+# The default placer crowds the logic around one row of multipliers, and sends those that do not fit there to the next
+# row without their registers. The static one needs nextpnr 0.7 or later.
+"$nextpnr" --json netlist.json --freq "$mhz" --timing-allow-fail --sdf routed.sdf --placer static "$@" >nextpnr.log 2>&1 ||
     { tail -n 5 nextpnr.log >&2 && echo "nextpnr failed: see $out/nextpnr.log" >&2 && exit 1; }
 python3 -B "$scripts/timing/routed.py" netlist.json routed.sdf >paths.txt
 rm netlist.json routed.sdf

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from paths import Graph, Module, memory_name, print_paths, read_top, rtl_names
+from paths import NAMELESS, Graph, Module, memory_name, print_paths, read_top, rtl_names
 
 # The delays of the cells at speed 8, in ns, from nextpnr's SDF.
 CLOCK_TO_OUTPUT, RESET_SETUP, LUT, LUT_JOIN = 0.40, 0.29, 0.18, 0.15
@@ -23,7 +23,7 @@ Cell = dict[str, Any]
 def add_register(graph: Graph, cell: Cell, names: dict[int, str], from_logic: set[int]) -> None:
     pins = cell["connections"]
     for data, output in zip(pins["D"], pins["Q"], strict=True):
-        name = names.get(output, "a register without a name")
+        name = names.get(output, NAMELESS)
         graph.start(output, CLOCK_TO_OUTPUT, name)
         graph.end(data, 0 if data in from_logic else WIRE, name)  # a flip-flop stands beside its LUT
         for control in pins.get("EN", []) + pins.get("SRST", []):

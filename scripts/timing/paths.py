@@ -11,6 +11,7 @@ from typing import Any
 
 Node = Hashable
 Module = dict[str, Any]
+NAMELESS = "a register that synthesis made"
 
 
 def read_top(netlist: Path) -> Module:

@@ -4,7 +4,7 @@ import re
 import sys
 from pathlib import Path
 
-from paths import Graph, Module, memory_name, print_paths, read_top, rtl_names
+from paths import NAMELESS, Graph, Module, memory_name, print_paths, read_top, rtl_names
 
 SLOWEST = r"\(\d+:\d+:(\d+)\)"  # of least, typical and most, in ps
 WIRE = re.compile(rf"\(INTERCONNECT (\S+) (\S+) {SLOWEST}")
@@ -27,7 +27,7 @@ def graph_of(top: Module, sdf: str) -> Graph:
 
     def name_of(cell: str) -> str:
         output = top["cells"].get(cell, {}).get("connections", {}).get("Q")
-        return names.get(output[0], cell) if output else memory_name(cell)
+        return names.get(output[0], NAMELESS) if output else memory_name(cell)
 
     for source, target, ps in WIRE.findall(sdf):
         graph.step(source, target, int(ps) / 1000)
