@@ -51,7 +51,11 @@ static void write_case(const tv_regression *regression, const tv_row *row, FILE 
                                                       : tv_format("%s: %s", row->class, row->note);
         fputs(standing == TV_ROW_FAILS ? "<failure" : "<skipped", to);
         write_attribute(to, "message", message);
-        fputs("/>", to);
+        if (standing == TV_ROW_FAILS) { /* GitLab shows the text and not the attribute */
+            fputc('>', to);
+            write_escaped(to, message);
+        }
+        fputs(standing == TV_ROW_FAILS ? "</failure>" : "/>", to);
         free(message);
     }
     if (standing != TV_ROW_LEFT_OUT) {

@@ -1,5 +1,6 @@
 #include "tb/judges/runner/rows.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +25,16 @@ static char **cell_of(tv_row *row, size_t column)
     return (char **)(void *)((char *)row + columns[column].offset);
 }
 
+enum { BUCKETS = 8191 };
+
+static size_t *bucket_of(const tv_rows *rows, const char *id)
+{
+    uint32_t hash = 0;
+    for (; *id; id++)
+        hash = hash * 97 + (uint32_t)tolower((unsigned char)*id);
+    return &rows->buckets[hash % BUCKETS];
+}
+
 tv_row *tv_rows_add(tv_rows *rows, const tv_sheet *sheet, size_t record)
 {
     rows->items = tv_grow(rows->items, rows->count, &rows->capacity, sizeof(tv_row));
@@ -31,6 +42,9 @@ tv_row *tv_rows_add(tv_rows *rows, const tv_sheet *sheet, size_t record)
     *row = (tv_row){0};
     for (size_t i = 0; i < TV_COUNT(columns); i++)
         *cell_of(row, i) = tv_format("%s", tv_sheet_cell(sheet, record, columns[i].name));
+    if (!rows->buckets) rows->buckets = tv_alloc(BUCKETS, sizeof *rows->buckets);
+    row->alike = *bucket_of(rows, row->id);
+    *bucket_of(rows, row->id) = rows->count;
     return row;
 }
 
@@ -40,14 +54,16 @@ void tv_rows_free(tv_rows *rows)
         for (size_t i = 0; i < TV_COUNT(columns); i++)
             free(*cell_of(&rows->items[row], i));
     free(rows->items);
+    free(rows->buckets);
     *rows = (tv_rows){0};
 }
 
 tv_row *tv_rows_find(const tv_rows *rows, const char *chip, const char *id)
 {
-    for (size_t i = 0; i < rows->count; i++)
-        if (strcasecmp(rows->items[i].id, id) == 0 && strcasecmp(rows->items[i].chip, chip) == 0)
-            return &rows->items[i];
+    for (size_t at = rows->buckets ? *bucket_of(rows, id) : 0; at; at = rows->items[at - 1].alike) {
+        tv_row *row = &rows->items[at - 1];
+        if (strcasecmp(row->id, id) == 0 && strcasecmp(row->chip, chip) == 0) return row;
+    }
     return NULL;
 }
 
@@ -137,6 +153,12 @@ void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)
     }
 }
 
+static void use_lower_case(char *word)
+{
+    for (; *word; word++)
+        *word = (char)tolower((unsigned char)*word);
+}
+
 static bool check_words(const tv_row *row, tv_error *error)
 {
     if (!tv_row_is_judged(row))
@@ -169,7 +191,10 @@ bool tv_conformance_read(const char *path, tv_rows *rows, tv_shard *shard, tv_er
     bool sound = parsed;
     for (size_t i = 0; parsed && i < sheet.count; i++) {
         tv_row *row = tv_rows_add(rows, &sheet, i);
-        row->selected = strcmp(tv_sheet_cell(&sheet, i, "selected"), "no") != 0;
+        row->selected = strcasecmp(tv_sheet_cell(&sheet, i, "selected"), "no") != 0;
+        use_lower_case(row->chip);
+        use_lower_case(row->class);
+        use_lower_case(row->verdict);
         char **numbers[] = {&row->low, &row->high, &row->model, &row->rtl};
         for (size_t n = 0; n < TV_COUNT(numbers); n++)
             tv_cell_use_plain_signs(numbers[n]);

@@ -26,11 +26,13 @@ typedef struct {
     char *note;      /* why a board or analog row is not judged */
     char *core;      /* the options that named a user's core; the file has this column only then */
     bool selected;   /* asked for in this run */
+    size_t alike;    /* the row before it in its bucket, from 1 */
 } tv_row;
 
 typedef struct {
     tv_row *items;
     size_t count, capacity;
+    size_t *buckets; /* by a hash of the id: the last row in each, from 1 */
 } tv_rows;
 
 /* Adds a row with the cells of a sheet's record, by column name. */

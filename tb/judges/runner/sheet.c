@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-/* Rows and columns are found by plain search. The widest spreadsheet has this many columns. */
+/* Columns are found by plain search. The widest spreadsheet has this many columns. */
 enum { MOST_ROWS = 20000, MOST_COLUMNS = 16384 };
 
 typedef struct {
@@ -54,6 +54,22 @@ static size_t blank_at(const char *text)
     return *text == ' ' || *text == '\t' ? 1 : strncmp(text, "\xc2\xa0", 2) == 0 ? 2 : 0;
 }
 
+static bool starts_a_formula(const char *text)
+{
+    text += strspn(text, "' \t\n");
+    return *text && strchr("=+-@", *text) && text[1];
+}
+
+/* An apostrophe in front keeps a spreadsheet from running a cell. Text that has one already gets another, so that the
+ * reader can always take one off. */
+static bool needs_apostrophe(const char *text)
+{
+    if (!starts_a_formula(text)) return false;
+    char *end;
+    (void)strtod(text, &end);
+    return *end != '\0';
+}
+
 static void on_cell(void *data, size_t length, void *context)
 {
     tv_sheet_record *record = &((reader *)context)->record;
@@ -67,7 +83,8 @@ static void on_cell(void *data, size_t length, void *context)
         if (!blank) end = at;
     }
     record->cells = tv_grow(record->cells, record->count, &record->capacity, sizeof(char *));
-    record->cells[record->count++] = tv_format("%.*s", (int)end, text);
+    char *cell = record->cells[record->count++] = tv_format("%.*s", (int)end, text);
+    if (*cell == '\'' && needs_apostrophe(cell + 1)) memmove(cell, cell + 1, end);
 }
 
 static bool is_header(reader *self)
@@ -168,11 +185,21 @@ bool tv_sheet_parse(tv_sheet *sheet, const char *path, const char *text, const c
     return tv_fail(error, "%s:%d: the header has no column '%s'", path, self.best_line, self.best_lacks);
 }
 
+/* A spreadsheet may also cut at semicolons and tabs, which matters if a formula would follow. */
+static bool needs_quotes(const char *text)
+{
+    for (const char *cut = text; (cut = strpbrk(cut, ";\t")); cut += strspn(cut, "' \t"))
+        if (starts_a_formula(++cut)) return true;
+    return strpbrk(text, ",\"\n") != NULL;
+}
+
 void tv_sheet_write_cell(const char *before, const char *text, FILE *to)
 {
     fputs(before, to);
-    if (strpbrk(text, ",\"\n"))
-        csv_fwrite(to, text, strlen(text));
+    char *cell = tv_format("%s%s", needs_apostrophe(text) ? "'" : "", text);
+    if (needs_quotes(cell))
+        csv_fwrite(to, cell, strlen(cell));
     else
-        fputs(text, to);
+        fputs(cell, to);
+    free(cell);
 }

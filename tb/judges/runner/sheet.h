@@ -25,7 +25,8 @@ void tv_sheet_free(tv_sheet *sheet);
 /* Trimmed; "" if there is no such column. */
 const char *tv_sheet_cell(const tv_sheet *sheet, size_t record, const char *column);
 
-/* Writes `before`, and then the text, in quotes if it needs them. */
+/* Writes `before`, and then the text, in quotes if it needs them. What a spreadsheet would take for a formula gets an
+ * apostrophe in front, which tv_sheet_parse takes off again. Numbers stay as they are. */
 void tv_sheet_write_cell(const char *before, const char *text, FILE *to);
 
 #endif

@@ -192,7 +192,8 @@ TV_TEST(regression, a_moved_limit_fails_its_row_and_leaves_the_value)
     check_row("GAIN", "50 50 pass");
     TV_CHECK_INT(tv_count_failing(&regression.rows), 1);
     TV_CHECK_CONTAINS(summary, "750 mV is below 751 mV\n    reproduce: tvsim check toy:HALF --limits ");
-    TV_CHECK_CONTAINS(tv_test_read(tv_test_path("out/junit.xml")), "<failure message=\"750 mV is below 751 mV\"/>");
+    TV_CHECK_CONTAINS(tv_test_read(tv_test_path("out/junit.xml")),
+                      "<failure message=\"750 mV is below 751 mV\">750 mV is below 751 mV</failure>");
 }
 
 TV_TEST(regression, a_lockstep_difference_fails_the_whole_job_and_leaves_a_waveform)
