@@ -108,14 +108,19 @@ TV_TEST(export, sigrok_decodes_the_transfers_of_the_script)
                                "Stop Start write: 03 NACK Stop Start write: 6D 03 04 Stop\n");
 
     /* A stand-in for i2ctransfer that logs its arguments and answers with $ANSWER. */
-    tv_test_file("i2ctransfer", "#!/bin/sh\necho \"$*\" >>log\n"
-                                "case $* in *r1*) printf '%s\\n0x00 0x00\\n' \"$ANSWER\" ;; *@0x03*) exit 1 ;; esac\n");
+    tv_test_file("i2ctransfer",
+                 "#!/bin/sh\necho \"$*\" >>log\n"
+                 "case $* in *r1*) printf '%s\\n0x00 0x00\\n' \"$ANSWER\" ;;\n"
+                 "*@0x03*) echo \"Error: ${ERROR:-Sending messages failed: Remote I/O error}\" >&2; exit 1 ;; esac\n");
     TV_CHECK_INT(tv_test_shell("chmod +x i2ctransfer; ANSWER=0x80 PATH=$PWD:$PATH b/i2c.sh 7").status, 0);
     TV_CHECK_TEXT(tv_test_read(tv_test_path("log")),
                   "-y 7 w2@0x6d 0x01 0x40 r1@0x6d r2@0x6d\n-y -a 7 w0@0x03\n-y 7 w2@0x6d 0x03 0x04\n");
     const tv_test_outcome wrong = tv_test_shell("ANSWER=0x81 PATH=$PWD:$PATH b/i2c.sh 7");
     TV_CHECK_INT(wrong.status, 1);
     TV_CHECK_CONTAINS(wrong.err, "read 0x81 0x00 0x00, expected 0x80 0x00 0x00");
+    const tv_test_outcome no_bus = tv_test_shell("ANSWER=0x80 ERROR='Could not open file' PATH=$PWD:$PATH b/i2c.sh 7");
+    TV_CHECK_INT(no_bus.status, 1);
+    TV_CHECK_CONTAINS(no_bus.err, "w0@0x03: Error: Could not open file");
     TV_CHECK_CONTAINS(tv_test_read(tv_test_path("b/i2c.sh")), "\nsleep 0.002");
     TV_CHECK(tv_test_read(tv_test_path("injected")) == NULL);
 }

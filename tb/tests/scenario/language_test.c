@@ -120,6 +120,7 @@ TV_TEST(scenario_language, a_wrong_line_is_named_with_its_cause)
         {"i2c w1@0x6c 0x100", "is not a byte"},
         {"i2c r2@0x6c expect 0x80", "every byte read: here 2"},
         {"i2c expect nack", "needs a message"},
+        {"i2c r0@0x6c", "'r0@0x6c' reads no byte"},
         {"set V_FREQ=1", "no field 'V_FREQ'"},
         {"set V_FREQUENCY", "needs a value"},
         {"set V_FREQUENCY=8", "V_FREQUENCY takes 0 to 7, not 8"},

@@ -27,6 +27,19 @@ static const char FUNCTIONS[] =
     "command -v i2ctransfer >/dev/null || { echo 'i2c.sh needs i2ctransfer, from i2c-tools' >&2; exit 2; }\n"
     "\n";
 
+/* Adapters report a missing acknowledge as ENXIO, EREMOTEIO or EIO. A missing bus or a timeout is none. */
+static const char EXPECT_NACK[] =
+    "# expect_nack COMMAND...: the command must fail for want of an acknowledge.\n"
+    "expect_nack() {\n"
+    "    got=$(LC_ALL=C \"$@\" 2>&1) && { fail \"$*: acknowledged, expected nack\"; return; }\n"
+    "    case $got in\n"
+    "    *'messages failed: No such device or address'* | *'messages failed: '*'I/O error'*) ;;\n"
+    "    *'messages failed: Input/output error'*) ;;\n"
+    "    *) fail \"$*: $got\" ;;\n"
+    "    esac\n"
+    "}\n"
+    "\n";
+
 /* The user's text goes into comments alone, and nothing in it can end one. */
 static void write_notes(const char *notes, FILE *to)
 {
@@ -41,12 +54,12 @@ static void write_notes(const char *notes, FILE *to)
 
 static void write_transfer(const tv_bundle_transfer *transfer, FILE *to)
 {
-    if (*transfer->read) fprintf(to, "expect '%s' ", transfer->read);
-    fprintf(to, "i2ctransfer -y%s \"$BUS\" %s", transfer->reserved_address ? " -a" : "", transfer->text);
     if (!transfer->acknowledged)
-        fputs(" 2>/dev/null && fail 'acknowledged, expected nack'", to);
-    else if (!*transfer->read)
-        fputs(" || fail 'a write'", to);
+        fputs("expect_nack ", to);
+    else if (*transfer->read)
+        fprintf(to, "expect '%s' ", transfer->read);
+    fprintf(to, "i2ctransfer -y%s \"$BUS\" %s", transfer->reserved_address ? " -a" : "", transfer->text);
+    if (transfer->acknowledged && !*transfer->read) fputs(" || fail 'a write'", to);
     fputc('\n', to);
 }
 
@@ -58,6 +71,10 @@ static void write_script(const tv_bundle *bundle, FILE *to)
             bundle->chip->name, tv_scenario_address(bundle->scenario));
     write_notes(tv_scenario_notes(bundle->scenario), to);
     fprintf(to, "\n%s", FUNCTIONS);
+    bool any_nack = false;
+    for (size_t i = 0; i < bundle->transfer_count; i++)
+        any_nack |= !bundle->transfers[i].acknowledged;
+    if (any_nack) fputs(EXPECT_NACK, to);
     int64_t before = 0;
     for (size_t i = 0; i < bundle->transfer_count; i++) {
         const tv_bundle_transfer *transfer = &bundle->transfers[i];

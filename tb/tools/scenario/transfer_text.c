@@ -38,6 +38,8 @@ static bool parse_description(const char *word, int *address, tv_i2c_msg *messag
         return tv_fail(error, "'%s' is an SMBus block read, which these chips lack: give a length", word);
     if (!end || (*end && *end != '@')) return tv_fail(error, "'%s' is not a message such as w2@0x6c or r2@0x6c", word);
     if (length > TV_LONGEST_MESSAGE) return tv_fail(error, "a message may hold at most %d bytes", TV_LONGEST_MESSAGE);
+    if (!length && tolower((unsigned char)*word) == 'r')
+        return tv_fail(error, "'%s' reads no byte, so the chip would hold SDA: read at least one", word);
     if (*end && !parse_address(word, end + 1, address, error)) return false;
     if (*address < 0) return tv_fail(error, "the first message needs an address, as in %s@0x6c", word);
     *message = (tv_i2c_msg){(uint16_t)*address, tolower((unsigned char)*word) == 'r' ? TV_I2C_M_RD : 0,
