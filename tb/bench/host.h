@@ -24,6 +24,8 @@ const char *tv_bench_flaw_since(const tv_bench *bench, double seconds);
 int64_t tv_bench_resets(const tv_bench *bench);
 /* The number, from 1, of the tv_i2c_transfer that is running, or 0. */
 int64_t tv_bench_transfer_under_way(const tv_bench *bench);
+/* The field for which tv_get is reading, or NULL. */
+const tv_field *tv_bench_wanted_field(const tv_bench *bench);
 /* The source on an input, or NULL. */
 const tv_source *tv_bench_source(const tv_bench *bench, int input);
 /* As tv_wait, in clocks. */

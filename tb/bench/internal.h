@@ -35,6 +35,7 @@ struct tv_bench {
     tv_lane *inputs, *outputs;
     int64_t elapsed, resets, transfers;
     bool in_transfer;
+    const tv_field *wanted_field;
     int longest_block;
     tv_error fault;
     const tv_pin *absent_port;

@@ -114,6 +114,13 @@ int tv_get(tv_bench *bench, const char *name)
     const tv_field *pager = field->page_field ? field_named(bench, field->page_field, false) : NULL;
     if (pager && tv_field_value(pager, bench->state.registers) != field->page) tv_set(bench, pager->name, field->page);
     uint8_t bytes[TV_MAX_READ_BYTES];
+    bench->wanted_field = field;
     tv_read(bench, bytes);
+    bench->wanted_field = NULL;
     return tv_field_in(bench, bytes, name);
+}
+
+const tv_field *tv_bench_wanted_field(const tv_bench *bench)
+{
+    return bench->wanted_field;
 }

@@ -1,7 +1,6 @@
 /* `tvsim exec` from outside, with other people's programs. Every transfer is on a bus whose number no machine has, so
  * that a fault of the interception cannot reach real hardware. */
-#include <stdlib.h>
-#include <string.h>
+#include <math.h>
 
 #include "tb/tests/harness/each_chip.h"
 #include "tb/tests/harness/test.h"
@@ -50,12 +49,12 @@ TV_TEST(exec, the_children_of_a_script_share_one_chip_through_i2c_tools)
     write_scenario();
     tv_test_file("script", "i2cdetect -y 424242 | tail -n +2 | cut -c5- | tr -d ' \\n-'; echo\n"
                            "i2cget -y 424242 0x6c; i2cget -y 424242 0x6c | cut -c1-3 | tr 1-7 0\n"
-                           "i2cset -y 424242 0x6c 0x02 0x88; i2cget -y 424242 0x6c >first; sleep 0.05\n"
+                           "i2cset -y 424242 0x6c 0x02 0x88; i2cget -y 424242 0x6c 0x02 w >first; sleep 0.05\n"
                            "i2ctransfer -y 424242 r2@0x6c | sed 's/^0x2[34] /V /'\n"
                            "i2ctransfer -y 424242 r2@0x6d; exit 7\n");
     const tv_test_outcome outcome = tv_test_shell(WITH_I2C_TOOLS EXEC "-- sh script | sed 's/^0x[89a-f].$/POR/'");
     /* 45 kHz is 107 counts, and 60 Hz is 35 or 36. */
-    check_outcome(outcome, 0, "6c\nPOR\n0x0\nV 0xeb\n", "No such device or address");
+    check_outcome(outcome, 0, "6c\nPOR\n0x0\nV 0x6b\n", "No such device or address");
 }
 
 TV_TEST(exec, smbus2_and_plain_reads_and_writes_get_linuxs_results)
@@ -69,7 +68,7 @@ TV_TEST(exec, smbus2_and_plain_reads_and_writes_get_linuxs_results)
         "    except OSError as error: print(errno.errorcode[error.errno], end=' ')\n"
         "    else: print('none', end=' ')\n"
         "bus = SMBus(424242)\n"
-        "bus.write_byte_data(0x6c, 2, 0x88); bus.read_byte(0x6c); time.sleep(0.05)\n"
+        "bus.write_byte_data(0x6c, 2, 0x88); bus.read_word_data(0x6c, 2); time.sleep(0.05)\n"
         "print(bus.read_i2c_block_data(0x6c, 2, 2)[1] & 0x7f); time.sleep(0.05)\n"
         "counts = i2c_msg.read(0x6c, 2); bus.i2c_rdwr(i2c_msg.write(0x6c, [2, 0x88]), counts)\n"
         "print(list(counts)[1] & 0x7f); time.sleep(0.05)\n"
@@ -177,15 +176,19 @@ TV_TEST(exec, bad_usage_or_a_failed_scenario_starts_nothing)
 TV_TEST(exec, waves_and_recordings_cover_the_program_and_the_time_that_it_lets_pass)
 {
     write_scenario();
-    const tv_test_outcome outcome = tv_test_shell(
-        WITH_I2C_TOOLS
-        "echo record dac3 dac3.wav >>set.scn; " EXEC
-        "--wave bus.vcd -- sh -c 'sleep 0.02; i2cset -y 424242 0x6c 0x01 0x88; sleep 0.02'\n"
-        "printf 'chip ta1318\\ndrive hd3_in file dac3.wav scale=5V\\nexpect hd3_in level 1 gate=20ms\\n' >back.scn\n"
-        "tvsim run back.scn --on model >out; tail -c $((4 * 500000)) dac3.wav | head -c 64 | tr -d '\\0' | wc -c\n"
-        "grep -c \"^1$(awk '$5 == \"sda_pull\" { print $4 }' bus.vcd)\\$\" bus.vcd");
-    check_outcome(outcome, 0, "0\n3\n",
-                  ""); /* high for the first 20 ms, low for the last 500000 clocks; 3 acknowledges */
+    tv_test_file("script", "sleep 0.02; i2cset -y 424242 0x6c 0x01 0x88; sleep 0.02\n"); /* pulls dac3 low */
+    check_outcome(
+        tv_test_shell(WITH_I2C_TOOLS "echo record dac3 dac3.wav >>set.scn; " EXEC "--wave bus.vcd -- sh script"), 0, "",
+        "");
+    tv_test_file("replay.scn",
+                 "chip ta1318\ndrive hd3_in file dac3.wav threshold=0.5V\nexpect hd3_in level 1 gate=20ms\n");
+    TV_CHECK_INT(tv_test_shell("tvsim run replay.scn --on model").status, 0);
+    const long low_bytes =
+        lround(20 * TV_MS * tv_catalog_find("ta1318", &(tv_error){""})->clock_hz) * (long)sizeof(float);
+    TV_CHECK_TEXT(tv_test_shell("tail -c %ld dac3.wav | tr -d '\\0' | wc -c", low_bytes).out, "0\n");
+    const char *acknowledges =
+        "awk '$5 == \"sda_pull\" { rise = 1 $4 } $0 \"\" == rise \"\" && rise { n++ } END { print n }' bus.vcd";
+    TV_CHECK_TEXT(tv_test_shell("%s", acknowledges).out, "3\n");
 }
 
 TV_TEST(exec, the_core_answers_in_lockstep)

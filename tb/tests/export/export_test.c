@@ -125,6 +125,16 @@ TV_TEST(export, sigrok_decodes_the_transfers_of_the_script)
     TV_CHECK(tv_test_read(tv_test_path("injected")) == NULL);
 }
 
+TV_TEST(export, the_script_judges_a_read_of_one_field_by_that_field)
+{
+    export_as("b", "chip ta1318\nexpect POR 1\n");
+    tv_test_file("i2ctransfer", "#!/bin/sh\necho \"$ANSWER\"\n");
+    TV_CHECK_INT(tv_test_shell("chmod +x i2ctransfer; ANSWER='0xff 0xff' PATH=$PWD:$PATH b/i2c.sh 7").status, 0);
+    const tv_test_outcome wrong = tv_test_shell("ANSWER='0x00 0x00' PATH=$PWD:$PATH b/i2c.sh 7");
+    TV_CHECK_INT(wrong.status, 1);
+    TV_CHECK_CONTAINS(wrong.err, "read 0x00 0x00, expected POR as in 0x80 0x00");
+}
+
 TV_TEST(export, a_new_bundle_replaces_the_old_and_keeps_the_users_files)
 {
     export_as("b", SHORT);
@@ -194,7 +204,8 @@ TV_TEST(export, sigrok_decodes_every_ready_vector_to_its_script)
         "check.sh",
         "sigrok-cli -I vcd:downsample=200 -i b/logic.vcd -P i2c:scl=scl:sda=sda -A i2c=addr-data | tr A-F a-f |\n"
         "    sed -n 's/.*address \\(.\\).*: /\\1 /p; s/.*data .*: //p' | xargs >decoded\n"
-        "sed -n 's/ || .*//; s/^i2ctransfer.*BUS\"//p; s/^expect .\\(.*\\). i2ctransfer.*BUS\"\\(.*\\)/\\2 \\1/p' "
+        "sed -n 's/ || .*//; s/^i2ctransfer.*BUS\"//p; s/^expect[^\\x27]*.\\(.*\\). i2ctransfer.*BUS\"\\(.*\\)/\\2 "
+        "\\1/p' "
         "b/i2c.sh |\n"
         "    sed 's/[0-9]*@/ /g; s/0x//g' | xargs | diff - decoded && wc -w <decoded\n");
     static const char *const names[] = {"smoke", "free_run", "lock", "counters", "bars"};

@@ -170,7 +170,8 @@ TV_TEST(scenario_run, a_lockstep_difference_fails_and_leaves_a_waveform_but_no_r
     FILE *output = open_memstream(&text, &size);
     const char *top = tv_test_keep(getcwd(NULL, 0));
     TV_CHECK_INT(chdir(tv_test_path("")), 0);
-    TV_CHECK_INT(tv_scenario_run(scenario, bench, (tv_scenario_output){output, output, false}), TV_SCENARIO_FAILED);
+    TV_CHECK_INT(tv_scenario_run(scenario, bench, (tv_scenario_output){.results = output, .messages = output}),
+                 TV_SCENARIO_FAILED);
     TV_CHECK_INT(chdir(top), 0);
     fclose(output);
     TV_CHECK_CONTAINS(tv_test_keep(text), "a.scn:3: lockstep difference on ");

@@ -27,9 +27,10 @@ typedef struct {
 } tv_pin_group;
 
 typedef struct {
-    int64_t end;       /* the first clock after it */
-    double seconds;    /* no less than its length */
-    char *text, *read; /* as i2ctransfer takes and prints them, on one line */
+    int64_t end;           /* the first clock after it */
+    double seconds;        /* no less than its length */
+    char *text, *read;     /* as i2ctransfer takes and prints them, on one line */
+    const tv_field *field; /* if the read is for that alone */
     bool acknowledged;
     bool reserved_address;
 } tv_bundle_transfer;

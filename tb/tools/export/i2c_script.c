@@ -40,6 +40,19 @@ static const char EXPECT_NACK[] =
     "}\n"
     "\n";
 
+/* The other bits of such a read may depend on timing that a Linux host cannot keep to. */
+static const char EXPECT_FIELD[] =
+    "# expect_field NAME BYTE MASK BYTES COMMAND...: as expect, for the masked bits of one byte, counted from 1.\n"
+    "expect_field() {\n"
+    "    name=$1 byte=$2 mask=$3 wanted=$4\n"
+    "    shift 4\n"
+    "    got=$(\"$@\") || { fail \"$*\"; return; }\n"
+    "    echo \"$got\"\n"
+    "    changed=$(($(echo \"$got\" | cut -d ' ' -f \"$byte\") ^ $(echo \"$wanted\" | cut -d ' ' -f \"$byte\")))\n"
+    "    [ $((changed & mask)) = 0 ] || fail \"$*: read $got, expected $name as in $wanted\"\n"
+    "}\n"
+    "\n";
+
 /* The user's text goes into comments alone, and nothing in it can end one. */
 static void write_notes(const char *notes, FILE *to)
 {
@@ -54,8 +67,12 @@ static void write_notes(const char *notes, FILE *to)
 
 static void write_transfer(const tv_bundle_transfer *transfer, FILE *to)
 {
+    const tv_field *field = transfer->field;
     if (!transfer->acknowledged)
         fputs("expect_nack ", to);
+    else if (field)
+        fprintf(to, "expect_field %s %d 0x%02x '%s' ", field->name, field->byte + 1,
+                ((1u << field->bits) - 1) << field->shift, transfer->read);
     else if (*transfer->read)
         fprintf(to, "expect '%s' ", transfer->read);
     fprintf(to, "i2ctransfer -y%s \"$BUS\" %s", transfer->reserved_address ? " -a" : "", transfer->text);
@@ -71,10 +88,13 @@ static void write_script(const tv_bundle *bundle, FILE *to)
             bundle->chip->name, tv_scenario_address(bundle->scenario));
     write_notes(tv_scenario_notes(bundle->scenario), to);
     fprintf(to, "\n%s", FUNCTIONS);
-    bool any_nack = false;
-    for (size_t i = 0; i < bundle->transfer_count; i++)
+    bool any_nack = false, any_field = false;
+    for (size_t i = 0; i < bundle->transfer_count; i++) {
         any_nack |= !bundle->transfers[i].acknowledged;
+        any_field |= bundle->transfers[i].field != NULL;
+    }
     if (any_nack) fputs(EXPECT_NACK, to);
+    if (any_field) fputs(EXPECT_FIELD, to);
     int64_t before = 0;
     for (size_t i = 0; i < bundle->transfer_count; i++) {
         const tv_bundle_transfer *transfer = &bundle->transfers[i];

@@ -10,6 +10,7 @@ enum { FIRST_FREE_ADDRESS = 0x08, LAST_FREE_ADDRESS = 0x77 };
 typedef struct {
     tv_probe probe;
     tv_bundle *bundle;
+    const tv_bench *bench;
 } surveyor;
 
 static void observe(tv_probe *probe, const tv_block *block)
@@ -32,10 +33,12 @@ static void observe(tv_probe *probe, const tv_block *block)
 
 static void hear(void *context, const tv_i2c_msg *messages, int count, bool acknowledged)
 {
-    tv_bundle *bundle = context;
+    const surveyor *self = context;
+    tv_bundle *bundle = self->bundle;
     tv_bundle_transfer transfer = {.end = bundle->clocks,
                                    .text = tv_transfer_text(messages, count),
                                    .read = tv_transfer_read_text(messages, acknowledged ? count : 0, ' '),
+                                   .field = tv_bench_wanted_field(self->bench),
                                    .acknowledged = acknowledged};
     int bytes = 0;
     for (int i = 0; i < count; i++) {
@@ -56,7 +59,7 @@ static void destroy(tv_probe *probe)
 void tv_bundle_survey(tv_bundle *bundle, tv_bench *bench)
 {
     surveyor *self = tv_alloc(1, sizeof *self);
-    *self = (surveyor){.probe = {.observe = observe, .destroy = destroy}, .bundle = bundle};
+    *self = (surveyor){.probe = {.observe = observe, .destroy = destroy}, .bundle = bundle, .bench = bench};
     tv_probe_add(bench, &self->probe);
-    tv_bench_listen(bench, hear, bundle);
+    tv_bench_listen(bench, hear, self);
 }
