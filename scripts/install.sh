@@ -62,6 +62,7 @@ for chip in "${chips[@]}"; do
     copy "$share/tables" "vectors/tables/$chip".*
 done
 copy "$share/examples" examples/*.* tb/board/firmware.*[ch]
+copy "$share/examples/own-core" examples/own-core/*
 copy "$PREFIX/share/doc/tvsim" README.md LICENSE
 copy "$PREFIX/share/doc/tvsim/docs" docs/*.md
 copy "$PREFIX/share/doc/tvsim/docs/images" docs/images/*

@@ -47,3 +47,18 @@ char *tv_canonical_path(const char *path)
     free(real_folder);
     return whole;
 }
+
+void tv_add_shell_word(char **command, const char *before, const char *word)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./";
+    const char *quote = word[strspn(word, plain)] ? "'" : "";
+    char *start = *command;
+    size_t size;
+    FILE *text = tv_open_text(command, &size);
+    fprintf(text, "%s%s%s", start, before, quote);
+    for (const char *apostrophe; (apostrophe = strchr(word, '\'')); word = apostrophe + 1)
+        fprintf(text, "%.*s'\\''", (int)(apostrophe - word), word);
+    fprintf(text, "%s%s", word, quote);
+    fclose(text);
+    free(start);
+}

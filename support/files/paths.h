@@ -15,5 +15,7 @@ char *tv_folder_of(const char *path);
 char *tv_path_from(const char *folder, const char *name);
 /* One spelling for every way to name a file, which need not exist so long as its folder does. */
 char *tv_canonical_path(const char *path);
+/* Lengthens a command by `before`, and by `word` in the quotes that a shell needs. */
+void tv_add_shell_word(char **command, const char *before, const char *word);
 
 #endif

@@ -46,7 +46,8 @@ bool tv_find_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_
 bool tv_find_driven_pin(const tv_chip *chip, const char *name, tv_pin_place *place, tv_error *error);
 const tv_field *tv_find_field(const tv_chip *chip, const char *name, bool read, tv_error *error);
 
-/* A pin for which a user's core has no port is a fault. */
+/* A pin for which a user's core has no port is a fault, with this text. */
+#define TV_NOT_MEASURABLE "not measurable on this core, which has no port %s"
 bool tv_need_port(tv_bench *bench, tv_pin_place place);
 /* That pin, if this is why the bench stopped; otherwise NULL. */
 const tv_pin *tv_bench_absent_port(const tv_bench *bench);

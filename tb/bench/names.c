@@ -41,7 +41,7 @@ bool tv_need_port(tv_bench *bench, tv_pin_place place)
     if (tv_bench_fault(bench)) return false;
     if (!tv_device_lacks(bench->device, place.is_output, place.index)) return true;
     bench->absent_port = place.pin;
-    return tv_fail(&bench->fault, "not measurable on this core, which has no port %s", place.pin->name);
+    return tv_fail(&bench->fault, TV_NOT_MEASURABLE, place.pin->name);
 }
 
 const tv_pin *tv_bench_absent_port(const tv_bench *bench)

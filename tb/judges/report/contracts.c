@@ -24,9 +24,9 @@ bool tv_load_contracts(tv_page *page, tv_error *error)
 static tv_shown shown(const tv_sheet *sheet, size_t row)
 {
     const char *verdict = tv_sheet_cell(sheet, row, "verdict");
-    return strcmp(verdict, "pass") == 0       ? TV_SHOWN_PASS
-           : strcmp(verdict, "untested") == 0 ? TV_SHOWN_UNTESTED
-                                              : TV_SHOWN_FAIL;
+    return strcmp(verdict, "pass") == 0                                          ? TV_SHOWN_PASS
+           : strcmp(verdict, "untested") == 0 || strcmp(verdict, "skipped") == 0 ? TV_SHOWN_UNTESTED
+                                                                                 : TV_SHOWN_FAIL;
 }
 
 void tv_write_contract_outcome(tv_page *page, FILE *to)

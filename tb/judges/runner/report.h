@@ -23,6 +23,8 @@ typedef struct {
     tv_staged_file *conformance, *junit;
 } tv_result_files;
 
+/* Whether it is the results/ of a source tree. */
+bool tv_holds_committed_table(const char *folder);
 /* Without a folder, a run of everything gets results/ and a partial run none. Refuses to let a partial run replace the
  * source tree's committed table. */
 bool tv_choose_result_folder(const tv_regression *regression, const char **folder, tv_error *error);

@@ -115,7 +115,7 @@ static bool has_chips_of(const tv_rows *rows, const char *path)
     return has_all;
 }
 
-static bool holds_committed_table(const char *folder)
+bool tv_holds_committed_table(const char *folder)
 {
     char *real = realpath(folder, NULL);
     char *table = tv_format("%s/conformance.csv", folder), *source_tree = tv_format("%s/../chips.mk", folder);
@@ -132,8 +132,9 @@ bool tv_choose_result_folder(const tv_regression *regression, const char **folde
     const bool whole = regression->request.everything && !regression->request.shard.count &&
                        has_chips_of(&regression->rows, "results/conformance.csv");
     if (whole && !*folder) *folder = "results";
-    return whole || !*folder || !holds_committed_table(*folder) ||
-           tv_fail(error, "a partial run may not replace %s/conformance.csv; give --out another folder", *folder);
+    return whole || !*folder || !tv_holds_committed_table(*folder) ||
+           tv_fail(error, "%s may not replace %s/conformance.csv; give --out another folder",
+                   regression->request.core ? "a run with --core" : "a partial run", *folder);
 }
 
 static tv_staged_file *open_in(const char *folder, const char *name, tv_error *error)

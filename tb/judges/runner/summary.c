@@ -1,6 +1,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/files/paths.h"
 #include "tb/judges/runner/report.h"
 
 bool tv_next_chip(const tv_rows *rows, size_t *first, size_t *end)
@@ -19,24 +20,15 @@ size_t tv_count_failing(const tv_rows *rows)
     return count;
 }
 
-static void add_shell_word(char **command, const char *before, const char *word)
-{
-    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./";
-    const char *quote = word[strspn(word, plain)] ? "'" : "";
-    tv_cell_set(command, "%s%s%s", *command, before, quote);
-    for (const char *apostrophe; (apostrophe = strchr(word, '\'')); word = apostrophe + 1)
-        tv_cell_set(command, "%s%.*s'\\''", *command, (int)(apostrophe - word), word);
-    tv_cell_set(command, "%s%s%s", *command, word, quote);
-}
-
 char *tv_row_command(const tv_regression *regression, const tv_row *row)
 {
     const tv_regression_request *request = &regression->request;
     char *command = tv_format("tvsim check");
-    add_shell_word(&command, " ", row->chip);
-    add_shell_word(&command, ":", row->id);
-    if (request->side != TV_ON_BOTH) add_shell_word(&command, " --on ", request->side == TV_ON_RTL ? "rtl" : "model");
-    if (request->limits) add_shell_word(&command, " --limits ", request->limits);
+    tv_add_shell_word(&command, " ", row->chip);
+    tv_add_shell_word(&command, ":", row->id);
+    if (request->side != TV_ON_BOTH)
+        tv_add_shell_word(&command, " --on ", request->side == TV_ON_RTL ? "rtl" : "model");
+    if (request->limits) tv_add_shell_word(&command, " --limits ", request->limits);
     if (*row->core) tv_cell_set(&command, "%s %s", command, row->core);
     return command;
 }

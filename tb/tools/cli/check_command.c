@@ -15,6 +15,7 @@ typedef struct {
     tv_selection *selections;
     bool has_selection, verbose, list;
     const char *out;
+    tv_core_request core;
 } check;
 
 static bool refuse(const char *rule, const char *value)
@@ -26,6 +27,7 @@ static bool refuse(const char *rule, const char *value)
 static bool read_options(check *self, int argc, char **argv)
 {
     static const struct option known[] = {TV_ON_OPTION,
+                                          TV_CORE_OPTIONS,
                                           TV_WAVE_OPTIONS,
                                           {"limits", required_argument, NULL, 'l'},
                                           {"out", required_argument, NULL, 'o'},
@@ -52,6 +54,7 @@ static bool read_options(check *self, int argc, char **argv)
     }
     self->request.side = options.side;
     self->request.wave = options.wave;
+    self->core = options.core;
     return true;
 }
 
@@ -70,6 +73,32 @@ static bool read_selections(check *self, int count, char **arguments, tv_error *
         if (!self->selections[i].chip) return false;
     }
     return count > 0 || tv_fail(error, "this build has no chips");
+}
+
+static bool prepare_core(check *self, tv_error *error)
+{
+    tv_regression_request *request = &self->request;
+    const tv_chip *chip = self->selections->chip;
+    bool one_chip = self->has_selection;
+    for (size_t i = 0; i < request->selection_count; i++)
+        one_chip &= self->selections[i].chip == chip;
+    if (self->core.path && !one_chip)
+        return tv_fail(error, "--core needs the one chip that it stands for, as in 'tvsim check CHIP --core FILE'");
+    if (self->list || !one_chip) return true;
+    if (!tv_prepare_core(&self->core, chip, request->side, request->wave.path, error)) return false;
+    const tv_own_core *own = tv_own_core_in_use();
+    request->core = own ? own->options : NULL;
+    request->core_digest = own ? tv_design_digest(&own->design) : 0;
+    return true;
+}
+
+static void advise_on_lockstep(const tv_regression *regression)
+{
+    bool differs = false;
+    for (size_t i = 0; i < regression->job_count; i++)
+        differs |= regression->jobs[i].lockstep_differs;
+    if (differs && regression->request.core)
+        fputs("Lockstep asks for the model's very bits. --on rtl judges a core by the datasheet alone.\n", stderr);
 }
 
 /* Without --out, the waveform of a lockstep difference goes to a scratch folder. */
@@ -101,18 +130,21 @@ static bool run(check *self, tv_regression *regression, tv_error *error)
     const bool written = !self->out || tv_result_files_commit(&files, regression, error);
     tv_print_summary(regression, (tv_summary_detail){self->has_selection || self->verbose, self->verbose}, stdout);
     fflush(stdout);
+    advise_on_lockstep(regression);
     if (self->out && written) fprintf(stderr, "wrote %s/conformance.csv and %s/junit.xml\n", self->out, self->out);
     return written && wave_written;
 }
 
-TV_COMMAND(check, "[CHIP[:ID-GLOB]]... [--on model|rtl|both] [--limits DIR] [--out DIR] [--jobs N] [--wave FILE.fst]",
-           "measure the chips against their datasheet tables" TV_ON_HELP
-           "\n  --limits DIR   take the tables from DIR/<chip>.limits.csv"
-           "\n  --out DIR      write conformance.csv and junit.xml there (results/ for a run of everything)"
-           "\n  --jobs N       procedures to run at once (default: one a processor)"
-           "\n  --shard I/N    run part I of N, for 'tvsim merge' to join"
-           "\n  --list         show the selected rows and their procedures, and run nothing"
-           "\n  --verbose      show every row, and each procedure's simulated time, CPU time and memory" TV_WAVE_HELP)
+TV_COMMAND(
+    check,
+    "[CHIP[:ID-GLOB]]... [--on model|rtl|both] [--core FILE] [--limits DIR] [--out DIR] [--jobs N] [--wave FILE.fst]",
+    "measure the chips against their datasheet tables" TV_ON_HELP TV_CORE_HELP
+    "\n  --limits DIR   take the tables from DIR/<chip>.limits.csv"
+    "\n  --out DIR      write conformance.csv and junit.xml there (results/ for a run of everything)"
+    "\n  --jobs N       procedures to run at once (default: one a processor)"
+    "\n  --shard I/N    run part I of N, for 'tvsim merge' to join"
+    "\n  --list         show the selected rows and their procedures, and run nothing"
+    "\n  --verbose      show every row, and each procedure's simulated time, CPU time and memory" TV_WAVE_HELP)
 {
     check self = {.request = {.procedures = tv_procedures(),
                               .open_device = tv_device_open,
@@ -121,7 +153,7 @@ TV_COMMAND(check, "[CHIP[:ID-GLOB]]... [--on model|rtl|both] [--limits DIR] [--o
     tv_error error;
     tv_regression regression = {0};
     int status = TV_EXIT_BAD_INPUT;
-    if (read_selections(&self, argc - optind, argv + optind, &error) &&
+    if (read_selections(&self, argc - optind, argv + optind, &error) && prepare_core(&self, &error) &&
         tv_regression_plan(&regression, &self.request, &error)) {
         if (self.list) tv_print_plan(&regression, stdout);
         if (self.list || run(&self, &regression, &error))

@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "tb/bench/cores/ports.h"
 #include "tb/bench/device/catalog.h"
 #include "tb/judges/contracts/session.h"
 #include "tb/tools/cli/command.h"
@@ -106,15 +107,18 @@ static void list_contracts(const tv_chip *chip)
                contract->promise);
 }
 
+static void print_template(const tv_chip *chip)
+{
+    tv_write_template(chip, stdout);
+}
+
 /* What an option prints in place of the description. */
 static const struct {
     const char *option;
     void (*print)(const tv_chip *chip);
 } forms[] = {
-    {"contracts", list_contracts},
-    {"header", tv_print_c_header},
-    {"json", tv_print_json},
-    {"registers", tv_print_register_tables},
+    {"contracts", list_contracts},           {"header", tv_print_c_header}, {"json", tv_print_json},
+    {"registers", tv_print_register_tables}, {"template", print_template},
 };
 
 TV_COMMAND(info, "[CHIP] [OPTION]",
@@ -122,7 +126,8 @@ TV_COMMAND(info, "[CHIP] [OPTION]",
            "\n  --contracts    list the chip's contracts instead"
            "\n  --header       print a C header of its addresses, masks and codes (docs/registers.md)"
            "\n  --json         print its whole descriptor as JSON"
-           "\n  --registers    print its fields as Markdown tables")
+           "\n  --registers    print its fields as Markdown tables"
+           "\n  --template     print an empty module with its ports, to start your own core (docs/own-core.md)")
 {
     struct option known[TV_COUNT(forms) + 1] = {0};
     for (int i = 0; i < (int)TV_COUNT(forms); i++)

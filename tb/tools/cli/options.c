@@ -23,6 +23,9 @@ static bool parse_time(const char *option, const char *text, double *seconds, tv
 static bool take_shared(int option, tv_options *options, tv_error *error)
 {
     if (option == TV_OPTION_ON) return parse_side(optarg, &options->side, error);
+    if (option == TV_OPTION_CORE) return (options->core.path = optarg);
+    if (option == TV_OPTION_TOP) return (options->core.top = optarg);
+    if (option == TV_OPTION_LATENCY) return (options->core.latency = optarg);
     if (option == TV_OPTION_FROM) return parse_time("--from", optarg, &options->wave.from, error);
     if (option == TV_OPTION_TO)
         return parse_time("--to", optarg, &options->wave.to, error) &&
@@ -33,8 +36,15 @@ static bool take_shared(int option, tv_options *options, tv_error *error)
            tv_fail(error, "--wave takes a file whose name ends in .fst or .vcd, not '%s'", optarg);
 }
 
-static bool check_together(const tv_wave_request *wave, tv_error *error)
+static bool check_together(const tv_options *options, tv_error *error)
 {
+    const tv_wave_request *wave = &options->wave;
+    const tv_core_request *core = &options->core;
+    if (!core->path && (core->top || core->latency)) return tv_fail(error, "--top and --latency need --core");
+    if (core->path && options->side == TV_ON_MODEL)
+        return tv_fail(error, "--on model would not run the core of --core");
+    if (core->latency && options->side != TV_ON_RTL)
+        return tv_fail(error, "--latency needs --on rtl: in lockstep a core has the model's latency");
     if (!wave->path && (wave->from > 0 || wave->to > 0)) return tv_fail(error, "--from and --to need --wave");
     return wave->to == 0 || wave->to > wave->from || tv_fail(error, "--to must be later than --from");
 }
@@ -59,7 +69,7 @@ int tv_next_option(int argc, char **argv, const struct option *known, tv_options
         int index = 0;
         const int option = getopt_long(argc, argv, ":", known, &index);
         if (option == -1) {
-            if (check_together(&options->wave, &error)) return TV_OPTIONS_END;
+            if (check_together(options, &error)) return TV_OPTIONS_END;
             good = false;
         } else if (option == '?') {
             good = refuse_unknown(argv[optind - 1], known, &error);

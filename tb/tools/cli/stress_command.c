@@ -5,6 +5,7 @@
 #include "support/files/staged_file.h"
 #include "support/quantity.h"
 #include "tb/bench/device/catalog.h"
+#include "tb/judges/runner/report.h"
 #include "tb/judges/runner/workers.h"
 #include "tb/tools/cli/command.h"
 #include "tb/tools/cli/options.h"
@@ -22,9 +23,10 @@ static bool read_seconds(const char *text, double *seconds)
     return false;
 }
 
-static bool read_options(tv_stress_request *request, const char **out, int argc, char **argv)
+static bool read_options(tv_stress_request *request, tv_core_request *core, const char **out, int argc, char **argv)
 {
     static const struct option known[] = {TV_ON_OPTION,
+                                          TV_CORE_OPTIONS,
                                           {"seed", required_argument, NULL, 'S'},
                                           {"seconds", required_argument, NULL, 's'},
                                           {"out", required_argument, NULL, 'o'},
@@ -39,6 +41,11 @@ static bool read_options(tv_stress_request *request, const char **out, int argc,
         if (option == 'j' && !tv_number_option("--jobs", 1, &request->workers)) return false;
     }
     request->side = options.side;
+    *core = options.core;
+    if (core->path && argc - optind != 1) {
+        tv_usage_error("--core needs the one chip that it stands for");
+        return false;
+    }
     return true;
 }
 
@@ -84,10 +91,10 @@ static bool run(tv_stress *stresses, int count, const char *out, tv_error *error
     return tv_staged_commit(table, error);
 }
 
-TV_COMMAND(stress, "[CHIP]... [--seed N] [--seconds S] [--on model|rtl|both] [--out DIR] [--jobs N]",
+TV_COMMAND(stress, "[CHIP]... [--seed N] [--seconds S] [--on model|rtl|both] [--core FILE] [--out DIR] [--jobs N]",
            "hold the chips to their contracts through random histories (docs/contracts.md)"
            "\n  --seed N       picks the histories (default 1)"
-           "\n  --seconds S    simulated seconds a chip (default 2)" TV_ON_HELP
+           "\n  --seconds S    simulated seconds a chip (default 2)" TV_ON_HELP TV_CORE_HELP
            "\n  --out DIR      write stress.csv there, and the scenario of each failure (default: those alone, here)"
            "\n  --jobs N       histories to run at once (default: one a processor)")
 {
@@ -97,7 +104,8 @@ TV_COMMAND(stress, "[CHIP]... [--seed N] [--seconds S] [--on model|rtl|both] [--
                                  .progress = isatty(STDERR_FILENO) ? stderr : NULL,
                                  .open_device = tv_device_open};
     const char *out = NULL;
-    if (!read_options(&request, &out, argc, argv)) return TV_EXIT_BAD_INPUT;
+    tv_core_request core;
+    if (!read_options(&request, &core, &out, argc, argv)) return TV_EXIT_BAD_INPUT;
 
     const int named = argc - optind, count = named ? named : tv_catalog_count();
     tv_stress *stresses = tv_alloc((size_t)count, sizeof *stresses);
@@ -108,7 +116,10 @@ TV_COMMAND(stress, "[CHIP]... [--seed N] [--seconds S] [--on model|rtl|both] [--
         stresses[i].request = request;
         sound = request.chip;
     }
-    sound = sound && run(stresses, count, out, &error);
+    if (sound && core.path && out && tv_holds_committed_table(out))
+        sound = tv_fail(&error, "%s holds the results of the built-in cores; give --out another folder", out);
+    sound =
+        sound && tv_prepare_core(&core, request.chip, request.side, false, &error) && run(stresses, count, out, &error);
     if (!sound) fprintf(stderr, "tvsim: %s\n", error.text);
 
     int failures = 0;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "tb/bench/cores/own_core.h"
+
 static tv_pin_group list_pins(const char *file, const tv_pin *pins, int count)
 {
     tv_pin_group group = {.file = file, .pins = tv_alloc((size_t)count, sizeof(tv_bundle_pin)), .count = count};
@@ -29,7 +31,8 @@ void tv_bundle_lay_out(tv_bundle *bundle)
 
 void tv_bundle_init(tv_bundle *bundle, const tv_scenario *scenario)
 {
-    const tv_chip *chip = tv_scenario_chip(scenario);
+    const tv_own_core *own = tv_own_core_in_use();
+    const tv_chip *chip = own ? &own->retimed.chip : tv_scenario_chip(scenario);
     *bundle = (tv_bundle){.scenario = scenario, .chip = chip};
     bundle->groups[TV_INPUTS] = list_pins("stimulus.hex", chip->inputs, chip->input_count);
     bundle->groups[TV_OUTPUTS] = list_pins("expected.hex", chip->outputs, chip->output_count);

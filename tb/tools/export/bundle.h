@@ -12,6 +12,7 @@ enum { TV_REPEAT_BITS = 16 }; /* of a record's count of clocks */
 typedef struct {
     const tv_pin *pin;
     int lsb, bits;  /* in a record; no bits for an input that is left out */
+    bool absent;    /* a user's core has no such port */
     bool moves;     /* after it has come out of reset */
     tv_sample last; /* on the last clock */
     char *wav;      /* the file's name, or NULL */

@@ -31,6 +31,10 @@ static tv_scenario_outcome judge(tv_bundle *bundle, tv_side side, tv_scenario_ou
 {
     tv_bench *bench = tv_scenario_bench(bundle->scenario, side, false, error);
     if (!bench) return TV_SCENARIO_BAD_FILE;
+    for (int direction = 0; direction < TV_DIRECTIONS; direction++)
+        for (int i = 0; i < bundle->groups[direction].count; i++)
+            bundle->groups[direction].pins[i].absent =
+                tv_device_lacks(tv_bench_device(bench), direction == TV_OUTPUTS, i);
     tv_bundle_survey(bundle, bench);
     output.no_files = true;
     const tv_scenario_outcome outcome = tv_scenario_run(bundle->scenario, bench, output);

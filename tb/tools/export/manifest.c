@@ -8,6 +8,7 @@
 
 #include "support/files/paths.h"
 #include "support/files/text_file.h"
+#include "tb/bench/cores/own_core.h"
 #include "tb/tools/export/bundle.h"
 
 static cJSON *add_item(cJSON *array)
@@ -31,6 +32,7 @@ static void add_pin(cJSON *pins, const tv_bundle_pin *entry, int direction)
     cJSON_AddNumberToObject(item, "offset", pin->offset);
     if (direction == TV_INPUTS) cJSON_AddNumberToObject(item, "idle_code", tv_pin_code(pin, pin->idle));
     if (!entry->moves) cJSON_AddNumberToObject(item, "steady_code", entry->last);
+    if (entry->absent) cJSON_AddTrueToObject(item, "absent");
     if (entry->wav) cJSON_AddStringToObject(item, "wav", entry->wav);
 }
 
@@ -99,6 +101,7 @@ bool tv_write_manifest(tv_bundle *bundle, tv_error *error)
     cJSON_AddNumberToObject(manifest, "format_version", TV_BUNDLE_VERSION);
     cJSON_AddStringToObject(manifest, "tvsim_version", TV_VERSION);
     cJSON_AddStringToObject(manifest, "chip", bundle->chip->name);
+    if (tv_own_core_in_use()) cJSON_AddStringToObject(manifest, "own_core", tv_own_core_in_use()->design.top);
     cJSON_AddStringToObject(manifest, "notes", tv_scenario_notes(bundle->scenario));
     cJSON_AddNumberToObject(manifest, "clock_hz", bundle->chip->clock_hz);
     cJSON_AddNumberToObject(manifest, "clocks", (double)bundle->clocks);

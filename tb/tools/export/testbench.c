@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "support/files/built_in.h"
+#include "tb/bench/cores/own_core.h"
 #include "tb/tools/export/bundle.h"
 
 static void write_constants(const tv_bundle *bundle, FILE *to)
@@ -37,10 +38,16 @@ static void write_instance(const tv_bundle *bundle, FILE *to)
     const tv_pin_group *outputs = &bundle->groups[TV_OUTPUTS];
     const int used = outputs->pins[outputs->count - 1].lsb + outputs->pins[outputs->count - 1].pin->bits;
     if (used < outputs->bits) fprintf(to, "assign outputs[ExpectedBits-1:%d] = '0;\n", used);
-    fprintf(to, "\n%s core (\n    .clk(clk),\n    .rst(rst)", bundle->chip->name);
+    for (const tv_bundle_pin *pin = outputs->pins; pin < outputs->pins + outputs->count; pin++)
+        if (pin->absent)
+            fprintf(to, "assign outputs[%d+:%d] = expected[%d+:%d];  // the core has no %s\n", pin->lsb, pin->bits,
+                    pin->lsb, pin->bits, pin->pin->name);
+    const tv_own_core *own = tv_own_core_in_use();
+    fprintf(to, "\n%s core (\n    .clk(clk),\n    .rst(rst)", own ? own->design.top : bundle->chip->name);
     for (int direction = 0; direction < TV_DIRECTIONS; direction++) {
         for (int i = 0; i < bundle->groups[direction].count; i++) {
             const tv_bundle_pin *pin = &bundle->groups[direction].pins[i];
+            if (pin->absent) continue;
             fprintf(to, ",\n    .%s(", pin->pin->name);
             if (pin->bits)
                 write_slice(pin, direction == TV_INPUTS ? "inputs" : "outputs", to);
@@ -78,9 +85,18 @@ static void write_header(const tv_bundle *bundle, FILE *to)
     write_tasks(bundle, to);
 }
 
+static void write_own_core(const tv_bundle *bundle, FILE *to)
+{
+    (void)bundle;
+    tv_design_write(&tv_own_core_in_use()->design, to);
+}
+
 /* The files keep their places under rtl/, and core.f lists them in the order in which they compile. */
 static bool copy_core(tv_bundle *bundle, tv_error *error)
 {
+    if (tv_own_core_in_use())
+        return tv_bundle_write(bundle, "rtl/core.sv", write_own_core, error) &&
+               tv_bundle_copy(bundle, "core.f", "rtl/core.sv\n", error);
     char *list_path = tv_format("rtl/%s/%s.f", bundle->chip->name, bundle->chip->name);
     const char *built_in = tv_built_in_text(list_path);
     free(list_path);

@@ -16,6 +16,7 @@ enum { MOST_CONTRACTS = 64, LONGEST_SCENARIO = 1 << 16 };
 typedef struct {
     int rounds;
     int runs[MOST_CONTRACTS];
+    const tv_pin *absent_ports[MOST_CONTRACTS];
     double seconds;
     tv_error fault;
     tv_error refusal; /* the history could not be run */
@@ -42,14 +43,31 @@ static tv_bench *open_bench(const tv_stress_request *request, tv_side side, tv_e
 }
 
 /* Goes on from the bench's present state. */
-static bool play(tv_bench *bench, const char *steps, tv_error *error)
+static bool play_step(tv_bench *bench, const char *step, tv_error *error)
 {
-    char *text = tv_format("chip %s\n%s", tv_bench_chip(bench)->name, steps);
+    char *text = tv_format("chip %s\n%s\n", tv_bench_chip(bench)->name, step);
     tv_scenario *scenario = tv_scenario_parse("history", text, error);
     if (scenario) tv_scenario_run(scenario, bench, (tv_scenario_output){0});
     tv_scenario_free(scenario);
     free(text);
     return scenario != NULL;
+}
+
+/* A step that needs a port which the core lacks is passed over. If it is a contract, `absent_ports` may note that. */
+static bool play(tv_bench *bench, const char *steps, const tv_pin **absent_ports, tv_error *error)
+{
+    char *lines = tv_format("%s", steps), *rest = lines, name[128];
+    bool played = true;
+    for (const char *step; played && !tv_bench_fault(bench) && (step = strsep(&rest, "\n"));) {
+        played = !*step || play_step(bench, step, error);
+        if (absent_ports && tv_bench_absent_port(bench) && sscanf(step, "contract %127s", name) == 1)
+            for (int i = 0; i < tv_contract_count(tv_bench_chip(bench)); i++)
+                if (strcmp(tv_contract_of(tv_bench_chip(bench), i)->name, name) == 0)
+                    absent_ports[i] = tv_bench_absent_port(bench);
+        tv_bench_do_without_port(bench);
+    }
+    free(lines);
+    return played;
 }
 
 /* ---- The search ---- */
@@ -70,7 +88,8 @@ static void run_history(void *context, size_t number)
         if (result->rounds++ == 0) tv_history_write_watches(&history, text);
         const int contract = tv_history_write_round(&history, text);
         fclose(text);
-        if (!play(bench, steps, &result->refusal)) tv_bench_fail(bench, "%s", result->refusal.text);
+        if (!play(bench, steps, result->absent_ports, &result->refusal))
+            tv_bench_fail(bench, "%s", result->refusal.text);
         if (contract >= 0 && !tv_bench_fault(bench)) result->runs[contract]++;
         result->seconds = (double)tv_bench_elapsed(bench) / request->chip->clock_hz;
         free(steps);
@@ -126,7 +145,7 @@ static bool still_fails(void *context, const char *steps)
     tv_error error;
     tv_bench *bench = open_bench(self->request, self->side, &error);
     if (!bench) return false;
-    const bool fails = play(bench, steps, &error) && tv_bench_fault(bench) &&
+    const bool fails = play(bench, steps, NULL, &error) && tv_bench_fault(bench) &&
                        same_kind(self->found->fault.text, tv_bench_fault(bench));
     if (fails) {
         tv_fail(&self->found->fault, "%s", tv_bench_fault(bench));
@@ -210,8 +229,12 @@ static bool add_up(const search *self, tv_error *error)
     for (const outcome *each = self->outcomes; each < self->outcomes + stress->histories; each++) {
         if (each->refusal.text[0]) return tv_fail(error, "%s", each->refusal.text);
         stress->seconds += each->seconds;
-        for (int i = 0; i < tv_contract_count(stress->request.chip); i++)
-            stress->runs[i] += tv_contract_of(stress->request.chip, i)->kind == TV_ALWAYS ? 1 : each->runs[i];
+        for (int i = 0; i < tv_contract_count(stress->request.chip); i++) {
+            if (each->absent_ports[i])
+                stress->absent_ports[i] = each->absent_ports[i];
+            else
+                stress->runs[i] += tv_contract_of(stress->request.chip, i)->kind == TV_ALWAYS ? 1 : each->runs[i];
+        }
     }
     return true;
 }
@@ -219,7 +242,8 @@ static bool add_up(const search *self, tv_error *error)
 bool tv_stress_run(tv_stress *stress, const tv_stress_request *request, tv_error *error)
 {
     *stress = (tv_stress){*request, (int)ceil(request->seconds / HISTORY_SECONDS),
-                          .runs = tv_alloc(MOST_CONTRACTS, sizeof(int))};
+                          .runs = tv_alloc(MOST_CONTRACTS, sizeof(int)),
+                          .absent_ports = tv_alloc(MOST_CONTRACTS, sizeof(tv_pin *))};
     const int contracts = tv_contract_count(request->chip);
     if (!contracts || contracts > MOST_CONTRACTS || !tv_surroundings_of(request->chip->name))
         return tv_fail(error, "%s needs its surroundings and 1 to %d contracts", request->chip->name, MOST_CONTRACTS);
@@ -243,4 +267,5 @@ void tv_stress_free(tv_stress *stress)
     }
     free(stress->failures);
     free(stress->runs);
+    free(stress->absent_ports);
 }

@@ -31,6 +31,7 @@ typedef struct {
     int histories;
     double seconds;
     int *runs; /* by tv_contract_of's index: the times that it held; for TV_ALWAYS, the histories watched */
+    const tv_pin **absent_ports; /* by the same index: one that the contract needs and a user's core lacks, or NULL */
     tv_stress_failure *failures;
     int failure_count;
 } tv_stress;
