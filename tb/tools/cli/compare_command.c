@@ -2,6 +2,7 @@
 
 #include "support/files/paths.h"
 #include "support/quantity.h"
+#include "tb/tools/cli/capture_options.h"
 #include "tb/tools/cli/command.h"
 #include "tb/tools/cli/options.h"
 #include "tb/tools/compare/compare.h"
@@ -16,15 +17,13 @@ static bool parse_within(const char *option, const char *unit, double low, doubl
 static bool take(int option, tv_compare_request *request, const char **maps, tv_error *error)
 {
     if (option == 'm') maps[request->map_count++] = optarg;
-    if (option == 't') request->capture.time = optarg;
-    if (option == 'o') request->capture.rows = optarg;
     request->ac |= option == 'a';
     request->partial |= option == 'p';
     request->has_threshold |= option == 'h';
-    if (option == 'r') return parse_within("rate", "Hz", 1, 100e9, &request->capture.sample_hz, error);
     if (option == 'e') return parse_within("tolerance", "s", 1e-12, 1e-3, &request->tolerance, error);
     if (option == 'v') return parse_within("volts", "V", 1e-6, 100, &request->volts, error);
-    return option != 'h' || parse_within("threshold", "V", -100, 100, &request->threshold, error);
+    if (option == 'h') return parse_within("threshold", "V", -100, 100, &request->threshold, error);
+    return tv_take_capture_option(option, &request->capture, error);
 }
 
 static int compare(int argc, char **argv, const char **maps)
@@ -36,12 +35,10 @@ static int compare(int argc, char **argv, const char **maps)
                                           {"threshold", required_argument, NULL, 'h'},
                                           {"ac", no_argument, NULL, 'a'},
                                           {"partial", no_argument, NULL, 'p'},
-                                          {"rate", required_argument, NULL, 'r'},
-                                          {"time", required_argument, NULL, 't'},
-                                          {"rows", required_argument, NULL, 'o'},
+                                          TV_CAPTURE_OPTIONS,
                                           {0}};
     tv_options options = TV_DEFAULT_OPTIONS;
-    tv_compare_request request = {.maps = maps};
+    tv_compare_request request = {.capture = {.dashed = true}, .maps = maps};
     tv_error error;
     for (int option; (option = tv_next_option(argc, argv, known, &options)) != TV_OPTIONS_END;) {
         if (option == TV_OPTION_BAD) return TV_EXIT_BAD_INPUT;
@@ -66,10 +63,7 @@ TV_COMMAND(compare, "DIR CAPTURE [--map CHANNEL=PIN]... [OPTION]...",
            "\n  --tolerance T  timing error allowed beyond the sample period; by default one clock"
            "\n  --volts V      error allowed on analogue pins; by default 5 % of the swing and 30 mV"
            "\n  --ac           ignore the DC level of analogue outputs"
-           "\n  --threshold V  for an analogue channel on a two-level pin; by default midway"
-           "\n  --rate HZ      the sample rate, where the file does not say"
-           "\n  --time UNIT    CSV: the first column is in s, ms, us, ns or ps, an index, or none"
-           "\n  --rows KIND    CSV: samples or edges")
+           "\n  --threshold V  for an analogue channel on a two-level pin; by default midway" TV_CAPTURE_HELP)
 {
     const char **maps = tv_alloc((size_t)argc, sizeof *maps);
     const int status = compare(argc, argv, maps);

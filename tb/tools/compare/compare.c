@@ -85,27 +85,13 @@ static bool spares_its_inputs(const tv_compare_request *request, tv_error *error
     return spared;
 }
 
-/* The readers name their options as a scenario has them. */
-static bool blame_capture(const tv_compare_request *request, tv_error *error)
-{
-    static const char *const options[] = {" rate=", " time=", " rows="};
-    for (size_t i = 0; i < TV_COUNT(options); i++) {
-        for (const char *at; (at = strstr(error->text, options[i]));) {
-            const char *rest = at + strlen(options[i]);
-            tv_fail(error, "%.*s --%.4s%s%s", (int)(at - error->text), error->text, options[i] + 1,
-                    strchr(" ,", *rest) ? "" : " ", rest);
-        }
-    }
-    return tv_fail(error, "%s: %s", request->capture.path, error->text);
-}
-
 static bool run(tv_comparison *comparison, tv_error *error)
 {
     const tv_compare_request *request = comparison->request;
     if (!tv_vector_open(&comparison->vector, request->folder, error) || !spares_its_inputs(request, error))
         return false;
     comparison->capture = tv_open_capture(&request->capture, error);
-    if (!comparison->capture) return blame_capture(request, error);
+    if (!comparison->capture) return tv_blame_file(&request->capture, error);
     if (!tv_make_pairs(comparison, error)) return false;
     const tv_capture *capture = comparison->capture;
     comparison->sample_period =
@@ -113,7 +99,7 @@ static bool run(tv_comparison *comparison, tv_error *error)
     comparison->tolerance =
         comparison->sample_period + (request->tolerance > 0 ? request->tolerance : 1 / comparison->vector.clock_hz);
     if (!align_and_judge_edges(comparison, error) || (comparison->aligned && !tv_judge_levels(comparison, error)))
-        return blame_capture(request, error);
+        return tv_blame_file(&request->capture, error);
     return tv_write_both_waves(comparison, error);
 }
 

@@ -96,5 +96,5 @@ bool tv_prepare_playback(tv_playback *playback, tv_error *error)
     tv_sample_reader *reader = tv_open_samples(&playback->file, error);
     const bool sound = reader && survey(reader, playback, error);
     if (reader) reader->close(reader);
-    return sound || tv_fail(error, "%s: %s", playback->file.path, error->text);
+    return sound || tv_blame_file(&playback->file, error);
 }

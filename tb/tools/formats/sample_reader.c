@@ -10,6 +10,22 @@
 
 static const double SLOWEST_HZ = 1, FASTEST_HZ = 100e9;
 
+/* The readers name their options as a scenario has them. */
+bool tv_blame_file(const tv_sample_file *file, tv_error *error)
+{
+    static const char *const options[] = {" rate=", " time=", " rows=", " type=", " channel=", " channels=", " scale="};
+    tv_fail(error, " %s", error->text);
+    for (size_t i = 0; file->dashed && i < TV_COUNT(options); i++) {
+        const int letters = (int)strlen(options[i]) - 2;
+        for (const char *at; (at = strstr(error->text, options[i]));) {
+            const char *rest = at + strlen(options[i]);
+            tv_fail(error, "%.*s --%.*s%s%s", (int)(at - error->text), error->text, letters, options[i] + 1,
+                    strchr(" ,", *rest) ? "" : " ", rest);
+        }
+    }
+    return tv_fail(error, "%s:%s", file->path, error->text);
+}
+
 int tv_choose_channel(const char *wanted, const char *const *names, int count, tv_error *error)
 {
     if (!wanted && count == 1) return 0;

@@ -14,7 +14,11 @@ typedef struct {
     const char *time;    /* CSV: the first column is in s, ms, us, ns or ps, an index, or none of these */
     const char *rows;    /* CSV: samples or edges */
     double clock_hz;     /* at which to sample a list of edges */
+    bool dashed;         /* the user typed these on a command line: --rate, not rate= */
 } tv_sample_file;
+
+/* Puts the file's name in front of a reader's error, and spells the options in it as the user does. Returns false. */
+bool tv_blame_file(const tv_sample_file *file, tv_error *error);
 
 typedef struct tv_sample_reader tv_sample_reader;
 
