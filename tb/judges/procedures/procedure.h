@@ -4,6 +4,7 @@
 
 #include "tb/bench/bench.h"
 #include "tb/bench/instruments/instruments.h"
+#include "tb/judges/procedures/evidence.h"
 
 typedef struct tv_procedure tv_procedure;
 
@@ -34,6 +35,9 @@ void tv_procedure_register(tv_procedure *procedure);
 void tv_report(tv_bench *bench, const char *row, double value);
 /* For a row that holds for several pins or directions. The runner enters the value that stands worst to its window. */
 void tv_report_worst(tv_bench *bench, const char *row, const double *values, size_t count);
+/* Silence meets any limit on a leak, a ripple or a mismatch. This returns such a value only if the same pin has shown
+ * its wanted signal, and otherwise NaN. */
+double tv_given_signal(double signal_vpp, double residue);
 /* After reporting a delay: the pins between which it was measured, so that the runner takes off that path's latency
  * and not that of the main path. */
 void tv_report_path(tv_bench *bench, const char *row, const char *input, const char *output);

@@ -1,6 +1,5 @@
 #include "tb/judges/procedures/session.h"
 
-#include <fnmatch.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -35,14 +34,7 @@ const tv_procedure *tv_procedures(void)
 
 bool tv_procedure_covers(const tv_procedure *procedure, const char *row)
 {
-    for (const char *at = procedure->rows; *at; at += strspn(at, " ")) {
-        char glob[64];
-        const int length = (int)strcspn(at, " ");
-        snprintf(glob, sizeof glob, "%.*s", length, at);
-        if (fnmatch(glob, row, 0) == 0) return true;
-        at += length;
-    }
-    return false;
+    return tv_globs_match(procedure->rows, row);
 }
 
 void tv_report(tv_bench *bench, const char *row, double value)
@@ -70,6 +62,12 @@ void tv_report_worst(tv_bench *bench, const char *row, const double *values, siz
     }
     tv_report(bench, row, lowest);
     if (!tv_bench_fault(bench)) current.readings->items[current.readings->count - 1].spread = highest - lowest;
+}
+
+double tv_given_signal(double signal_vpp, double residue)
+{
+    const double plainly_there = 0.1; /* volts peak to peak: half the smallest signal that such a row works with */
+    return signal_vpp >= plainly_there ? residue : NAN;
 }
 
 void tv_report_path(tv_bench *bench, const char *row, const char *input, const char *output)

@@ -46,6 +46,7 @@ static const struct {
     const char *file;
 } gaps[] = {{"{{outcome}}", tv_write_outcome, NULL},
             {"{{totals}}", tv_write_totals, NULL},
+            {"{{evidence}}", tv_write_evidence, NULL},
             {"{{attention}}", tv_write_attention, NULL},
             {"{{contract outcome}}", tv_write_contract_outcome, NULL},
             {"{{contracts}}", tv_write_contracts, NULL},

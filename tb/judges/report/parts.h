@@ -40,6 +40,7 @@ bool tv_load_contracts(tv_page *page, tv_error *error);
 /* Each fills the gap of its name in report.html. */
 void tv_write_outcome(tv_page *page, FILE *to);
 void tv_write_totals(tv_page *page, FILE *to);
+void tv_write_evidence(tv_page *page, FILE *to);
 void tv_write_attention(tv_page *page, FILE *to);
 void tv_write_contract_outcome(tv_page *page, FILE *to);
 void tv_write_contracts(tv_page *page, FILE *to);

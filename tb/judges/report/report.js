@@ -9,7 +9,7 @@ const chips = [...document.querySelector(".rows").tBodies].map((body) => {
 });
 
 function applyFilters() {
-  const { chip, verdict, search, count } = form.elements;
+  const { chip, verdict, evidence, search, count } = form.elements;
   const words = search.value.toLowerCase().split(/\s+/);
   let shown = 0;
   let total = 0;
@@ -19,6 +19,7 @@ function applyFilters() {
       const matches =
         (chip.value === "" || Number(chip.value) === index) &&
         (verdict.value === "" || element.classList.contains(verdict.value)) &&
+        (evidence.value === "" || element.querySelector(".evidence")?.textContent === evidence.value) &&
         words.every((word) => text.includes(word));
       element.hidden = !matches;
       if (matches) shown++;
@@ -30,7 +31,7 @@ function applyFilters() {
 }
 
 function clearFilters() {
-  for (const name of ["chip", "verdict", "search"]) form.elements[name].value = "";
+  for (const name of ["chip", "verdict", "evidence", "search"]) form.elements[name].value = "";
   applyFilters();
 }
 

@@ -46,7 +46,7 @@ static void write_reason(const tv_row *row, FILE *to)
         free(complaint);
     }
     if (shown == TV_SHOWN_UNTESTED) tv_html(to, "<p>%s</p>", *row->fault ? row->fault : "not part of this run");
-    if (*row->deviation) tv_html(to, "<p>Evidence: %s</p>", row->deviation);
+    if (*row->deviation) tv_html(to, "<p>Known deviation: %s</p>", row->deviation);
     if (*row->note && !tv_row_is_judged(row)) tv_html(to, "<p class=\"help\">Not judged: %s</p>", row->note);
 }
 
@@ -68,6 +68,7 @@ static void write_row(const tv_page *page, size_t index, FILE *to)
     tv_html(to, "<tr id=\"row-%zu\" class=\"%s\"><th scope=\"row\">%s <small>%s</small></th> <td class=\"what\">%s ",
             index, shown, row->id, row->block, row->parameter);
     write_reason(row, to);
+    if (*row->evidence_reason) tv_html(to, "<p class=\"help\">%s</p>", row->evidence_reason);
     write_command(page, row, to);
     tv_html(to, "</td> <td class=\"limits\">");
     write_window(row, to);
@@ -80,7 +81,11 @@ static void write_row(const tv_page *page, size_t index, FILE *to)
     if (*row->gross && *row->rtl) tv_html(to, " <small>gross %s</small>", row->gross);
     tv_html(to, "</td> <td class=\"margin\">");
     write_margin(row, to);
-    tv_html(to, "</td> <td class=\"verdict\"><b>%s</b></td></tr>\n", shown);
+    tv_html(to, "</td> <td class=\"verdict\"><b>%s</b>", shown);
+    const tv_evidence evidence = tv_row_evidence(row);
+    if (evidence != TV_EVIDENCE_KINDS)
+        tv_html(to, " <small class=\"evidence\">%s</small>", tv_evidence_names[evidence]);
+    tv_html(to, "</td></tr>\n");
 }
 
 void tv_write_rows(tv_page *page, FILE *to)

@@ -1,4 +1,5 @@
 /* The counts at the top of the page. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "tb/judges/report/parts.h"
@@ -53,6 +54,17 @@ static void write_caveat(size_t rows, const char *what, FILE *to)
     if (rows) tv_html(to, "<p class=\"caveat\">%s: %zu.</p>\n", what, rows);
 }
 
+static void write_split(tv_split split, FILE *to)
+{
+    if (!split.labelled) return;
+    char *text = tv_split_text(split);
+    tv_html(to,
+            "<p class=\"outcome\">Not every pass is worth the same. By <a href=\"#evidence\">evidence</a>, they are "
+            "%s.</p>\n",
+            text);
+    free(text);
+}
+
 void tv_write_outcome(tv_page *page, FILE *to)
 {
     size_t counts[TV_SHOWN_KINDS], model_alone = 0, rtl_alone = 0;
@@ -72,6 +84,9 @@ void tv_write_outcome(tv_page *page, FILE *to)
             "<span>Untested: %zu.</span> <span>Known deviations: %zu.</span> <span>Not judged: %zu.</span></p>\n",
             tv_shown_names[worst], counts[TV_SHOWN_PASS], judged, counts[TV_SHOWN_FAIL], counts[TV_SHOWN_UNTESTED],
             counts[TV_SHOWN_DEVIATION], counts[TV_SHOWN_BOARD] + counts[TV_SHOWN_ANALOG]);
+    const tv_split split = tv_split_of(&page->rows, NULL);
+    write_split(split, to);
+    write_caveat(split.unlabelled, "Passes that the table gives no evidence label, as in version 0.1", to);
     if (page->rows.count && *page->rows.items->core)
         tv_html(to, "<p class=\"caveat\">The RTL is not the built-in core, but that of <code>%s</code>.</p>\n",
                 page->rows.items->core);
@@ -94,12 +109,31 @@ static void write_total(const tv_page *page, const char *chip, FILE *to)
     tv_html(to, "</tr>\n");
 }
 
-void tv_write_totals(tv_page *page, FILE *to)
+static void write_evidence(const tv_page *page, const char *chip, FILE *to)
+{
+    const tv_split split = tv_split_of(&page->rows, chip);
+    tv_html(to, "<td>%zu</td>", split.labelled + split.unlabelled);
+    for (int kind = 0; kind < TV_EVIDENCE_KINDS; kind++)
+        tv_html(to, "<td class=\"%s\">%zu</td>", split.count[kind] ? "some" : "none", split.count[kind]);
+    tv_html(to, "</tr>\n");
+}
+
+static void write_by_chip(const tv_page *page, void (*write_cells)(const tv_page *, const char *, FILE *), FILE *to)
 {
     for (size_t i = 0; i < page->chip_count; i++) {
         tv_html(to, "<tr><th scope=\"row\"><a href=\"#chip-%zu\">%s</a></th>", i, page->chips[i]);
-        write_total(page, page->chips[i], to);
+        write_cells(page, page->chips[i], to);
     }
     tv_html(to, "<tr class=\"sum\"><th scope=\"row\">All</th>");
-    write_total(page, NULL, to);
+    write_cells(page, NULL, to);
+}
+
+void tv_write_totals(tv_page *page, FILE *to)
+{
+    write_by_chip(page, write_total, to);
+}
+
+void tv_write_evidence(tv_page *page, FILE *to)
+{
+    write_by_chip(page, write_evidence, to);
 }

@@ -29,7 +29,13 @@ static void assign_procedure(tv_row *row, const tv_procedure *procedures)
         }
         tv_cell_set(&row->procedure, "%s", procedure->name);
     }
-    if (!*row->procedure) tv_cell_set(&row->fault, "no procedure measures this row");
+    if (!*row->procedure) {
+        tv_cell_set(&row->fault, "no procedure measures this row");
+        return;
+    }
+    const tv_label *label = tv_label_of(row->chip, row->id);
+    tv_cell_set(&row->evidence, "%s", tv_evidence_names[label->evidence]);
+    tv_cell_set(&row->evidence_reason, "%s", label->reason);
 }
 
 static bool load_chip(tv_regression *self, const tv_chip *chip, tv_error *error)

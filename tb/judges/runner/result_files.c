@@ -25,6 +25,15 @@ static void write_attribute(FILE *to, const char *name, const char *value)
     fputc('"', to);
 }
 
+static void write_split(tv_split split, FILE *to)
+{
+    if (!split.labelled) return;
+    fputs("    <properties><property name=\"evidence\" value=\"model-labelled\"/>", to);
+    for (int kind = 0; kind < TV_EVIDENCE_KINDS; kind++)
+        fprintf(to, "<property name=\"passes.%s\" value=\"%zu\"/>", tv_evidence_names[kind], split.count[kind]);
+    fputs("</properties>\n", to);
+}
+
 /* A procedure's CPU time, shared evenly between its rows. */
 static double seconds_of(const tv_regression *regression, const tv_row *row)
 {
@@ -62,6 +71,8 @@ static void write_case(const tv_regression *regression, const tv_row *row, FILE 
         char *command = tv_row_command(regression, row);
         char *text = tv_format("%s: model %s, rtl %s, window %s..%s %s\n%s", row->parameter, row->model, row->rtl,
                                row->low, row->high, row->unit, command);
+        if (*row->evidence) tv_cell_set(&text, "%s\nevidence: %s", text, row->evidence);
+        if (*row->evidence_reason) tv_cell_set(&text, "%s. %s", text, row->evidence_reason);
         fputs("<system-out>", to);
         write_escaped(to, text);
         fputs("</system-out>", to);
@@ -91,6 +102,7 @@ void tv_junit_write(const tv_regression *regression, FILE *to)
         fputs("  <testsuite", to);
         write_attribute(to, "name", rows->items[first].chip);
         write_counts(rows, first, end, to);
+        write_split(tv_split_of(rows, rows->items[first].chip), to);
         for (size_t i = first; i < end; i++)
             if (rows->items[i].selected) write_case(regression, &rows->items[i], to);
         fputs("  </testsuite>\n", to);

@@ -15,10 +15,17 @@
 static const struct {
     const char *name;
     size_t offset;
-} columns[] = {COLUMN(chip),      COLUMN(id),    COLUMN(block),     COLUMN(parameter), COLUMN(class),
-               COLUMN(unit),      COLUMN(min),   COLUMN(typ),       COLUMN(max),       COLUMN(low),
-               COLUMN(high),      COLUMN(model), COLUMN(rtl),       COLUMN(gross),     COLUMN(verdict),
-               COLUMN(procedure), COLUMN(fault), COLUMN(deviation), COLUMN(note),      COLUMN(core)};
+} columns[] = {COLUMN(chip),      COLUMN(id),       COLUMN(block),
+               COLUMN(parameter), COLUMN(class),    COLUMN(unit),
+               COLUMN(min),       COLUMN(typ),      COLUMN(max),
+               COLUMN(low),       COLUMN(high),     COLUMN(model),
+               COLUMN(rtl),       COLUMN(gross),    COLUMN(verdict),
+               COLUMN(procedure), COLUMN(fault),    COLUMN(deviation),
+               COLUMN(note),      COLUMN(evidence), COLUMN(evidence_reason),
+               COLUMN(core)};
+
+/* Up to `note`. These, and a shard's three after them, keep the places that they had in version 0.1. */
+enum { FIXED_COLUMNS = 19 };
 
 static char **cell_of(tv_row *row, size_t column)
 {
@@ -119,6 +126,39 @@ char *tv_row_complaint(const tv_row *row)
                      row->unit);
 }
 
+tv_evidence tv_row_evidence(const tv_row *row)
+{
+    tv_evidence kind = TV_EVIDENCE_MEASURED;
+    while (kind < TV_EVIDENCE_KINDS && strcasecmp(row->evidence, tv_evidence_names[kind]) != 0)
+        kind++;
+    return kind;
+}
+
+tv_split tv_split_of(const tv_rows *rows, const char *chip)
+{
+    tv_split split = {{0}, 0, 0};
+    for (const tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
+        if (tv_row_stands(row) != TV_ROW_HOLDS || (chip && strcmp(row->chip, chip) != 0)) continue;
+        const tv_evidence kind = tv_row_evidence(row);
+        if (kind == TV_EVIDENCE_KINDS) {
+            split.unlabelled++;
+        } else {
+            split.count[kind]++;
+            split.labelled++;
+        }
+    }
+    return split;
+}
+
+char *tv_split_text(tv_split split)
+{
+    char *text = tv_format("%s", "");
+    for (int kind = 0; kind < TV_EVIDENCE_KINDS; kind++)
+        tv_cell_set(&text, "%s%s%zu %s", text, kind ? ", " : "", split.count[kind], tv_evidence_names[kind]);
+    if (split.unlabelled) tv_cell_set(&text, "%s, %zu without a label", text, split.unlabelled);
+    return text;
+}
+
 bool tv_shard_parse(const char *text, tv_shard *shard)
 {
     enum { MOST_SHARDS = 10000 };
@@ -135,22 +175,30 @@ char *tv_conformance_path(const char *path)
     return tv_is_folder(path) ? tv_path_from(path, "conformance.csv") : tv_format("%s", path);
 }
 
+/* With no row, the header. */
+static void write_line(tv_row *row, const bool *used, const tv_shard *shard, FILE *to)
+{
+    for (size_t i = 0; i < TV_COUNT(columns); i++) {
+        if (used[i]) tv_sheet_write_cell(i ? "," : "", row ? *cell_of(row, i) : columns[i].name, to);
+        if (i + 1 != FIXED_COLUMNS || !shard || !shard->count) continue;
+        if (row) fprintf(to, ",%d/%d,%s", shard->index, shard->count, row->selected ? "yes" : "no");
+        tv_sheet_write_cell(row ? "," : ",shard,selected,", row ? shard->run : "run", to);
+    }
+    fputc('\n', to);
+}
+
+/* A later column that is empty throughout is left out, so that shards of version 0.1 merge into its own table. */
 void tv_conformance_write(const tv_rows *rows, const tv_shard *shard, FILE *to)
 {
-    const bool sharded = shard && shard->count;
-    const size_t column_count = TV_COUNT(columns) - !(rows->count && *rows->items->core);
-    for (size_t i = 0; i < column_count; i++)
-        tv_sheet_write_cell(i ? "," : "", columns[i].name, to);
-    fputs(sharded ? ",shard,selected,run\n" : "\n", to);
-    for (tv_row *row = rows->items; row != TV_END(rows->items, rows->count); row++) {
-        for (size_t i = 0; i < column_count; i++)
-            tv_sheet_write_cell(i ? "," : "", *cell_of(row, i), to);
-        if (sharded) {
-            fprintf(to, ",%d/%d,%s", shard->index, shard->count, row->selected ? "yes" : "no");
-            tv_sheet_write_cell(",", shard->run, to);
-        }
-        fputc('\n', to);
+    bool used[TV_COUNT(columns)];
+    for (size_t i = 0; i < TV_COUNT(columns); i++) {
+        used[i] = i < FIXED_COLUMNS;
+        for (size_t row = 0; row < rows->count; row++)
+            used[i] = used[i] || **cell_of(&rows->items[row], i);
     }
+    write_line(NULL, used, shard, to);
+    for (size_t row = 0; row < rows->count; row++)
+        write_line(&rows->items[row], used, shard, to);
 }
 
 static void use_lower_case(char *word)

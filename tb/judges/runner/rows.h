@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "tb/judges/procedures/evidence.h"
 #include "tb/judges/runner/sheet.h"
 
 /* Just past an array that is NULL while it is empty, to which not even 0 may be added. */
@@ -24,9 +25,11 @@ typedef struct {
     char *fault;     /* what is wrong, other than a value outside the window */
     char *deviation; /* the evidence, if the row is a known deviation */
     char *note;      /* why a board or analog row is not judged */
-    char *core;      /* the options that named a user's core; the file has this column only then */
-    bool selected;   /* asked for in this run */
-    size_t alike;    /* the row before it in its bucket, from 1 */
+    char *evidence;  /* one of tv_evidence_names; empty in a table of version 0.1 */
+    char *evidence_reason;
+    char *core;    /* the options that named a user's core; the file has this column only then */
+    bool selected; /* asked for in this run */
+    size_t alike;  /* the row before it in its bucket, from 1 */
 } tv_row;
 
 typedef struct {
@@ -64,6 +67,20 @@ typedef enum {
 tv_row_standing tv_row_stands(const tv_row *row);
 /* Why a row does not hold, in a line. The caller frees it. */
 char *tv_row_complaint(const tv_row *row);
+
+/* Passing rows, by what each pass is worth. */
+typedef struct {
+    size_t count[TV_EVIDENCE_KINDS];
+    size_t labelled; /* the sum of those */
+    size_t unlabelled;
+} tv_split;
+
+/* TV_EVIDENCE_KINDS for a row without a label. */
+tv_evidence tv_row_evidence(const tv_row *row);
+/* A NULL chip stands for all. */
+tv_split tv_split_of(const tv_rows *rows, const char *chip);
+/* As "3 measured, 1 adapted, 0 floor, 2 declared". The caller frees it. */
+char *tv_split_text(tv_split split);
 
 /* One part of a run that is split between machines. Its file has three more columns, for the merge. */
 typedef struct {

@@ -57,6 +57,7 @@ static void print_row(FILE *to, const tv_row *row)
                                        or_dash(row->high), row->unit, row->parameter});
     if (*row->gross) fprintf(to, " (%s %s with the latency)", row->gross, row->unit);
     fputc('\n', to);
+    if (*row->evidence_reason) fprintf(to, "    %s: %s\n", row->evidence, row->evidence_reason);
     free(name);
 }
 
@@ -134,6 +135,18 @@ static void print_row_totals(const tv_row *first, const tv_row *end, tv_side sid
     fputc('\n', to);
 }
 
+static void print_split(const tv_rows *rows, const char *chip, FILE *to)
+{
+    const tv_split split = tv_split_of(rows, chip);
+    if (!split.labelled) return;
+    char *text = tv_split_text(split);
+    if (chip)
+        fprintf(to, "%*sevidence: %s (model-labelled)\n", (int)strlen(chip) + 2, "", text);
+    else
+        fprintf(to, "In all, %zu passes: %s\n", split.labelled + split.unlabelled, text);
+    free(text);
+}
+
 static void print_job_totals(const tv_regression *regression, const char *chip, FILE *to)
 {
     size_t jobs = 0, differences = 0;
@@ -167,10 +180,13 @@ void tv_print_summary(const tv_regression *regression, tv_summary_detail detail,
     print_section(regression, TV_ROW_SKIPPED, "Not measurable", to);
     print_section(regression, TV_ROW_DEVIATES, "Known deviations", to);
     print_section(regression, TV_ROW_FAILS, "Failing", to);
-    for (size_t first = 0, end = 0; tv_next_chip(rows, &first, &end);) {
+    size_t chips = 0;
+    for (size_t first = 0, end = 0; tv_next_chip(rows, &first, &end); chips++) {
         print_row_totals(rows->items + first, rows->items + end, regression->request.side, to);
+        print_split(rows, rows->items[first].chip, to);
         print_job_totals(regression, rows->items[first].chip, to);
     }
+    if (chips > 1) print_split(rows, NULL, to);
 }
 
 void tv_print_plan(const tv_regression *regression, FILE *to)

@@ -84,7 +84,8 @@ static bool read_row(loader *self, size_t record, tv_error *error)
     if (original) tv_cell_set(&row->id, "%s", original->id);
 
     /* An earlier conformance.csv may serve as a table; its results do not carry over. */
-    char **results[] = {&row->model, &row->rtl, &row->gross, &row->procedure, &row->fault, &row->deviation};
+    char **results[] = {&row->model, &row->rtl,       &row->gross,    &row->procedure,
+                        &row->fault, &row->deviation, &row->evidence, &row->evidence_reason};
     for (size_t i = 0; i < TV_COUNT(results); i++)
         **results[i] = '\0';
     char **printed[] = {&row->min, &row->typ, &row->max};

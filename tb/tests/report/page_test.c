@@ -54,9 +54,28 @@ TV_TEST(report, a_row_shows_its_figures_and_its_reason)
     TV_CHECK_CONTAINS(page, "<small>60 ns</small>");
     TV_CHECK_CONTAINS(page, "<small>-1 V</small>");
     TV_CHECK_CONTAINS(page, "3 V is above 2 V");
-    TV_CHECK_CONTAINS(strstr(page, "<h2>Known deviations"), "Evidence: the figure is lost</p></li>");
+    TV_CHECK_CONTAINS(strstr(page, "<h2>Known deviations"), "Known deviation: the figure is lost</p></li>");
     TV_CHECK_CONTAINS(page, "<code>tvsim check toy:B --limits &#39;my tables&#39;</code>");
     TV_CHECK(!strstr(page, "tvsim check toy:G"));
+}
+
+TV_TEST(report, passes_are_split_by_their_evidence)
+{
+    const char *page = page_of("chip,id,class,unit,low,high,model,rtl,verdict,evidence,evidence_reason\n"
+                               "toy,A,core,V,1,2,1,1,pass,measured,\n"
+                               "toy,B,core,V,1,2,1,1,pass,Floor,It is one code.\n"
+                               "toy,C,core,V,1,2,3,3,fail,adapted,The figure is lost.\n"
+                               "toy,D,core,V,1,2,1,1,pass,my own remark,\n",
+                               "");
+    TV_CHECK_CONTAINS(page, "they are 1 measured, 0 adapted, 1 floor, 0 declared, 1 without a label.");
+    TV_CHECK_CONTAINS(page, "<td>3</td><td class=\"some\">1</td><td class=\"none\">0</td><td class=\"some\">1</td>");
+    TV_CHECK_CONTAINS(page, "<p class=\"help\">It is one code.</p>");
+    TV_CHECK_CONTAINS(page, "<b>pass</b> <small class=\"evidence\">floor</small>");
+    TV_CHECK_CONTAINS(page, "model-labelled");
+
+    page = page_of(ONE_PASS, "");
+    TV_CHECK_CONTAINS(page, "no evidence label, as in version 0.1: 1.");
+    TV_CHECK(!strstr(page, "they are 0 measured"));
 }
 
 TV_TEST(report, a_doubtful_pass_is_a_failure)
@@ -76,8 +95,8 @@ TV_TEST(report, text_stays_text)
     const char *const hostile = "\"</script></style><img src=x onerror=alert(1)>\"\" onclick='x' &amp; <!-- {{script}} "
                                 "%s%n\x1b\xe2\x81\xa9 $(x)\"";
     char *table = tv_format("class,verdict,chip,id,block,parameter,unit,min,typ,max,low,high,model,rtl,gross,"
-                            "procedure,fault,deviation,note\ndelay,fail");
-    for (int column = 0; column < 17; column++)
+                            "procedure,fault,deviation,note,evidence,evidence_reason\ndelay,fail");
+    for (int column = 0; column < 19; column++)
         tv_cell_set(&table, "%s,%s", table, hostile);
     const char *plain = page_of(HEADER "toy,A,core,V,1,2,3,3,,fail,,,\n", "");
     const char *page = page_of(tv_test_keep(table), "--limits '<img>\xe4'");

@@ -26,6 +26,8 @@ static void levels(tv_bench *bench)
     tv_report(bench, "GAIN", tv_peek(bench, "half") / 1.5);
 }
 
+TV_ADAPTED(toy, "TRI? UNUSED", "A step, not a ramp.");
+
 static void timing(tv_bench *bench)
 {
     tv_drive_dc(bench, "in", 5);
@@ -138,23 +140,38 @@ TV_TEST(regression, rows_are_converted_judged_and_written)
 {
     const char *summary = run(request_for(good_table, NULL));
     TV_CHECK_CONTAINS(summary, "toy: 4 of 4 rows pass on the model, 4 of 4 on the RTL (not judged: 0 board, 1 analog)");
+    TV_CHECK_CONTAINS(summary, "evidence: 3 measured, 1 adapted, 0 floor, 0 declared (model-labelled)");
     TV_CHECK_CONTAINS(summary, "0 lockstep differences");
     TV_CHECK_TEXT(tv_test_read(tv_test_path("out/conformance.csv")),
                   "chip,id,block,parameter,class,unit,min,typ,max,low,high,model,rtl,gross,verdict,procedure,fault,"
-                  "deviation,note\n"
-                  "toy,HALF,,,core,mV,,,,700,800,750,750,,pass,levels,,,\n"
-                  "toy,GAIN,,,core,%,,,,45,55,50,50,,pass,levels,,,\n"
-                  "toy,DELAY,,,delay,us,,,,,2,2,2,5,pass,timing,,,\n"
-                  "toy,TRIP,,,core,V,,,,1.9,2.1,2.00391,2.00391,,pass,timing,,,\n"
-                  "toy,ICC,,,analog,mA,,,,,,,,,analog,,,,supply <current>\n");
+                  "deviation,note,evidence,evidence_reason\n"
+                  "toy,HALF,,,core,mV,,,,700,800,750,750,,pass,levels,,,,measured,\n"
+                  "toy,GAIN,,,core,%,,,,45,55,50,50,,pass,levels,,,,measured,\n"
+                  "toy,DELAY,,,delay,us,,,,,2,2,2,5,pass,timing,,,,measured,\n"
+                  "toy,TRIP,,,core,V,,,,1.9,2.1,2.00391,2.00391,,pass,timing,,,,adapted,\"A step, not a ramp.\"\n"
+                  "toy,ICC,,,analog,mA,,,,,,,,,analog,,,,supply <current>,,\n");
     const char *xml = tv_test_read(tv_test_path("out/junit.xml"));
     TV_CHECK_CONTAINS(xml, "tests=\"5\" failures=\"0\" errors=\"0\" skipped=\"1\"");
+    TV_CHECK_CONTAINS(
+        xml, "<property name=\"passes.measured\" value=\"3\"/><property name=\"passes.adapted\" value=\"1\"/>");
+    TV_CHECK_CONTAINS(xml, "evidence: adapted. A step, not a ramp.</system-out>");
     TV_CHECK_CONTAINS(xml, "<skipped message=\"analog: supply &#60;current&#62;\"/>");
 
     TV_CHECK_TEXT(regression.jobs[0].procedure->name, "levels");
     /* Nine halvings on the model; only the two points that decide in lockstep. */
     TV_CHECK_NEAR(regression.jobs[1].model_seconds, 10 * TV_MS, 1.1 * TV_MS);
     TV_CHECK_NEAR(regression.jobs[1].rtl_seconds, 2 * TV_MS, 0.1 * TV_MS);
+}
+
+TV_TEST(regression, a_table_cannot_raise_the_evidence_and_a_failing_row_has_none_to_count)
+{
+    const char *summary = run(request_for("id,unit,low,high,class,evidence,evidence_reason\n"
+                                          "TRIP,V,1.9,2.1,core,measured,trust me\nHALF,V,5,6,core,,\n"
+                                          "ORPHAN,V,,1,core,measured,\n",
+                                          NULL));
+    TV_CHECK_TEXT(row_named("TRIP")->evidence, "adapted");
+    TV_CHECK_TEXT(row_named("ORPHAN")->evidence, "");
+    TV_CHECK_CONTAINS(summary, "evidence: 0 measured, 1 adapted,");
 }
 
 static void several(tv_bench *bench)
@@ -298,6 +315,7 @@ TV_TEST(regression, shards_merge_into_the_table_of_a_single_run)
         run_into(request, names[i]);
         TV_CHECK_INT(regression.job_count, i < 2);
     }
+    TV_CHECK_CONTAINS(tv_test_read(tv_test_path("1/conformance.csv")), ",note,shard,selected,run,evidence,");
     request_for(good_table, NULL);
     run_into(request, "other");
 

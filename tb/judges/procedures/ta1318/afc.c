@@ -30,11 +30,17 @@ static double sync_input_phase(tv_bench *bench, const char *pin, uint8_t reg02)
     return phase;
 }
 
+TV_ADAPTED(ta1318, "S1PH S2PH HD3PH",
+           "The note's figure is lost. The phase is taken from the leading edge of sync to the reversal of the pump "
+           "current, and the core was built to that reading.");
+
 TV_PROCEDURE(ta1318, sync_input_phases, "S1PH S2PH", 0.03)
 {
     tv_report(bench, "S1PH", sync_input_phase(bench, "sync1_in", 0x60));
     tv_report(bench, "S2PH", sync_input_phase(bench, "sync2_in", 0x01));
 }
+
+TV_ADAPTED(ta1318, "WdHD", "The note's figure is lost. The width is that of both lobes of the pump current together.");
 
 TV_PROCEDURE(ta1318, hd3_input_phase, "HD3PH WdHD", 0.02)
 {
@@ -50,6 +56,8 @@ static double rest_voltage(tv_bench *bench)
 {
     return tv_measure_level(bench, "afc_filter", 0.2 * TV_MS).mean;
 }
+
+TV_DECLARED(ta1318, "ID[1-4]", "The core gives a small whole number; the pin's declared scale makes it this current.");
 
 /* Holding the pin opens the loop, so the two lobes are read before the phase slips. */
 TV_PROCEDURE(ta1318, pump_currents, "ID[1-4]", 0.05)

@@ -23,6 +23,10 @@ static bool locks_to_edge(tv_bench *bench, double high_share, const void *edge)
     return hd_follows(bench, tv_arm_edges(bench, "hd3_in"), *(const tv_slope *)edge, period);
 }
 
+TV_ADAPTED(ta1318, "HD_DUTY?",
+           "The note's figure is lost. Duty is read as the high share of the period, and the detector was built to "
+           "that reading.");
+
 TV_PROCEDURE(ta1318, polarity_thresholds, "HD_DUTY?", 0.2)
 {
     lock_to_hd3(bench, 1, SIGNAL_B_WIDTH, 0x82);
@@ -31,8 +35,7 @@ TV_PROCEDURE(ta1318, polarity_thresholds, "HD_DUTY?", 0.2)
     tv_report(bench, "HD_DUTY2", tv_search(bench, 0.9, 0.1, 0.001, locks_to_edge, &(tv_slope){TV_RISING}));
 }
 
-/* The note lifts the tip with a current into the coupling capacitor; with none, the sync is made shallower instead.
- * The tip stays where it is. The input runs 0.5 % off the free-running rate, so that HD cannot coast in step. */
+/* The input runs 0.5 % off the free-running rate, so that HD cannot coast in step. */
 static const double DETUNED_PERIOD = 29.63 * TV_US * 1.005;
 
 static tv_source *sync_of_depth(double depth)
@@ -58,6 +61,10 @@ static void slice_levels(tv_bench *bench, const char *pin, uint8_t reg02, const 
         tv_report(bench, rows[level], tv_search(bench, 0.01, SIGNAL_A_DEPTH, 0.5 * TV_MV, stays_locked, pin));
     }
 }
+
+TV_ADAPTED(ta1318, "VthS[12]?",
+           "The note lifts the sync tip with a current into the coupling capacitor. The core has none, so the sync is "
+           "made shallower until lock is lost.");
 
 TV_PROCEDURE(ta1318, sync1_slice_levels, "VthS1?", 0.06)
 {

@@ -39,6 +39,8 @@ static void report_clamp(tv_bench *bench, const char *pin, tv_slope trailing, co
     tv_report(bench, width_row, tv_widths(clamp, TV_RISING).mean);
 }
 
+TV_ADAPTED(ta1318, "CPS3", "The note's figure is lost. The time counts from the end of HD, which is a guess.");
+
 TV_PROCEDURE(ta1318, clamp_pulse, "CPS? CPW?", 0.02)
 {
     lock_to_hd3(bench, 2, SIGNAL_A_WIDTH, 0x02);
@@ -65,6 +67,8 @@ TV_PROCEDURE(ta1318, free_run, "TH?? F[015][01]", 0.03)
     tv_wait(bench, 0.5 * TV_MS);
     tv_report(bench, "F50", tv_frequency(bench, "hd2_out", 4 * TV_MS));
 }
+
+TV_DECLARED(ta1318, "VDAC[12]?", "The core gives a 4-bit code; the pin's declared scale of 1 V makes it this voltage.");
 
 TV_PROCEDURE(ta1318, dac_levels, "VDAC[12]?", 0.003)
 {

@@ -83,7 +83,10 @@ static double first_broad_pulse(const tv_edges *sync, double line_period)
     return NAN;
 }
 
-/* The datasheet gives no method. Measured from the leading edge of the first broad pulse, in each mode's own format. */
+TV_ADAPTED(ta1318, "VDPH_*",
+           "The datasheet gives no method. The delay counts from the leading edge of the first broad pulse, in each "
+           "mode's own format.");
+
 TV_PROCEDURE(ta1318, vd_delay, "VDPH_*", 0.14)
 {
     static const struct {

@@ -34,8 +34,15 @@ static double worst_ripple(const rig_line *line, double hz)
                        cr = rig_bar(line, &line->cr, bar, RAINBOW_BARS);
         worst = fmax(worst, fmax(tv_fit_sine(&cb, hz).vpp, tv_fit_sine(&cr, hz).vpp));
     }
-    return worst;
+    const double cb_vpp = span_of_bars(line, &line->cb, RAINBOW_BARS);
+    return tv_given_signal(fmin(cb_vpp, span_of_bars(line, &line->cr, RAINBOW_BARS)), worst);
 }
+
+TV_ADAPTED(ta1383, "F601 F301 F31 F11 A1",
+           "The note's figure is lost. The rainbow has ten bars 36 degrees apart, which puts its extremes on bars 2 "
+           "and 7 as the text asks.");
+TV_FLOOR(ta1383, "VNE VHNE",
+         "The demodulator's digital filter has a null there, so the residue is less than one code.");
 
 TV_PROCEDURE(ta1383, acc, "F601 F301 F31 F11 A1 VNE VHNE Vfsc V26H", 0.018)
 {
@@ -109,6 +116,8 @@ static double cw_hz(tv_bench *bench, double seconds)
     return hz;
 }
 
+TV_DECLARED(ta1383, "V26L", "The subcarrier swings about code 0; the voltage is the pin's declared offset.");
+
 TV_PROCEDURE(ta1383, subcarrier_oscillator, "f03 V26L betaf", 0.008)
 {
     tv_wait(bench, 1 * TV_MS);
@@ -152,6 +161,10 @@ static void apc_ranges(tv_bench *bench, double side, const char *hold_row, const
     tv_report(bench, pull_in_row, tv_search(bench, side * 3200, 0, 25, follows, &sudden));
 }
 
+TV_ADAPTED(ta1383, "f3[HP][HL]",
+           "The datasheet gives no method. A steady carrier stands in for the burst, and must be followed 9 ms after "
+           "it appears.");
+
 TV_PROCEDURE(ta1383, apc_above, "f3?H", 0.06)
 {
     apc_ranges(bench, 1, "f3HH", "f3PH");
@@ -161,6 +174,9 @@ TV_PROCEDURE(ta1383, apc_below, "f3?L", 0.06)
 {
     apc_ranges(bench, -1, "f3HL", "f3PL");
 }
+
+TV_ADAPTED(ta1383, "GF[HCL] GF_*",
+           "The datasheet does not give the take-off filter's circuit. Its gain law was fitted to these five rows.");
 
 TV_PROCEDURE(ta1383, take_off_filter, "GF[HCL] GF_*", 0.004)
 {

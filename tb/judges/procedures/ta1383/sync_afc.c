@@ -20,10 +20,14 @@ static double ntsc_phase(tv_bench *bench, const char *pin, uint8_t reg00)
     return phase;
 }
 
+TV_ADAPTED(ta1383, "SPH DS1PH HDPH",
+           "The note's figure is lost. The phase is taken from the leading edge of sync to the reversal of the pump "
+           "current, and the core was built to that reading.");
+
 TV_PROCEDURE(ta1383, sync_input_phases, "SPH DS1PH HDPH", 0.045)
 {
     const double pin_2 = ntsc_phase(bench, PIN_2, 0x80);
-    tv_report(bench, "SPH", (pin_2 + ntsc_phase(bench, PIN_4, 0x90)) / 2);
+    tv_report_worst(bench, "SPH", (double[]){pin_2, ntsc_phase(bench, PIN_4, 0x90)}, 2);
 
     tv_write(bench, 0x00, 0xc4);
     tv_drive(bench, PIN_30, sync_pulses(rates[2].period, 0.593 * TV_US));
@@ -44,7 +48,7 @@ static double line_rate(tv_bench *bench)
     return tv_frequency(bench, "hd_out", 1 * TV_MS);
 }
 
-TV_PROCEDURE(ta1383, h_free_run, "FA??? FF000", 0.015)
+TV_PROCEDURE(ta1383, h_free_run, "FA??? FF000", 0.03)
 {
     for (int mode = 0; mode < 8; mode++) {
         tv_write(bench, 0x00, (uint8_t)(0x80 | mode << 1));
@@ -57,7 +61,11 @@ TV_PROCEDURE(ta1383, h_free_run, "FA??? FF000", 0.015)
     tv_write(bench, 0x00, 0x80);
     tv_write(bench, 0x02, 0xe0);
     tv_write(bench, 0x03, 0x80);
-    tv_report(bench, "FF000", line_rate(bench));
+    /* The note has no input, with which a loop that is still closed would pass too. */
+    const double without_input = line_rate(bench);
+    tv_drive(bench, PIN_2, sync_pulses(NTSC_LINE / 1.02, rates[0].width));
+    tv_wait(bench, LINES_TO_LOCK * NTSC_LINE);
+    tv_report_worst(bench, "FF000", (double[]){without_input, line_rate(bench)}, 2);
 }
 
 static double rest_voltage(tv_bench *bench)
@@ -71,6 +79,10 @@ static double line_rate_at(tv_bench *bench, double volts)
     tv_drive_dc(bench, "afc_filter", volts);
     return line_rate(bench);
 }
+
+TV_ADAPTED(ta1383, "F??MIN F??MAX F15nM??",
+           "The note pulls the loop filter towards a rail through 10 kohm. The pin has no impedance here, so it is "
+           "held at the rail.");
 
 TV_PROCEDURE(ta1383, h_range_and_slope, "F??MIN F??MAX F15nM?? BH*", 0.025)
 {
@@ -94,6 +106,8 @@ TV_PROCEDURE(ta1383, h_range_and_slope, "F??MIN F??MAX F15nM?? BH*", 0.025)
     }
 }
 
+TV_DECLARED(ta1383, "ID?_*", "The core gives a small whole number; the pin's declared scale makes it this current.");
+
 /* Holding the pin opens the loop, so the two lobes are read before the phase slips. */
 TV_PROCEDURE(ta1383, pump_currents, "ID?_*", 0.025)
 {
@@ -114,6 +128,10 @@ TV_PROCEDURE(ta1383, pump_currents, "ID?_*", 0.025)
     tv_drive_dc(bench, "afc_filter", rest + 0.1);
     tv_report(bench, "ID3_minus", -tv_measure_level(bench, "afc_filter_current", 70 * NTSC_LINE).min);
 }
+
+TV_ADAPTED(
+    ta1383, "TVMASK?",
+    "The datasheet gives no method, and misnames the pin. The mask is taken as the longest pause of the pump current.");
 
 /* The longest pause of the pump around the start of a frame, in line numbers. */
 TV_PROCEDURE(ta1383, pump_pause, "TVMASK?", 0.027)

@@ -1,8 +1,7 @@
 /* Slice levels and the noise detector: notes SY04 to SY08 and SY15. */
 #include "tb/judges/procedures/ta1383/sync_signals.h"
 
-/* Part of a signal is lifted towards blanking, and a pulse that should follow is looked for. Notes SY06 to SY08 lift
- * the pin against its clamp through a resistor; a step that comes just before the sync in question does the same. */
+/* Part of a signal is lifted towards blanking, and a pulse that should follow is looked for. */
 typedef struct {
     const char *pin;
     tv_video video;
@@ -59,6 +58,10 @@ TV_PROCEDURE(ta1383, ntsc_h_slice_levels, "VthH1?", 0.006)
         (slice_test){PIN_2, video, 525 + 21, 0, 4.7 * TV_US, "sync_out", 0.5, TV_FALLING, 5 * TV_US, 4});
 }
 
+TV_ADAPTED(
+    ta1383, "VthV1?",
+    "It is measured in the first field, before the flywheel starts; later, one altered V sync would not move VD.");
+
 TV_PROCEDURE(ta1383, ntsc_v_slice_levels, "VthV1?", 0.012)
 {
     const tv_video video = {.pattern = TV_PATTERN_BARS, .start_line = 420};
@@ -73,6 +76,10 @@ static slice_test hd_test(const char *pin, int line, const char *watched, int sh
     return (slice_test){pin, video, line, -5 * TV_US, 1 * TV_MS, watched, 0.5, TV_RISING, 14 * TV_US, shift};
 }
 
+TV_ADAPTED(ta1383, "Vth[HV]2?",
+           "The note lifts the pin through a resistor until HD unlocks. The core has no coupling capacitor, so a step "
+           "lifts one sync until its pulse is lost.");
+
 TV_PROCEDURE(ta1383, hd_h_slice_levels, "VthH2?", 0.008)
 {
     slice_test test = hd_test(PIN_30, 200, "sync_out", 4);
@@ -86,6 +93,10 @@ TV_PROCEDURE(ta1383, hd_v_slice_levels, "VthV2?", 0.008)
     tv_write(bench, 0x00, 0xc4);
     report_slice_levels(bench, "VthV2", false, hd_test(PIN_30, 1125 + 1, "vd_out", 2));
 }
+
+TV_ADAPTED(ta1383, "VthD2?",
+           "The note lifts the pin through a resistor and reads the counters. Here a step lifts one sync, and the "
+           "monitor pin shows its loss.");
 
 /* Watched on the monitor pin: after a step the clamp recovers long before the counters could show the loss. */
 TV_PROCEDURE(ta1383, pin_6_slice_levels, "VthD2?", 0.008)

@@ -29,6 +29,13 @@ static double hd_offset(tv_bench *bench, uint8_t reg04, double period)
     return tv_offsets(input, TV_FALLING, hd, TV_RISING).mean;
 }
 
+TV_ADAPTED(ta1383, "Wd_HD?",
+           "The note's figure is lost. The width is that of both lobes of the pump current together.");
+TV_ADAPTED(ta1383, "HDS? CPS?",
+           "The note's figure is lost. The time runs from leading edge to leading edge, and the core was built to that "
+           "reading.");
+TV_ADAPTED(ta1383, "HDW3", "The note's line of 24.1 us is taken as a misprint for the mode's 22.22 us.");
+
 TV_PROCEDURE(ta1383, locked_pulses, "Wd_HD? HD[SW][0-3] CP[SW][0-3] dHP?_*", 0.065)
 {
     tv_write(bench, 0x02, 0x86);
@@ -53,7 +60,9 @@ TV_PROCEDURE(ta1383, locked_pulses, "Wd_HD? HD[SW][0-3] CP[SW][0-3] dHP?_*", 0.0
     }
 }
 
-/* The notes give the D5 pulse as 1 us for HD and 1.15 us for the clamp; only its leading edge counts. */
+TV_ADAPTED(ta1383, "CPW4", "The input pulse is the 1 us of note SY12, where note SY14 has 1.15 us.");
+TV_ADAPTED(ta1383, "HDW5 CPW5", "The note drives pin 30, but its register value selects hd_in, so that pin is driven.");
+
 TV_PROCEDURE(ta1383, remade_pulses, "HD[SW][45] CP[SW][45] CPV?", 0.008)
 {
     const double d5_period = 14.815 * TV_US, rgb_period = rates[1].period;
@@ -74,6 +83,9 @@ TV_PROCEDURE(ta1383, remade_pulses, "HD[SW][45] CP[SW][45] CPV?", 0.008)
     tv_report(bench, "CPVH", level->max);
     tv_report(bench, "CPVL", level->min);
 }
+
+TV_DECLARED(ta1383, "VDACH1 VDACL0 CPV[HL]",
+            "The core gives one of two codes; the pin's declared scale of 0.1 V makes it this voltage.");
 
 TV_PROCEDURE(ta1383, monitor_dac, "VDACH1 VDACL0", 0.001)
 {
@@ -96,6 +108,10 @@ static bool locks_to_edge(tv_bench *bench, double high_share, const void *edge)
     tv_discard_instruments(bench);
     return offset.count >= LINES - 2 && fmax(-offset.min, offset.max) < 1 * TV_US;
 }
+
+TV_ADAPTED(ta1383, "HD_DUTY?",
+           "The datasheet gives no method. Duty is read as the high share of the period, and the detector was built to "
+           "that reading.");
 
 TV_PROCEDURE(ta1383, polarity_thresholds, "HD_DUTY?", 0.08)
 {

@@ -31,7 +31,6 @@ static inline tv_source *sync_pulses(double period, double width)
     return tv_pulse_source((tv_pulse){.hz = 1 / period, .width = width, .top = -SYNC_DEPTH});
 }
 
-/* Signal b. */
 /* Drives NTSC and waits for lock, which leaves 80 lines before V sync. */
 static inline void lock_to_ntsc(tv_bench *bench, const char *pin)
 {

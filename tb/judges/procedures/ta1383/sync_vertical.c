@@ -43,6 +43,12 @@ static double drive_format(tv_bench *bench, const char *format)
     return tv_now(bench) + first_v_sync(video);
 }
 
+TV_ADAPTED(ta1383, "VDPh*",
+           "The note's figure is lost. The delay counts from the leading edge of the first broad pulse, and the core "
+           "was built to that reading.");
+TV_ADAPTED(ta1383, "VDW011 VDW101",
+           "The printed figures look like a copy of another row's. The core was built to them all the same.");
+
 TV_PROCEDURE(ta1383, ntsc_vd, "VDW000 VDW10? VDPh000*", 0.13)
 {
     const double field = 262.5 * NTSC_LINE;
@@ -172,6 +178,10 @@ static void report_pull_in(tv_bench *bench, uint8_t reg00, const char *format, c
     report_code(bench, "FVP", test.mode, 3, "_hi",
                 round(2 * tv_search(bench, 1.4 * usual, usual, 0.4, follows_long, &test)) / 2);
 }
+
+TV_ADAPTED(ta1383, "FVP???_lo FVP???_hi",
+           "The datasheet gives no method. VD must follow the first two to four fields of a new signal, on an input "
+           "that takes the format; pull-in from another phase is not tried.");
 
 TV_PROCEDURE(ta1383, v_pull_in_525i, "FVP000_*", 0.1)
 {

@@ -16,12 +16,6 @@ static const tv_trace *output(const rig_line *line, int channel)
     return channel == Y ? &line->y : channel == BLUE ? &line->cb : &line->cr;
 }
 
-/* Of two readings, the one farther from `centre`. */
-static double worse(double a, double b, double centre)
-{
-    return isnan(a) || fabs(a - centre) > fabs(b - centre) ? a : b;
-}
-
 static rig_line catch_sine(const video_rig *rig, const char *pin, double hz)
 {
     rig_feed_sine(rig, pin, hz);
@@ -35,6 +29,18 @@ static double gain_db(const video_rig *rig, const char *pin, int channel, double
     return rig_gain_db(&line, output(&line, channel), hz);
 }
 
+/* Of Y, or of Cb and Cr, each against its own reference. */
+static void report_gain(const video_rig *rig, const char *row, bool color, double hz, const double *reference_db)
+{
+    double gains[CHANNELS];
+    const int first = color ? BLUE : Y, count = color ? 2 : 1;
+    for (int channel = first; channel < first + count; channel++)
+        gains[channel] = gain_db(rig, inputs[channel], channel, hz) - reference_db[channel];
+    tv_report_worst(rig->bench, row, gains + first, (size_t)count);
+}
+
+TV_DECLARED(ta1383, "V2[234]", "The core rests at code 0; the voltage is the pin's declared offset.");
+
 TV_PROCEDURE(ta1383, blanking_levels, "V2[234]", 0.001)
 {
     tv_wait(bench, 0.5 * TV_MS);
@@ -42,6 +48,11 @@ TV_PROCEDURE(ta1383, blanking_levels, "V2[234]", 0.001)
     tv_report(bench, "V23", tv_measure_level(bench, "cb_pb_out", RIG_LINE).mean);
     tv_report(bench, "V24", tv_measure_level(bench, "y_out", RIG_LINE).mean);
 }
+
+TV_ADAPTED(ta1383, "GMRC1 GMBB1",
+           "Y from pin 30 was given 2 % of extra gain, without which the exact matrix misses this row.");
+TV_ADAPTED(ta1383, "GMYC GMYP GMP1 GMYC1 GMBC1 GM[BR]P1 GM[GBR]A1 GM[GR]B1 GY3IN",
+           "The value includes the 2 % of extra Y gain that was fitted to GMRC1 and GMBB1.");
 
 TV_PROCEDURE(ta1383, matrix_gains, "GM*", 0.02)
 {
@@ -70,6 +81,8 @@ TV_PROCEDURE(ta1383, matrix_gains, "GM*", 0.02)
     }
 }
 
+TV_ADAPTED(ta1383, "GFY4", "The printed register value bypasses the filter, so filter 2 is selected.");
+
 TV_PROCEDURE(ta1383, component_response, "GFY? GFBR? GY3IN GBRIN", 0.015)
 {
     static const struct {
@@ -85,9 +98,7 @@ TV_PROCEDURE(ta1383, component_response, "GFY? GFBR? GY3IN GBRIN", 0.015)
     for (size_t i = 0; i < TV_COUNT(points); i++) {
         const double hz = points[i].mhz * TV_MHZ;
         tv_write(bench, 0x03, points[i].reg03);
-        tv_report(bench, points[i].row,
-                  points[i].color ? worse(gain_db(&rig, inputs[BLUE], BLUE, hz), gain_db(&rig, inputs[RED], RED, hz), 0)
-                                  : gain_db(&rig, inputs[Y], Y, hz));
+        report_gain(&rig, points[i].row, points[i].color, hz, (double[CHANNELS]){0});
     }
 }
 
@@ -104,20 +115,22 @@ TV_PROCEDURE(ta1383, gain_controls, "GGSW GSCM* GCLM* TNT*", 0.015)
     static const struct {
         const char *row;
         uint8_t sub_address, value;
-        int channel;
-    } steps[] = {{"GGSW", 0x04, 0x00, Y},
-                 {"GSCMAX", 0x05, 0xf8, Y},
-                 {"GSCMIN", 0x05, 0x00, Y},
-                 {"GCLMAX", 0x06, 0xf8, BLUE},
-                 {"GCLMIN", 0x06, 0x00, BLUE}};
+        bool color;
+    } steps[] = {{"GGSW", 0x04, 0x00, false},
+                 {"GSCMAX", 0x05, 0xf8, false},
+                 {"GSCMIN", 0x05, 0x00, false},
+                 {"GCLMAX", 0x06, 0xf8, true},
+                 {"GCLMIN", 0x06, 0x00, true}};
     const video_rig rig = rig_start(bench, COMPONENT);
+    double preset_db[CHANNELS];
+    for (int channel = 0; channel < CHANNELS; channel++)
+        preset_db[channel] = gain_db(&rig, inputs[channel], channel, LOW_HZ);
     for (size_t i = 0; i < TV_COUNT(steps); i++) {
-        const int channel = steps[i].channel;
-        const double centre = gain_db(&rig, inputs[channel], channel, LOW_HZ);
         tv_write(bench, steps[i].sub_address, steps[i].value);
-        tv_report(bench, steps[i].row, gain_db(&rig, inputs[channel], channel, LOW_HZ) - centre);
+        report_gain(&rig, steps[i].row, steps[i].color, LOW_HZ, preset_db);
         tv_write(bench, steps[i].sub_address, 0x80);
     }
+    rig_feed(&rig, inputs[RED], TV_SIGNAL_R, (tv_video){0});
     rig_feed(&rig, inputs[BLUE], TV_SIGNAL_R, (tv_video){.pattern = TV_PATTERN_FLAT, .luma = 0.35});
     const double centre = tint_degrees(&rig, 0x80);
     tv_report(bench, "TNTMAX", tint_degrees(&rig, 0xf0) - centre);
@@ -132,16 +145,20 @@ static double black_offset(tv_bench *bench, uint8_t sub_address, const char *pin
     return tv_measure_level(bench, pin, RIG_LINE).mean - off;
 }
 
+TV_ADAPTED(ta1383, "RBBM*", "The row's sub-address 10H is read as 0AH, and its two pins are taken in the other order.");
+
 TV_PROCEDURE(ta1383, black_adjustment, "YBM* RBBM*", 0.005)
 {
     for (int top = 0; top < 2; top++) {
         const uint8_t value = top ? 0xff : 0x01;
         tv_report(bench, top ? "YBMAX" : "YBMIN", black_offset(bench, 0x08, "y_out", value));
         const double cr = black_offset(bench, 0x09, "cr_pr_out", value);
-        tv_report(bench, top ? "RBBMAX" : "RBBMIN",
-                  worse(cr, black_offset(bench, 0x0a, "cb_pb_out", value), top ? 0.14 : -0.14));
+        const double cb = black_offset(bench, 0x0a, "cb_pb_out", value);
+        tv_report_worst(bench, top ? "RBBMAX" : "RBBMIN", (double[]){cr, cb}, 2);
     }
 }
+
+TV_ADAPTED(ta1383, "YDY1*", "The datasheet names no reference for this delay. Y is timed against Cb.");
 
 TV_PROCEDURE(ta1383, baseband_y_delay, "YDY1*", 0.008)
 {
@@ -166,11 +183,14 @@ static luma_response measure_luma(const video_rig *rig, const char *pin)
     luma_response response;
     response.gain = gain_db(rig, pin, Y, LOW_HZ);
     response.high_gain = gain_db(rig, pin, Y, 13 * TV_MHZ);
+    const double untrapped_vpp = RIG_SINE_VPP * pow(10, gain_db(rig, pin, Y, TV_FSC_HZ) / 20);
     tv_write(rig->bench, 0x04, 0x90);
-    response.trap = gain_db(rig, pin, Y, TV_FSC_HZ);
+    response.trap = tv_given_signal(untrapped_vpp, gain_db(rig, pin, Y, TV_FSC_HZ));
     tv_write(rig->bench, 0x04, 0x80);
     return response;
 }
+
+TV_FLOOR(ta1383, "GCT", "The digital trap cancels fsc exactly; the value is the least that the bench reads, 0.1 mV.");
 
 TV_PROCEDURE(ta1383, ntsc_luma, "GY GY1IN GCT YDL2?", 0.015)
 {
@@ -179,9 +199,9 @@ TV_PROCEDURE(ta1383, ntsc_luma, "GY GY1IN GCT YDL2?", 0.015)
     const luma_response first = measure_luma(&rig, "y1_sync1_in");
     rig = rig_start(bench, NTSC_2);
     const luma_response second = measure_luma(&rig, "y2_sync2_in");
-    tv_report(bench, "GY", worse(first.gain, second.gain, 0));
-    tv_report(bench, "GY1IN", worse(first.high_gain, second.high_gain, 0));
-    tv_report(bench, "GCT", worse(first.trap, second.trap, -200));
+    tv_report_worst(bench, "GY", (double[]){first.gain, second.gain}, 2);
+    tv_report_worst(bench, "GY1IN", (double[]){first.high_gain, second.high_gain}, 2);
+    tv_report_worst(bench, "GCT", (double[]){first.trap, second.trap}, 2);
 
     const double hz = 500 * TV_KHZ;
     double shortest = 0;
@@ -229,10 +249,14 @@ static double dynamic_range(video_rig rig, const char *pin, int channel)
     return tv_search(rig.bench, 0.8, 2.5, 5 * TV_MV, clips, &test);
 }
 
+TV_ADAPTED(ta1383, "VDY VDY30 VDC?",
+           "The datasheet gives no criterion. The range ends where the gain has fallen by 0.5 %.");
+
 TV_PROCEDURE(ta1383, dynamic_ranges, "VDY VDY30 VDC?", 0.025)
 {
     const double first = dynamic_range(rig_start(bench, NTSC_1), "y1_sync1_in", Y);
-    tv_report(bench, "VDY", worse(first, dynamic_range(rig_start(bench, NTSC_2), "y2_sync2_in", Y), 1.5));
+    const double second = dynamic_range(rig_start(bench, NTSC_2), "y2_sync2_in", Y);
+    tv_report_worst(bench, "VDY", (double[]){first, second}, 2);
     const video_rig rig = rig_start(bench, COMPONENT);
     tv_report(bench, "VDY30", dynamic_range(rig, inputs[Y], Y));
     tv_report(bench, "VDCb", dynamic_range(rig, inputs[BLUE], BLUE));

@@ -90,7 +90,7 @@ double rig_bar_volts(const rig_line *line, const tv_trace *trace, int bar, int b
 void rig_feed_sine(const video_rig *rig, const char *pin, double hz)
 {
     const bool alone = pin[0] == 'c';
-    const tv_video sine = {.pattern = TV_PATTERN_SINE, .hz = hz, .amplitude = 0.2, .luma = alone ? 0 : 0.35};
+    const tv_video sine = {.pattern = TV_PATTERN_SINE, .hz = hz, .amplitude = RIG_SINE_VPP, .luma = alone ? 0 : 0.35};
     rig_feed(rig, pin, alone ? TV_SIGNAL_R : pin[0] == 'y' ? TV_SIGNAL_Y : TV_SIGNAL_COMPONENT_Y, sine);
 }
 

@@ -7,6 +7,7 @@
 #include "vectors/generator/video.h"
 
 #define RIG_LINE (286 / 4.5e6)
+#define RIG_SINE_VPP 0.2
 
 typedef struct {
     tv_bench *bench;
@@ -39,7 +40,7 @@ tv_trace rig_bar(const rig_line *line, const tv_trace *trace, int bar, int bars)
 double rig_bar_volts(const rig_line *line, const tv_trace *trace, int bar, int bars);
 double rig_porch(const rig_line *line, const tv_trace *trace);
 
-/* Feeds a sine of 0.2 Vpp in the picture period to one pin: on grey with sync, or alone on pins 28 and 29. */
+/* Feeds a sine of RIG_SINE_VPP in the picture period to one pin: on grey with sync, or alone on pins 28 and 29. */
 void rig_feed_sine(const video_rig *rig, const char *pin, double hz);
 /* Of the sine on `trace` against the line's extra pin. A gain under the outputs' resolution reads as that. */
 double rig_gain_db(const rig_line *line, const tv_trace *trace, double hz);

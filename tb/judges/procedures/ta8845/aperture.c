@@ -21,13 +21,16 @@ static double lowest_gain_between(tv_bench *bench, double from, double step, int
     return where;
 }
 
-/* The notes see the delay line's null in a factory mode; the lowest sharpness puts it on pin 39. */
 static double centre_frequency(tv_bench *bench)
 {
     set(bench, "SHARPNESS", 0);
     const double roughly = lowest_gain_between(bench, 1.5 * TV_MHZ, 0.25 * TV_MHZ, 28);
     return lowest_gain_between(bench, roughly - 0.2 * TV_MHZ, 0.02 * TV_MHZ, 20);
 }
+
+TV_ADAPTED(ta8845, "Fp FPMAX FPMIN",
+           "The notes see the delay line's null in a factory mode. Here the lowest sharpness puts it on pin 39, and "
+           "pin 53 is held at a rail.");
 
 TV_PROCEDURE(ta8845, aperture_tuning, "Fp FPMAX FPMIN", 0.025)
 {
@@ -57,6 +60,10 @@ TV_PROCEDURE(ta8845, sharpness, "GSMAX GSMIN GSCT GNR??", 0.013)
     tv_report(bench, "GNR10", peaking(bench, "Y_NR", 2));
 }
 
+TV_ADAPTED(ta8845, "POS??",
+           "The note's figure is lost. The value is the half-height width of a 200 ns pulse, and the circuit was "
+           "fitted to these rows.");
+
 TV_PROCEDURE(ta8845, transient_improvement, "POS??", 0.011)
 {
     static const char *const rows[] = {"POS00", "POS01", "POS10", "POS11"};
@@ -78,12 +85,17 @@ typedef struct {
     double hz, small_gain;
 } tone;
 
-/* Distortion is taken to start where the gain has fallen by 1 %. */
 static bool limits(tv_bench *bench, double vpp, const void *context)
 {
     const tone *at = context;
     return y_gain(bench, at->hz, vpp, 0.3) < 0.99 * at->small_gain;
 }
+
+TV_ADAPTED(ta8845, "VAL[01]",
+           "The note looks for the start of distortion. Here that is where the gain has fallen by 1 %.");
+TV_ADAPTED(ta8845, "GCD??",
+           "The note holds pin 34 at 5.7 V. Here it is 0.45 V above its clamp in the picture period, and the law of "
+           "the detail was fitted to that point.");
 
 TV_PROCEDURE(ta8845, detail_at_centre_frequency, "VAL[01] GCD??", 0.022)
 {

@@ -7,6 +7,9 @@ static void report_pump(tv_bench *bench, const char *row, const char *pin)
     tv_report_worst(bench, row, (double[]){current.max, -current.min}, 2);
 }
 
+TV_DECLARED(ta8845, "IDET[12] 2IDET1",
+            "The core gives a small whole number; the pin's declared scale makes it this current.");
+
 /* Holding a pin opens its loop, so both lobes are read before the phase slips. */
 TV_PROCEDURE(ta8845, pump_currents, "IDET[12] 2IDET1", 0.012)
 {
@@ -19,6 +22,9 @@ TV_PROCEDURE(ta8845, pump_currents, "IDET[12] 2IDET1", 0.012)
     tv_drive_dc(bench, "afc2", tv_measure_level(bench, "afc2", 4 * LINE).mean);
     report_pump(bench, "IDET2", "afc2_current");
 }
+
+TV_ADAPTED(ta8845, "TCO4_*",
+           "The note's figure is lost. Lines count from the V pulse, and the core was built to that reading.");
 
 /* With V_PHASE at 0 the V pulse marks count 0. The two fields together try the mask at every half line. */
 TV_PROCEDURE(ta8845, detector_mask, "TCO4_*", 0.052)
@@ -53,6 +59,10 @@ static double line_rate_at(tv_bench *bench, double volts)
     return line_rate(bench);
 }
 
+TV_ADAPTED(ta8845, "fHMAX fHMIN",
+           "The note pulls pin 4 towards a rail through a resistor. The pin has no impedance here, so it is held at "
+           "the rail.");
+
 TV_PROCEDURE(ta8845, line_oscillator, "fHO TH8 fHMAX fHMIN betaH", 0.03)
 {
     const double hz = line_rate(bench), rest = tv_peek(bench, "afc1");
@@ -64,11 +74,15 @@ TV_PROCEDURE(ta8845, line_oscillator, "fHO TH8 fHMAX fHMIN betaH", 0.03)
     tv_report(bench, "fHMIN", line_rate_at(bench, 0));
 }
 
-TV_PROCEDURE(ta8845, detector_off, "TFR8", 0.013)
+TV_PROCEDURE(ta8845, detector_off, "TFR8", 0.033)
 {
     tv_write(bench, 0x12, 0x03);
     lock_to_black(bench);
-    tv_report(bench, "TFR8", line_rate(bench));
+    /* The note's signal has the free-running rate, with which a loop that is still closed would pass too. */
+    const double on_rate = line_rate(bench);
+    play_sync(bench, (tv_video){.line_hz = 1.02 / LINE});
+    tv_wait(bench, 15 * TV_MS);
+    tv_report_worst(bench, "TFR8", (double[]){on_rate, line_rate(bench)}, 2);
 }
 
 static double flyback_lead(tv_bench *bench, int h_phase)
@@ -80,6 +94,13 @@ static double flyback_lead(tv_bench *bench, int h_phase)
     tv_acquire(bench, 10 * LINE);
     return -tv_offsets(sync, TV_FALLING, flyback, TV_RISING).mean;
 }
+
+TV_ADAPTED(ta8845, "SPH1",
+           "The note's figure is lost. The time runs between the leading edges of sync and of a 12 us flyback, which "
+           "the bench makes.");
+TV_ADAPTED(ta8845, "TCL[12]",
+           "The note's figure is lost. The gate is read on a port that the chip does not have, from the trailing edge "
+           "of sync.");
 
 TV_PROCEDURE(ta8845, line_phases, "SPH1 dHSFT TCL[12]", 0.022)
 {

@@ -22,6 +22,13 @@ static void swings_at(tv_bench *bench, int contrast, double hz, double vpp[CHANN
         vpp[channel] = 0.3 * gain_at(bench, analog_in[channel], rgb_out[channel], hz, 0.3, 0.15);
 }
 
+TV_ADAPTED(ta8845, "GTX",
+           "The note leaves RGB_CONTRAST at its preset, where the gain is 2.9. It is set to its highest code, as the "
+           "row's figures imply.");
+TV_ADAPTED(ta8845, "V[WB]PSTX",
+           "The note puts a DC supply on the clamped input. Here the level is in the picture period alone, over an "
+           "unchanged back porch.");
+
 TV_PROCEDURE(ta8845, analog_rgb_gains, "GTX GfTX DR VUTX* dVUTX V[WB]PSTX", 0.013)
 {
     lock_to_analog(bench);
@@ -53,7 +60,8 @@ TV_PROCEDURE(ta8845, analog_rgb_gains, "GTX GfTX DR VUTX* dVUTX V[WB]PSTX", 0.01
 TV_PROCEDURE(ta8845, analog_rgb_brightness, "VBRTX* GTXBR", 0.011)
 {
     lock_to_analog(bench);
-    play_on_all(bench, 0.5 / gain_at(bench, "analog_r_in", "r_out", 100 * TV_KHZ, 0.3, 0.15));
+    const double gain = gain_at(bench, "analog_r_in", "r_out", 100 * TV_KHZ, 0.3, 0.15);
+    play_on_all(bench, fmin(0.5 / gain, 1)); /* a dead path has no level that gives 0.5 V */
     report_picture_levels(bench, "VBRTXCEN");
     double lowest[CHANNELS], highest[CHANNELS], steps[CHANNELS];
     set(bench, "RGB_BRIGHTNESS", 0x00);
@@ -133,6 +141,11 @@ static void report_response(tv_bench *bench, const char *suffix, response result
         }
     }
 }
+
+TV_FLOOR(ta8845, "tau[RF]YS tau[RF]OSD tau[RF]OSDH",
+         "The output switches within one clock; the value is 80 % of that clock.");
+TV_FLOOR(ta8845, "tP[RF]* tdON tdOFF", "Net of the declared latency, the path takes no time at all.");
+TV_FLOOR(ta8845, "dtP[RF]*", "The channels are copies of one digital circuit, so they differ by exactly zero.");
 
 TV_PROCEDURE(ta8845, switching_times, "tau[RF]* tP[RF]* dtP[RF]* tdON tdOFF", 0.01)
 {

@@ -1,6 +1,11 @@
 /* Pins at rest, the V separator's pin, and the control DACs: the DC table and Notes 54, 55 and 86 to 89. */
 #include "tb/judges/procedures/ta8845/rig.h"
 
+TV_DECLARED(ta8845, "V4 V10 V13 V37 V38 V41 V43 VKBW V51_dc V55 V56 V59",
+            "The core rests at or near code 0; the voltage is the pin's declared offset.");
+TV_DECLARED(ta8845, "V32 V52_dc",
+            "The core gives the register's preset; the pin's declared offset and scale make it this voltage.");
+
 TV_PROCEDURE(ta8845, rest_levels, "V4 V10 V13 V18 V19 V20 V32 V37 V38 V39 V40 V41 V43 V5[12]_dc V55 V56 V59 VKBW", 0.01)
 {
     static const struct {
@@ -33,6 +38,13 @@ static void pull_pin_61_to(tv_bench *bench, double volts)
     tv_drive_dc(bench, "sync_in", sync_tip + volts - rest);
     wait_lines(bench, 0.5);
 }
+
+TV_ADAPTED(ta8845, "V3 VSEP",
+           "The note holds pin 61 at a DC level. Here a live signal is pulled down by as much, and pin 3 is read "
+           "before the clamp lets go.");
+TV_DECLARED(ta8845, "IOUT3",
+            "The core gives one code; the pin's declared scale makes it this current. Pin 61 is not grounded as in the "
+            "note: a live signal is pulled down.");
 
 TV_PROCEDURE(ta8845, v_separator_pin, "V3 VSEP IOUT3", 0.005)
 {

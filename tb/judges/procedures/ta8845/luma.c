@@ -3,6 +3,15 @@
 
 static const double PEAK_DETECTOR_HIGH = 6.1; /* volts on pin 59 for the whole depth of expansion */
 
+TV_ADAPTED(ta8845, "DR58 VBP[01] Vgamma?? Ggamma[01]",
+           "The note puts a DC supply on the clamped input. Here the level is in the picture period alone, over an "
+           "unchanged back porch.");
+TV_ADAPTED(ta8845, "AV56",
+           "The note's divisor of 10.1 is read as 0.1. The core's gain was set between the figure of the prose and "
+           "that of this row.");
+TV_ADAPTED(ta8845, "GVM??",
+           "The note's switches are lost with the test circuit. Black expansion is turned off over the bus instead.");
+
 TV_PROCEDURE(ta8845, luma_gains, "AV56 DR58 GVM??", 0.014)
 {
     static const char *const vm_rows[] = {"GVM00", "GVM01", "GVM10", "GVM11"};
@@ -21,6 +30,10 @@ TV_PROCEDURE(ta8845, luma_gains, "AV56 DR58 GVM??", 0.014)
     hold(bench, "dc_restoration", rest + 0.2);
     tv_report(bench, "AV56", fabs(picture_level(bench, "monitor_out") - first) / 0.1 / clip.slope_below);
 }
+
+TV_ADAPTED(ta8845, "GVBE VST[12] GV54",
+           "The note's switches are lost with the test circuit. Pin 59 is held for the whole depth of expansion, and "
+           "levels are in the picture period alone.");
 
 TV_PROCEDURE(ta8845, black_expansion, "GVBE VST[12] GV54", 0.013)
 {
@@ -57,6 +70,10 @@ TV_PROCEDURE(ta8845, black_peak_levels, "VBP[01]", 0.02)
         tv_report(bench, code ? "VBP1" : "VBP0", tv_search(bench, -0.1, 0.1, 0.5 * TV_MV, detector_rises, &floor));
     }
 }
+
+TV_ADAPTED(ta8845, "TBP[HV]",
+           "The note watches the voltage on pin 59, and its figure is lost. Here the pin's charging current is watched "
+           "on a white picture.");
 
 /* On a white picture the detector charges whenever it is not inhibited. */
 TV_PROCEDURE(ta8845, black_peak_inhibit, "TBP[HV]", 0.02)

@@ -22,6 +22,9 @@ static void report_range(tv_bench *bench, const char *up, const char *down, cons
     tv_report(bench, down, tv_db(lowest / centre));
 }
 
+TV_ADAPTED(ta8845, "G Vu*_luma",
+           "The note's switches are lost with the test circuit. Black expansion is turned off over the bus instead.");
+
 TV_PROCEDURE(ta8845, rgb_gains, "G Gf GHT VCT[GB] dVSU_* DR[GB]_* Vu*_luma dVu", 0.022)
 {
     lock_for_linear_y(bench);
@@ -49,15 +52,31 @@ TV_PROCEDURE(ta8845, rgb_gains, "G Gf GHT VCT[GB] dVSU_* DR[GB]_* Vu*_luma dVu",
     tv_report(bench, "dVu", tv_db(highest / lowest));
 }
 
+/* For a staircase, which it leaves on y_in. */
+static double weakest_rgb_swing(tv_bench *bench)
+{
+    double weakest = INFINITY;
+    play_grey(bench, "y_in", (tv_video){.pattern = TV_PATTERN_STAIRCASE});
+    for (int channel = 0; channel < CHANNELS; channel++)
+        weakest = fmin(weakest, picture_swing(bench, rgb_out[channel]));
+    return weakest;
+}
+
+TV_FLOOR(ta8845, "dVOUT??", "The channels are copies of one digital circuit, so they differ by exactly zero.");
+TV_ADAPTED(ta8845, "VWPS[12] VBPS",
+           "The note puts a DC supply on the clamped input. Here the level is in the picture period alone, over an "
+           "unchanged back porch.");
+
 TV_PROCEDURE(ta8845, black_blanking_and_slices, "VOUT dVOUT?? VH VV VWPS[12] VBPS", 0.021)
 {
     lock_to_black(bench);
     double levels[CHANNELS];
     picture_levels(bench, levels);
     tv_report_worst(bench, "VOUT", levels, CHANNELS);
-    tv_report(bench, "dVOUTRG", fabs(levels[0] - levels[1]));
-    tv_report(bench, "dVOUTGB", fabs(levels[1] - levels[2]));
-    tv_report(bench, "dVOUTBR", fabs(levels[2] - levels[0]));
+    const double signal = weakest_rgb_swing(bench);
+    tv_report(bench, "dVOUTRG", tv_given_signal(signal, fabs(levels[0] - levels[1])));
+    tv_report(bench, "dVOUTGB", tv_given_signal(signal, fabs(levels[1] - levels[2])));
+    tv_report(bench, "dVOUTBR", tv_given_signal(signal, fabs(levels[2] - levels[0])));
     for (int channel = 0; channel < CHANNELS; channel++)
         levels[channel] = level_of(capture(bench, rgb_out[channel]), 0, 7 * TV_US).mean;
     tv_report_worst(bench, "VH", levels, CHANNELS);
@@ -86,16 +105,18 @@ static void black_levels_at_apl(tv_bench *bench, double share, double levels[CHA
         levels[channel] = level_of(capture(bench, rgb_out[channel]), 12 * TV_US, 15 * TV_US).mean;
 }
 
+TV_FLOOR(ta8845, "TDC", "With pin 56 open the core applies no correction, so the shift is less than one code.");
+
 TV_PROCEDURE(ta8845, dc_restoration, "TDC", 0.05)
 {
     lock_to_black(bench);
-    play_grey(bench, "y_in", (tv_video){.pattern = TV_PATTERN_STAIRCASE});
+    const double signal = weakest_rgb_swing(bench);
     adjust_for_swing(bench, "UNI_COLOR", 128, "r_out", 1.25);
     double dark[CHANNELS], shifts[CHANNELS];
     black_levels_at_apl(bench, 0.1, dark);
     black_levels_at_apl(bench, 0.9, shifts);
     for (int channel = 0; channel < CHANNELS; channel++)
-        shifts[channel] = fabs(shifts[channel] - dark[channel]);
+        shifts[channel] = tv_given_signal(signal, fabs(shifts[channel] - dark[channel]));
     tv_report_worst(bench, "TDC", shifts, CHANNELS);
 }
 

@@ -181,19 +181,46 @@ static inline double bar_level(line_trace line, int bar, int bars)
     return tv_trace_level(&part).mean;
 }
 
-/* The sine through the rainbow's bars: what the notes read after turning the hue control to put a bar on its crest. */
+static inline void read_bars(tv_bench *bench, const char *pin, float bars[BARS])
+{
+    const line_trace line = capture(bench, pin);
+    for (int bar = 0; bar < BARS; bar++)
+        bars[bar] = (float)bar_level(line, bar, BARS);
+}
+
+/* The sine through the rainbow's bars. */
 typedef struct {
     double vpp, axis_deg;
 } rainbow;
 
 static inline rainbow read_rainbow(tv_bench *bench, const char *pin)
 {
-    const line_trace line = capture(bench, pin);
     float bars[BARS];
-    for (int bar = 0; bar < BARS; bar++)
-        bars[bar] = (float)bar_level(line, bar, BARS);
+    read_bars(bench, pin, bars);
     const tv_sine_fit fit = tv_fit_sine(&(tv_trace){bars, BARS, .start = 1 / 12.0, .sample_hz = 12}, 1);
     return (rainbow){fit.vpp, fmod(fit.phase_deg + 450, 360)};
+}
+
+/* Turns HUE until the neighbours of a bar, which counts from 1 as in the notes, are level. `sign` is 1 for the crest of
+ * the rainbow and -1 for its trough. */
+static inline void turn_hue_to_bar(tv_bench *bench, const char *pin, int bar, int sign)
+{
+    int code = 0;
+    for (int step = 128; step; step /= 2) {
+        set(bench, "HUE", code + step);
+        const line_trace line = capture(bench, pin);
+        if (sign * (bar_level(line, bar - 2, BARS) - bar_level(line, bar, BARS)) > 0) code += step;
+    }
+    set(bench, "HUE", code);
+}
+
+/* From the lowest bar to the highest. */
+static inline double rainbow_swing(tv_bench *bench, const char *pin)
+{
+    float bars[BARS];
+    read_bars(bench, pin, bars);
+    const tv_level level = tv_trace_level(&(tv_trace){.values = bars, .count = BARS});
+    return level.max - level.min;
 }
 
 /* Leaves a field at the lowest of its `codes` codes that gives a swing of at least `vpp`. */

@@ -82,6 +82,10 @@ static void report_sweep(tv_bench *bench, double direction, const char *pull_in,
     tv_report(bench, hold_range, (went - on_frequency) * SWEEP_RATE);
 }
 
+TV_ADAPTED(ta8845, "f[PH][HL]",
+           "The note steps by 10 Hz and watches the I output. Here the carrier glides by 10 Hz in four lines, and the "
+           "level of cw_out shows colour.");
+
 TV_PROCEDURE(ta8845, rising_sweep, "f[PH]H", 0.16)
 {
     report_sweep(bench, 1, "fPH", "fHH");

@@ -26,6 +26,8 @@ static double pulse_lines(tv_bench *bench, int field)
     return tv_pulse_width(bench, "vp_out", TV_FALLING, 14 * LINE) / LINE;
 }
 
+TV_ADAPTED(ta8845, "Tr[12]", "The note's figure is lost. The two rows are read as the two fields.");
+
 TV_PROCEDURE(ta8845, v_pulse_widths, "Tr[12] VPUN VPLI_*", 0.045)
 {
     enum { CODES = 8 };
@@ -47,8 +49,7 @@ TV_PROCEDURE(ta8845, v_pulse_widths, "Tr[12] VPUN VPLI_*", 0.045)
     tv_report(bench, "VPLI_narrow", widths[CODES - 1]);
 }
 
-/* The signal starts in step with the count; a field at the window's edge would take seconds to drift there.
- * A field that equals the chip's own free run is not pulled in, although the two periods agree. */
+/* A field that equals the chip's own free run is not pulled in, although the two periods agree. */
 static bool locks(tv_bench *bench, double half_lines, const void *free_run)
 {
     const double field = half_lines / 2 * LINE;
@@ -74,6 +75,10 @@ static void report_pull_in(tv_bench *bench, int v_freq, const char *shortest, co
     tv_report(bench, shortest, (tv_search(bench, 400, 528, 1, locks, &free_run) + 0.5) / 2);
     tv_report(bench, longest, (tv_search(bench, 784, 528, 1, locks, &free_run) - 0.5) / 2);
 }
+
+TV_ADAPTED(ta8845, "fP[LH][12]",
+           "The signal starts in step with the count and must be held for three fields. Pull-in from another phase "
+           "would take seconds, and is not tried.");
 
 TV_PROCEDURE(ta8845, normal_window, "fP[LH]1", 0.23)
 {

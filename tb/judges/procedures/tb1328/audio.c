@@ -41,6 +41,18 @@ static bool distorts(tv_bench *bench, double vpp, const void *context)
     return distortion(traces) >= 0.01;
 }
 
+static double weakest_vpp(const tv_trace *traces[OUTPUTS], double hz)
+{
+    double weakest = INFINITY;
+    for (int i = 0; i < OUTPUTS; i++)
+        weakest = least(weakest, tv_fit_sine(traces[i], hz).vpp);
+    return weakest;
+}
+
+TV_FLOOR(tb1328, "thd Gausn", "The switch passes codes unchanged; the value is the rounding of its 16-bit ports.");
+TV_FLOOR(tb1328, "Vdyau", "The switch has no limit of its own; the value is the range of its 16-bit ports.");
+TV_FLOOR(tb1328, "Gaumute", "A muted output is exactly still; the value is one code against the signal.");
+
 TV_PROCEDURE(tb1328, audio_quality, "Gauf thd Gausn Gaumute Vdyau", 0.005)
 {
     const tv_trace *traces[OUTPUTS];
@@ -51,6 +63,7 @@ TV_PROCEDURE(tb1328, audio_quality, "Gauf thd Gausn Gaumute Vdyau", 0.005)
         gains[i] = tv_db(fit.vpp / FULL_SCALE);
         signal_to_noise = least(signal_to_noise, tv_db(fit.vpp / sqrt(8) / fit.residual_rms));
     }
+    const double unmuted = weakest_vpp(traces, TONE);
     tv_report_worst(bench, "Gauf", gains, OUTPUTS);
     tv_report(bench, "Gausn", signal_to_noise);
     tv_report(bench, "thd", distortion(traces));
@@ -60,28 +73,34 @@ TV_PROCEDURE(tb1328, audio_quality, "Gauf thd Gausn Gaumute Vdyau", 0.005)
     record_tone(bench, TONE, FULL_SCALE, traces);
     for (int i = 0; i < OUTPUTS; i++)
         leak = greatest(leak, visible_vpp(bench, outputs[i], traces[i], TONE));
-    tv_report(bench, "Gaumute", tv_db(FULL_SCALE / leak));
+    tv_report(bench, "Gaumute", tv_given_signal(unmuted, tv_db(FULL_SCALE / leak)));
 }
 
-/* Steps by octaves, and reports the last one within 3 dB: a lower bound, since the sweep ends below half the clock. */
+TV_FLOOR(tb1328, "fau", "The switch is flat to half the clock; the value is the last octave of the sweep.");
+
 TV_PROCEDURE(tb1328, audio_bandwidth, "fau", 0.003)
 {
     double passed = NAN;
     for (int octave = 0; octave < 16; octave++) {
         const double hz = ldexp(TONE, octave);
         const tv_trace *traces[OUTPUTS];
-        double weakest = INFINITY;
         record_tone(bench, hz, FULL_SCALE, traces);
-        for (int i = 0; i < OUTPUTS; i++)
-            weakest = least(weakest, tv_fit_sine(traces[i], hz).vpp);
-        if (!(weakest >= FULL_SCALE / sqrt(2))) break;
+        if (!(weakest_vpp(traces, hz) >= FULL_SCALE / sqrt(2))) break;
         passed = hz;
     }
     tv_report(bench, "fau", passed);
 }
 
+TV_FLOOR(tb1328, "Vauswof", "A digital switch adds no offset, so the step is exactly zero.");
+
 TV_PROCEDURE(tb1328, audio_offset, "Vauswof", 0.001)
 {
+    const tv_trace *traces[OUTPUTS];
+    record_tone(bench, 30 * TONE, FULL_SCALE, traces);
+    const double signal = weakest_vpp(traces, 30 * TONE);
+    tv_release(bench, "al1_in");
+    tv_release(bench, "ar1_in");
+
     double muted[OUTPUTS], step = 0;
     for (int code = 0; code <= 8; code++) {
         tv_write(bench, 0x08, (uint8_t)(code * 0x11));
@@ -91,5 +110,5 @@ TV_PROCEDURE(tb1328, audio_offset, "Vauswof", 0.001)
             if (!(fabs(level - muted[i]) <= fabs(step))) step = level - muted[i];
         }
     }
-    tv_report(bench, "Vauswof", step);
+    tv_report(bench, "Vauswof", tv_given_signal(signal, step));
 }

@@ -28,6 +28,10 @@ static double measure_dummy(tv_bench *bench, const dummy_format *format)
     return width;
 }
 
+TV_ADAPTED(
+    tb1328, "fv1250i?",
+    "Nothing marks a dummy field as odd or even. The first whole field after the write is taken as the odd one.");
+
 TV_PROCEDURE(tb1328, interlaced_dummies, "fh156 fh*i fh1250 fh*sf fv625i fv525i fv1125[is]* fv1250i? Tvdwfi", 0.14)
 {
     static const dummy_format formats[] = {

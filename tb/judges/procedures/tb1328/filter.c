@@ -74,6 +74,12 @@ static readings measure_filter(tv_bench *bench, bool fc_half, bool f0_sw, size_t
     return found;
 }
 
+TV_ADAPTED(tb1328, "TdLm?? TdLcnt TdH??? Tdhf*",
+           "The datasheet does not give the filter's circuit. Its order, and one more clock of delay, were chosen to "
+           "meet these rows.");
+TV_FLOOR(tb1328, "fd[HL]* Tddg* Tdd*_f0low Tdd*_cb_cr",
+         "The channels are copies of one digital circuit, so they differ only by the bench's rounding.");
+
 TV_PROCEDURE(tb1328, filter_low_range, "fL??? TdL[mc][ian][nxt] fd*_f0low fdLcnt Tdd*_f0low", 0.003)
 {
     static const char *const mismatch_rows[] = {"fdHmin_f0low", "fdLcnt", "fdHmax_f0low"};
@@ -110,6 +116,8 @@ TV_PROCEDURE(tb1328, filter_halved, "fhf* Tdhf* Tdd*_y_c Tdd*_cb_cr", 0.006)
                        (double[]){high.delays[1] - high.delays[0], high.delays[2] - high.delays[0]}, 2);
     }
 }
+
+TV_FLOOR(tb1328, "TdL0 TdL_*", "Net of the declared latency, the bypass takes no time at all.");
 
 TV_PROCEDURE(tb1328, bypass_delays, "TdL0 TdL_* Tddg*", 0.001)
 {

@@ -36,6 +36,10 @@ static bool probe_is_sync(tv_bench *bench, double share, const void *context)
     return tv_frequency(bench, "hd_out", 8 / timing->line_hz) > 1.5 * timing->line_hz;
 }
 
+TV_ADAPTED(tb1328, "Vsep*",
+           "The datasheet gives no method. A probe pulse in mid-line is deepened until it counts as sync. Four fixed "
+           "levels were fitted to the twelve rows.");
+
 /* With the mask off, a probe that crosses the slice level doubles the rate of HD. */
 TV_PROCEDURE(tb1328, slice_levels, "Vsep*", 0.02)
 {
@@ -59,6 +63,10 @@ static const tv_edges *arm_sync_edges(tv_bench *bench, const char *format)
 {
     return tv_arm_crossings(bench, "sync2_in", -tv_video_timing((tv_video){.format = format}).sync_depth / 2);
 }
+
+TV_ADAPTED(tb1328, "Thdp1 Tvdp Tvdp1250",
+           "The note's figure is lost. The delay counts from the middle of the falling edge of sync, and the core was "
+           "built to that reading.");
 
 TV_PROCEDURE(tb1328, separated_hd, "Thdw? Thdp1", 0.004)
 {
@@ -99,7 +107,11 @@ TV_PROCEDURE(tb1328, separated_vd, "Tvdws Tvdp", 0.03)
     tv_report_worst(bench, "Tvdp", delays, TV_COUNT(delays));
 }
 
-/* The format is known after three V syncs. The odd field is the one that begins with line 1. */
+TV_ADAPTED(tb1328, "Tvdwodd Tvdweven",
+           "The field of line 1 is taken as odd. It has the shorter pulse here and the longer in the datasheet; the "
+           "rows pass because their windows overlap.");
+
+/* The format is known after three V syncs. */
 TV_PROCEDURE(tb1328, vd_of_1250i, "Tvdwodd Tvdweven Tvdp1250", 0.085)
 {
     const double frame_start = start_before_frame(bench, "1250i"), field = 20 * TV_MS;
@@ -107,7 +119,7 @@ TV_PROCEDURE(tb1328, vd_of_1250i, "Tvdwodd Tvdweven Tvdp1250", 0.085)
     const vd_pulse odd = vd_after(bench, "1250i", frame_start + 4 * field);
     tv_report(bench, "Tvdwodd", odd.width);
     tv_report(bench, "Tvdweven", even.width);
-    tv_report(bench, "Tvdp1250", (odd.delay + even.delay) / 2);
+    tv_report_worst(bench, "Tvdp1250", (double[]){odd.delay, even.delay}, 2);
 }
 
 static void report_passed_delay(tv_bench *bench, const char *row, const char *input, const char *output, tv_pulse pulse)
@@ -118,6 +130,9 @@ static void report_passed_delay(tv_bench *bench, const char *row, const char *in
     tv_report(bench, row, tv_delays(in, TV_RISING, out, TV_RISING).mean);
     tv_report_path(bench, row, input, output);
 }
+
+TV_FLOOR(tb1328, "Thdp2 Tvdphv",
+         "The value is the two clocks that a synchronizer takes, and the window is one clock either way.");
 
 TV_PROCEDURE(tb1328, passed_pulses, "Thdp2 Tvdphv", 0.003)
 {

@@ -3,6 +3,8 @@
 
 #define GAIN_TONE (10 * TV_KHZ)
 
+TV_DECLARED(tb1328, "V[2-6] V1[35] V64", "The core rests at code 0; the voltage is the pin's declared offset.");
+
 TV_PROCEDURE(tb1328, resting_levels, "V[2-6] V1[035] V64", 0.001)
 {
     static const struct {
@@ -51,6 +53,10 @@ TV_PROCEDURE(tb1328, monitor_gains, "G_plus6 Gycm?", 0.01)
     tv_report(bench, "Gycmc", settled_gain_db(bench, "sc1_in", "monitor_out"));
 }
 
+TV_ADAPTED(tb1328, "Gmin Gcnt Gmax",
+           "The GCA's law was fitted to these rows, against the datasheet's own descriptive table. The centre is taken "
+           "as code 32.");
+
 TV_PROCEDURE(tb1328, gca_gains, "Gmin Gcnt Gmax", 0.012)
 {
     static const struct {
@@ -58,9 +64,11 @@ TV_PROCEDURE(tb1328, gca_gains, "Gmin Gcnt Gmax", 0.012)
         int code;
     } gains[] = {{"Gmax", 0}, {"Gcnt", CENTRE_GCA_GAIN}, {"Gmin", 63}};
     tv_write(bench, 0x00, 0x06);
+    double db[TV_COUNT(gains)];
     for (size_t i = 0; i < TV_COUNT(gains); i++) {
         set_gca(bench, gains[i].code);
-        tv_report(bench, gains[i].row, settled_gain_db(bench, "cvbs3_in", "cvbs_y_g_out"));
+        db[i] = settled_gain_db(bench, "cvbs3_in", "cvbs_y_g_out");
+        tv_report(bench, gains[i].row, tv_given_signal(SMALL_SIGNAL * pow(10, db[0] / 20), db[i]));
     }
 }
 
@@ -89,12 +97,14 @@ static bool compresses(tv_bench *bench, double vpp, const void *context)
     return swing_gain(bench, path, vpp) < 0.99 * path->gain;
 }
 
-/* The datasheet gives no criterion: this is the swing at which the output has lost 1 %. */
 static double input_range(tv_bench *bench, signal_path path)
 {
     path.gain = swing_gain(bench, &path, 1);
     return tv_search(bench, 1, 3, 0.01, compresses, &path);
 }
+
+TV_ADAPTED(tb1328, "Vdsync Vdsyncgca Vdbias Vdmoni",
+           "The datasheet gives no criterion. The range ends where the gain has fallen by 1 %.");
 
 TV_PROCEDURE(tb1328, input_ranges, "Vdsync Vdsyncgca Vdbias Vdmoni", 0.03)
 {
@@ -108,6 +118,8 @@ TV_PROCEDURE(tb1328, input_ranges, "Vdsync Vdsyncgca Vdbias Vdmoni", 0.03)
     set_gca(bench, CENTRE_GCA_GAIN);
     tv_report(bench, "Vdsyncgca", input_range(bench, (signal_path){"cvbs3_in", "cvbs_y_g_out", true, 0}));
 }
+
+TV_FLOOR(tb1328, "Gmute", "A muted output is exactly still; the value is one code against the signal.");
 
 TV_PROCEDURE(tb1328, video_mute, "Gmute", 0.001)
 {

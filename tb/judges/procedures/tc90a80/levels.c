@@ -6,6 +6,8 @@
 static const uint32_t YCS = 0x00000000, NR = 0x80000000;
 static const double FULL_CHROMA = 0.714;
 
+TV_DECLARED(tc90a80, "V27", "The core rests at code 0; the voltage is the pin's declared offset.");
+
 TV_PROCEDURE(tc90a80, output_levels, "V25 V27", 0.002)
 {
     tv_tc90a80_configure(bench, YCS);
@@ -72,32 +74,30 @@ static double usable_level(tv_bench *bench, uint32_t data, gain_meter *meter, co
     return tv_search(bench, 1, 2, 1 * TV_MV, compressed, &test);
 }
 
-/* Unlike fmin, keeps a NaN. */
-static double lower(double a, double b)
-{
-    return isnan(a) || a < b ? a : b;
-}
+TV_ADAPTED(tc90a80, "VYIN VCIN",
+           "The datasheet only recommends this level. The value is the input at which the gain has fallen by 1 %.");
 
 TV_PROCEDURE(tc90a80, luma_levels, "GY VYIN", 0.016)
 {
     tv_tc90a80_configure(bench, YCS);
     tv_report(bench, "GY", tv_db(white_gain(bench, 1, "ycin")));
     const double composite = usable_level(bench, YCS, white_gain, "ycin");
-    tv_report(bench, "VYIN", lower(composite, usable_level(bench, NR, white_gain, "yin")));
+    tv_report_worst(bench, "VYIN", (double[]){composite, usable_level(bench, NR, white_gain, "yin")}, 2);
 }
 
 TV_PROCEDURE(tc90a80, chroma_levels, "GC VCIN", 0.026)
 {
-    static const double typical_db = 5.2;
     tv_tc90a80_configure(bench, YCS);
     const double separated = tv_db(composite_chroma_gain(bench, 1, "ycin"));
     tv_tc90a80_configure(bench, NR);
     const double direct = tv_db(bare_chroma_gain(bench, FULL_CHROMA, "cin"));
-    tv_report(bench, "GC", fabs(separated - typical_db) > fabs(direct - typical_db) ? separated : direct);
+    tv_report_worst(bench, "GC", (double[]){separated, direct}, 2);
 
     const double composite = usable_level(bench, YCS, composite_chroma_gain, "ycin");
-    tv_report(bench, "VCIN", lower(composite, usable_level(bench, NR, bare_chroma_gain, "cin")));
+    tv_report_worst(bench, "VCIN", (double[]){composite, usable_level(bench, NR, bare_chroma_gain, "cin")}, 2);
 }
+
+TV_FLOOR(tc90a80, "DG DP", "The digital path is linear; the value is the rounding of its 8-bit converters.");
 
 TV_PROCEDURE(tc90a80, differential_gain_and_phase, "DG DP", 0.003)
 {

@@ -18,6 +18,11 @@ static void measure(tv_bench *bench, const response *responses, size_t count)
     }
 }
 
+TV_FLOOR(tc90a80, "Ycom",
+         "A digital comb cancels exactly; the value is the least that the bench reads, 0.05 mV. The printed 3.51678 "
+         "MHz is itself a notch, so 3.57168 MHz is used.");
+TV_FLOOR(tc90a80, "Ccom", "A digital comb cancels exactly; the value is the least that the bench reads, 0.05 mV.");
+
 TV_PROCEDURE(tc90a80, separation_responses, "Ycom FY Ccom BWC", 0.047)
 {
     static const response responses[] = {

@@ -70,7 +70,6 @@ TV_PROCEDURE(tc90a80, pull_in_range, "HDFU_plus HDFU_minus", 0.1)
     tv_report(bench, "HDFU_minus", TABLE_HZ - tv_search(bench, TABLE_HZ - 600, TABLE_HZ, 1, locks_at_rate, NULL));
 }
 
-/* A free HD has all but the input's rate, so lock shows only in that HD follows when the input is moved. */
 static bool locks_to_width(tv_bench *bench, double width, const void *context)
 {
     (void)context;
@@ -78,6 +77,10 @@ static bool locks_to_width(tv_bench *bench, double width, const void *context)
     const tv_spread after = hd_phase(bench, (tv_pulse){.hz = TABLE_HZ, .width = width, .delay = 2 * TV_US}, 40);
     return after.max - before.min < 0.25 * TV_US && before.max - after.min < 0.25 * TV_US;
 }
+
+TV_ADAPTED(tc90a80, "HD",
+           "The note asks for HD at the input's rate, which it has without lock too. Here HD must follow when the "
+           "input is moved by 2 us.");
 
 TV_PROCEDURE(tc90a80, shortest_sync, "HD", 0.02)
 {
