@@ -2,8 +2,8 @@
 .PHONY: fuzz
 FUZZ_SECONDS ?= 600
 FUZZ_TARGETS = $(or $(PARSER),$(notdir $(wildcard tb/tests/fuzz/corpus/*)))
-FUZZED_SOURCES := $(call c_files,support support/files vectors/generator tb/tools/formats tb/tools/scenario tb/judges/runner tb/judges/report) \
-	tb/tools/compare/vector.c tb/tests/fuzz/targets.c
+FUZZED_SOURCES := $(call c_files,support support/files vectors/generator tb/tools/formats tb/tools/scenario tb/judges/runner tb/judges/report \
+	tb/tools/decode tb/bench/traffic) model/common/meaning.c tb/tools/compare/vector.c tb/tests/fuzz/targets.c
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 
 fuzz: $(FUZZ_TARGETS:%=$(BUILD)/fuzz/%.txt) ## fuzz each parser for ten minutes ([PARSER=csv FUZZ_SECONDS=600])
@@ -21,7 +21,7 @@ $(BUILD)/fuzz/%.txt: $(BUILD)/fuzz/fuzzer $(BUILD)/fuzz/words FORCE
 		$(@D)/$*/log >$@
 
 # The words that the manual sets as code. Without them libFuzzer seldom spells an option.
-$(BUILD)/fuzz/words: $(patsubst %,docs/%.md,scenarios generator pictures captures regression vectors)
+$(BUILD)/fuzz/words: $(patsubst %,docs/%.md,scenarios generator pictures captures regression vectors decode)
 	@mkdir -p $(@D)
 	@grep -ohP '(?<=`)[\w=.%-]+(?=`)' $^ | sort -u | sed 's/.*/"&"/' >$@
 

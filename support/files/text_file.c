@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_MEGABYTES = 16 };
-
 static char *read_bytes(const char *path, size_t *size, tv_error *error)
 {
     FILE *file = fopen(path, "rb");
@@ -15,7 +13,7 @@ static char *read_bytes(const char *path, size_t *size, tv_error *error)
         tv_fail(error, "%s: cannot read: %s", path, strerror(errno));
         return NULL;
     }
-    const size_t largest = (size_t)LARGEST_MEGABYTES << 20;
+    const size_t largest = (size_t)TV_LARGEST_TEXT_MB << 20;
     char *bytes = NULL;
     *size = 0;
     for (size_t room = 0; *size == room && *size <= largest;) {
@@ -29,7 +27,7 @@ static char *read_bytes(const char *path, size_t *size, tv_error *error)
     if (cause)
         tv_fail(error, "%s: cannot read: %s", path, strerror(cause));
     else
-        tv_fail(error, "%s: a text file may hold at most %d MB", path, LARGEST_MEGABYTES);
+        tv_fail(error, "%s: a text file may hold at most %d MB", path, TV_LARGEST_TEXT_MB);
     free(bytes);
     return NULL;
 }

@@ -4,6 +4,8 @@
 
 #include "support/base.h"
 
+enum { TV_LARGEST_TEXT_MB = 16 };
+
 /* The whole file as UTF-8 with LF line ends and no byte-order mark, whichever of UTF-8, UTF-16 and Windows-1252 it was
  * saved in. The caller frees it. NULL, with an error that names the file, if it is unreadable, binary or too large. */
 char *tv_read_text_file(const char *path, tv_error *error);

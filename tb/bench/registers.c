@@ -3,6 +3,7 @@
 
 #include "model/common/field.h"
 #include "tb/bench/internal.h"
+#include "tb/bench/write_cursor.h"
 
 const uint8_t *tv_bench_registers(const tv_bench *bench)
 {
@@ -18,18 +19,10 @@ void tv_registers_preset(tv_bench *bench)
 void tv_registers_follow(tv_bench *bench, const uint8_t *written, int length)
 {
     const tv_bus *bus = &bench->chip->bus;
-    bool addressed = bus->framing == TV_FRAMING_FIXED, run = bus->framing != TV_FRAMING_PAIRS_OR_RUN;
-    int target = 0;
+    tv_write_cursor cursor = tv_write_cursor_for(bus);
     for (int i = 0; i < length; i++) {
-        const uint8_t byte = written[i];
-        if (addressed) {
-            if (target < bus->register_count) bench->state.registers[target++] = byte;
-            addressed = run;
-        } else {
-            target = run ? byte : byte & 0x7f;
-            run = run || byte & 0x80;
-            addressed = true;
-        }
+        const int target = tv_write_cursor_take(&cursor, written[i]);
+        if (target != TV_SUB_ADDRESS && target < bus->register_count) bench->state.registers[target] = written[i];
     }
 }
 

@@ -24,7 +24,18 @@ struct tv_dump {
     uint32_t variables, changes;
     int64_t time, written_time;
     bool declared;
+
+    FILE *spool; /* the changes that are held back */
+    int64_t held_from, held_changes;
+    bool held, spool_failed;
 };
+
+/* In the spool, the value follows. */
+typedef struct {
+    int64_t time;
+    uint32_t handle;
+    int32_t bits;
+} held_change;
 
 static bool open_fst(tv_dump *dump)
 {
@@ -88,6 +99,11 @@ static void write_code(FILE *vcd, uint32_t handle, char after)
     putc_unlocked(after, vcd);
 }
 
+bool tv_dump_takes_text(const tv_dump *dump)
+{
+    return dump->fst != NULL;
+}
+
 uint32_t tv_dump_declare(tv_dump *dump, const char *scope, const char *name, int bits)
 {
     move_to_scope(dump, tv_format("%s.", scope));
@@ -95,12 +111,16 @@ uint32_t tv_dump_declare(tv_dump *dump, const char *scope, const char *name, int
         dump->widest = bits;
         dump->digits = tv_realloc(dump->digits, (size_t)bits + 1, 1);
     }
-    const bool real = bits == TV_DUMP_REAL;
+    const bool real = bits == TV_DUMP_REAL, text = bits == TV_DUMP_TEXT;
     char *reference = bits > 1 ? tv_format("%s [%d:0]", name, bits - 1) : tv_format("%s", name);
     uint32_t handle = dump->variables++;
     if (dump->fst) {
-        handle = fstWriterCreateVar(dump->fst, real ? FST_VT_VCD_REAL : FST_VT_VCD_WIRE, FST_VD_IMPLICIT,
-                                    real ? 64 : (uint32_t)bits, reference, 0);
+        const enum fstVarType type = real ? FST_VT_VCD_REAL : text ? FST_VT_GEN_STRING : FST_VT_VCD_WIRE;
+        handle = fstWriterCreateVar(dump->fst, type, FST_VD_IMPLICIT,
+                                    real   ? 64
+                                    : text ? 0
+                                           : (uint32_t)bits,
+                                    reference, 0);
     } else {
         fprintf(dump->vcd, "$var %s %d ", real ? "real" : "wire", real ? 64 : bits);
         write_code(dump->vcd, handle, ' ');
@@ -137,8 +157,24 @@ static void before_change(tv_dump *dump)
     fstWriterEmitTimeChange(dump->fst, (uint64_t)dump->time);
 }
 
+static size_t size_of_value(int bits)
+{
+    return bits == TV_DUMP_REAL ? sizeof(double) : ((size_t)bits + 7) / 8;
+}
+
+static bool holds_back(tv_dump *dump, uint32_t handle, int bits, const void *value)
+{
+    if (!dump->held) return false;
+    const held_change change = {dump->time, handle, bits};
+    fwrite(&change, sizeof change, 1, dump->spool);
+    fwrite(value, size_of_value(bits), 1, dump->spool);
+    dump->held_changes++;
+    return true;
+}
+
 void tv_dump_bits(tv_dump *dump, uint32_t handle, int bits, const void *value)
 {
+    if (holds_back(dump, handle, bits, value)) return;
     before_change(dump);
     const uint8_t *bytes = value;
     for (int bit = 0; bit < bits; bit++)
@@ -155,6 +191,7 @@ void tv_dump_bits(tv_dump *dump, uint32_t handle, int bits, const void *value)
 
 void tv_dump_real(tv_dump *dump, uint32_t handle, double value)
 {
+    if (holds_back(dump, handle, TV_DUMP_REAL, &value)) return;
     before_change(dump);
     if (dump->fst) {
         fstWriterEmitValueChange(dump->fst, handle, &value);
@@ -162,6 +199,50 @@ void tv_dump_real(tv_dump *dump, uint32_t handle, double value)
     }
     fprintf(dump->vcd, "r%.9g ", value);
     write_code(dump->vcd, handle, '\n');
+}
+
+/* Without a scratch file nothing is held, and the text comes late. */
+void tv_dump_hold(tv_dump *dump)
+{
+    if (dump->held) return;
+    if (!dump->spool) dump->spool = tmpfile();
+    dump->held = dump->spool != NULL;
+    dump->held_from = dump->time;
+}
+
+bool tv_dump_is_held(const tv_dump *dump)
+{
+    return dump->held;
+}
+
+static bool write_held_changes(tv_dump *dump)
+{
+    double *value = tv_alloc(size_of_value(dump->widest + 1) / sizeof *value + 1, sizeof *value);
+    bool whole = !ferror(dump->spool) && fseek(dump->spool, 0, SEEK_SET) == 0;
+    for (held_change change; whole && dump->held_changes > 0; dump->held_changes--) {
+        whole = fread(&change, sizeof change, 1, dump->spool) == 1 &&
+                fread(value, size_of_value(change.bits), 1, dump->spool) == 1;
+        if (!whole) break;
+        dump->time = change.time;
+        if (change.bits == TV_DUMP_REAL)
+            tv_dump_real(dump, change.handle, *value);
+        else
+            tv_dump_bits(dump, change.handle, change.bits, value);
+    }
+    free(value);
+    return whole && fseek(dump->spool, 0, SEEK_SET) == 0;
+}
+
+void tv_dump_release(tv_dump *dump, uint32_t handle, const char *text)
+{
+    const int64_t now = dump->time;
+    const bool was_held = dump->held;
+    dump->held = false;
+    if (was_held) dump->time = dump->held_from;
+    before_change(dump);
+    fstWriterEmitVariableLengthValueChange(dump->fst, handle, text, (uint32_t)strlen(text));
+    if (was_held && !dump->spool_failed) dump->spool_failed = !write_held_changes(dump);
+    dump->time = now;
 }
 
 /* A big-endian 64-bit length; -1 if there is none, or none that a block could have. */
@@ -207,7 +288,7 @@ bool tv_dump_commit(tv_dump *dump, tv_error *error)
     before_change(dump);
     if (dump->fst) fstWriterClose(dump->fst);
     dump->fst = NULL;
-    bool whole = dump->vcd || is_whole_fst(tv_staged_temporary_path(dump->file)) ||
+    bool whole = (!dump->spool_failed && (dump->vcd || is_whole_fst(tv_staged_temporary_path(dump->file)))) ||
                  tv_fail(error, "%s: cannot write the whole waveform; is the disk full?", dump->path);
     if (whole) {
         whole = tv_staged_commit(dump->file, error);
@@ -220,6 +301,7 @@ bool tv_dump_commit(tv_dump *dump, tv_error *error)
 void tv_dump_discard(tv_dump *dump)
 {
     if (dump->fst) fstWriterClose(dump->fst);
+    if (dump->spool) fclose(dump->spool);
     tv_staged_discard(dump->file);
     free(dump->path);
     free(dump->scope);

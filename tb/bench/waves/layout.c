@@ -51,6 +51,9 @@ static void write_pin(const tv_trace *trace, const tv_traced_pin *traced, bool d
             trace->chip->name, group, pin->name);
     for (int row = 0; drawn && row < ANALOG_EXTRA_ROWS; row++)
         fprintf(to, "@%x\n-\n", ANALOG_HEIGHT);
+    if (trace->caption && traced->group == TV_TRACE_INPUT && strcmp(pin->name, "sda") == 0)
+        fprintf(to, "@%x\n[color] %d\n+{%s} %s.%s.%s\n", HEX, YELLOW, TV_CAPTION_NAME, trace->chip->name, group,
+                TV_CAPTION_NAME);
 }
 
 typedef enum { DIFFERING, MOVING, STILL } activity;

@@ -27,6 +27,8 @@ static void declare_pins(tv_trace *trace, tv_trace_group group, const tv_pin *pi
                             .index = i,
                             .handle = tv_dump_declare(trace->dump, scope, pins[i].name, bits)};
     }
+    if (group == TV_TRACE_INPUT && !trace->counts_clocks)
+        trace->caption = tv_caption_open(trace->dump, trace->chip, scope);
     free(scope);
 }
 
@@ -130,6 +132,7 @@ static void add_signals(const tv_trace *trace, bool opening)
 
 void tv_trace_add(tv_trace *trace, const tv_block *block, int from, int to)
 {
+    tv_caption_skip(trace->caption, block, from);
     if (from >= to) return;
     bool opening = trace->end == 0;
     if (opening) trace->first = block->elapsed + from;
@@ -143,6 +146,7 @@ void tv_trace_add(tv_trace *trace, const tv_block *block, int from, int to)
         if (trace->side == TV_ON_BOTH) add_mismatch(trace, opening);
         if (trace->counts_clocks) tv_dump_bits(trace->dump, trace->clock_handle, TV_TRACE_CLOCK_BITS, &clock);
         add_signals(trace, opening);
+        tv_caption_add(trace->caption, block, at);
         at = trace->counts_clocks ? at + 1 : next_move;
     }
 }
@@ -154,6 +158,7 @@ bool tv_trace_commit(tv_trace *trace, int64_t view_clocks, tv_error *error)
     tv_staged_file *layout = tv_staged_open(layout_path, error);
     bool written = layout != NULL;
     if (written) {
+        tv_caption_end(trace->caption);
         /* A mismatch ends the run; its values are held a while, or they would lie on the very edge of the screen. */
         tv_dump_time(trace->dump, tv_trace_ns(trace, trace->end + (trace->mismatch ? 2 * view_clocks : 0)));
         written = tv_dump_commit(trace->dump, error);
@@ -178,6 +183,7 @@ void tv_trace_discard(tv_trace *trace)
         free(trace->signals[i].last);
     }
     free(trace->signals);
+    free(trace->caption);
     free(trace->pins);
     free(trace->path);
     free(trace);

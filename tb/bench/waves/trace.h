@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "tb/bench/host.h"
-#include "tb/bench/waves/dump.h"
+#include "tb/bench/waves/caption.h"
 
 enum { TV_TRACE_CLOCK_BITS = 48, TV_MISMATCH_VIEW_CLOCKS = 32 };
 
@@ -35,13 +35,14 @@ typedef struct {
     tv_dump *dump;
     tv_traced_pin *pins; /* the inputs, then the outputs of each side */
     tv_traced_signal *signals;
+    tv_caption *caption; /* or NULL */
     int pin_count, signal_count;
     uint32_t mismatch_handle, clock_handle;
     bool counts_clocks, mismatch;
     int64_t first, end; /* the clocks recorded so far */
 } tv_trace;
 
-/* A trace of the moments before a mismatch has no internals, and numbers its clocks. */
+/* A trace of the moments before a mismatch has no internals and no caption, and numbers its clocks. */
 tv_trace *tv_trace_open(const tv_device *device, const char *path, bool before_mismatch, tv_error *error);
 /* Clocks [from, to) of the block. The internals are taken as they stand, so with them a block is one clock. */
 void tv_trace_add(tv_trace *trace, const tv_block *block, int from, int to);

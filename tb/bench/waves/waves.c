@@ -15,6 +15,7 @@ struct tv_wave {
     tv_trace *trace;
     int64_t from, to; /* elapsed clocks */
     bool has_end;
+    int64_t resets, lag; /* the bench's, and its elapsed clocks less its time, which a checkpoint changes */
 };
 
 static int clamp_to_block(int64_t clocks, int block_clocks)
@@ -24,7 +25,11 @@ static int clamp_to_block(int64_t clocks, int block_clocks)
 
 static void observe(tv_probe *probe, const tv_block *block)
 {
-    const tv_wave *wave = (tv_wave *)probe;
+    tv_wave *wave = (tv_wave *)probe;
+    if (wave->resets != tv_bench_resets(wave->bench) || wave->lag != block->elapsed - block->first)
+        tv_caption_assume(wave->trace->caption, tv_bench_registers(wave->bench));
+    wave->resets = tv_bench_resets(wave->bench);
+    wave->lag = block->elapsed - block->first;
     tv_trace_add(wave->trace, block, clamp_to_block(wave->from - block->elapsed, block->clocks),
                  clamp_to_block(wave->to - block->elapsed, block->clocks));
 }
@@ -60,7 +65,8 @@ tv_wave *tv_wave_open(tv_bench *bench, const tv_wave_request *request, tv_error 
                       .trace = trace,
                       .from = clocks_in(trace->chip, request->from),
                       .to = clocks_in(trace->chip, request->to > 0 ? request->to : INFINITY),
-                      .has_end = request->to > 0};
+                      .has_end = request->to > 0,
+                      .resets = -1};
     if (wave->to <= wave->from) wave->to = wave->from + 1;
     tv_probe_add(bench, &wave->probe);
     return wave;

@@ -5,6 +5,7 @@
 
 #include "model/common/field.h"
 #include "model/common/legend.h"
+#include "support/quantity.h"
 #include "tb/tests/harness/each_chip.h"
 #include "tb/tests/harness/test.h"
 
@@ -195,5 +196,74 @@ TV_TEST(meaning, the_json_holds_every_pin_field_and_code)
                          tv_field_legend(chip, field)->count);
         }
         cJSON_Delete(root);
+    }
+}
+
+/* A formula must say what the model does. Between two codes, a gain may be off by 0.1 dB, and a shift by 2 %. */
+TV_TEST(meaning, formulas_agree_with_the_pins)
+{
+    static const char *const BARS = "drive y_in video 480i bars\ndrive sync_in video 480i bars\n"
+                                    "drive chroma_in video 480i bars\nwait 38ms\n";
+    static const char *const NO_INPUT = "wait 3ms\n";
+    static const char *const COMPONENTS = "set INPUT_SW=4\ndrive d_sync1_y3_g_in sine 1MHz vpp=0.2V\n"
+                                          "drive cb_pb_b_in sine 1MHz vpp=0.2V\nget POR\nwait 2ms\n";
+    const struct {
+        const char *chip, *field;
+        int codes[3];
+        const char *steps, *measurement;
+        double per_unit; /* of the measurement, for one of the formula's; 0 for a gain */
+    } cases[] = {
+        {"ta8845", "UNI_COLOR", {100, 0, 50}, BARS, "i_out vpp", 0},
+        {"ta8845", "COLOR", {64, 0, 100}, BARS, "i_out vpp", 0},
+        {"ta8845", "SUB_COLOR", {16, 8, 31}, BARS, "i_out vpp", 0},
+        {"ta8845", "BRIGHTNESS", {128, 0, 255}, NO_INPUT, "brightness level", TV_MV},
+        {"ta8845", "R_CUTOFF", {128, 0, 255}, NO_INPUT, "r_out max", TV_MV},
+        {"ta1383", "SUB_CONT", {16, 8, 31}, COMPONENTS, "y_out rms", 0},
+        {"ta1383", "SUB_COLOR", {16, 0, 24}, COMPONENTS, "cb_pb_out rms", 0},
+        {"ta1383", "Y_BLACK_ADJ", {128, 1, 255}, "", "y_out level", TV_MV},
+        {"tb1328",
+         "GCA_GAIN",
+         {16, 0, 63},
+         "set YCBCR_OUT=7 CLAMP1=1 CVBS_Y_GAIN=1 GCA_SW=1\n"
+         "drive y1_g1_in sine 1MHz vpp=0.3V\n",
+         "cvbs_y_g_out rms",
+         0},
+        {"ta1318",
+         "HD_PHASE",
+         {32, 0, 63},
+         "set HD1_VD1_OUT_SW=3 INPUT_SW=2\ndrive hd3_in pulse 33.75kHz width=2us\n"
+         "wait 10ms\n",
+         "hd1_out delay from=hd3_in",
+         0.01 / 33750},
+    };
+    for (size_t i = 0; i < TV_COUNT(cases); i++) {
+        tv_test_case("%s %s", cases[i].chip, cases[i].field);
+        const tv_chip *chip = chip_or_skip(cases[i].chip);
+        char *text;
+        size_t size;
+        FILE *steps = tv_open_text(&text, &size);
+        fprintf(steps, "chip %s\n%s", chip->name, cases[i].steps);
+        for (int n = 0; n < 3; n++)
+            fprintf(steps, "set %s=%d\nwait 1ms\nmeasure %s\n", cases[i].field, cases[i].codes[n],
+                    cases[i].measurement);
+        fclose(steps);
+        tv_test_file("a.scn", tv_test_keep(text));
+        const tv_test_outcome run = tv_test_shell("tvsim run --on model a.scn | tail -n 3 | sed 's/.*=//; s/ //g'");
+        TV_CHECK_TEXT(run.err, "");
+        double measured[3], meant[3];
+        char words[3][TV_MEANING_SIZE], meaning[TV_MEANING_SIZE];
+        TV_REQUIRE(sscanf(run.out, "%63s %63s %63s", words[0], words[1], words[2]) == 3);
+        for (int n = 0; n < 3; n++) {
+            tv_error error;
+            TV_REQUIRE(tv_parse_quantity(words[n], strchr(words[n], 'V') ? "V" : "s", &measured[n], &error));
+            tv_meaning_text(chip, tv_chip_write_field(chip, cases[i].field), cases[i].codes[n], NULL, meaning,
+                            sizeof meaning);
+            meant[n] = strtod(meaning, NULL);
+            const double change = meant[n] - meant[0];
+            if (cases[i].per_unit == 0)
+                TV_CHECK_NEAR(20 * log10(measured[n] / measured[0]), change, 0.1);
+            else
+                TV_CHECK_NEAR((measured[n] - measured[0]) / cases[i].per_unit, change, 0.02 * fabs(change));
+        }
     }
 }

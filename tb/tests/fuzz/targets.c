@@ -5,14 +5,17 @@
 #include <unistd.h>
 #include <zip.h>
 
+#include "tb/bench/device/catalog.h"
 #include "tb/judges/report/page.h"
 #include "tb/judges/runner/report.h"
 #include "tb/judges/runner/shards.h"
 #include "tb/judges/runner/tables.h"
 #include "tb/tools/compare/vector.h"
+#include "tb/tools/decode/decode.h"
 #include "tb/tools/formats/capture.h"
 #include "tb/tools/scenario/scenario.h"
 #include "tb/tools/scenario/words.h"
+#include "tvsim/meaning.h"
 #include "vectors/generator/parse.h"
 
 enum { SAMPLES = 256, MOST_CLOCKS = 100000, MID_PICTURE_CLOCK = 255500 /* in 480i at 8 fsc */ };
@@ -182,14 +185,82 @@ static bool bundle(input *in, tv_error *error)
     return taken;
 }
 
+/* Decodes the latest file. The input's size picks the chip and the options. A scenario that decode writes must load. */
+static bool decode_file(input *in, tv_error *error)
+{
+    char path[sizeof in->path];
+    memcpy(path, in->path, sizeof path);
+    const char *replay = name_file(in, "replay.scn");
+    tv_decode_request request = {.source.file = {.path = path, .sample_hz = in->size & 4 ? 1e6 : 0},
+                                 .view = (tv_decode_view)(in->size % 3),
+                                 .scenario = in->size % 5 ? NULL : replay};
+    tv_traffic *traffic = tv_open_traffic(&request.source, error);
+    if (!traffic) return false;
+    while (request.address < TV_I2C_ADDRESSES - 1 && !traffic->census.messages[request.address])
+        request.address++;
+    tv_close_traffic(traffic);
+    request.chip = tv_catalog_chip((int)(in->size / 8 % (size_t)tv_catalog_count()));
+    if (in->size % 7 == 0) request.address = -1;
+    FILE *nowhere = fopen("/dev/null", "w");
+    if (!nowhere) abort();
+    const bool decoded = tv_decode(&request, nowhere, error);
+    fclose(nowhere);
+    tv_scenario *loaded = decoded && request.scenario ? tv_scenario_load(replay, error) : NULL;
+    if (decoded && request.scenario && !loaded) abort();
+    tv_scenario_free(loaded);
+    return decoded || request.address < 0;
+}
+
+static bool bus_log(input *in, tv_error *error)
+{
+    write_file(in, "a.log", in->bytes, in->size);
+    return decode_file(in, error);
+}
+
+/* Each byte is an edge: SCL in bit 0, SDA in bit 1, and above them the time since the last, in steps of 30 ns. */
+static bool bus_wires(input *in, tv_error *error)
+{
+    FILE *file = fopen(name_file(in, "wires.vcd"), "w");
+    if (!file) abort();
+    fputs("$timescale 1ns $end $var wire 1 c scl $end $var wire 1 d sda $end $enddefinitions $end\n", file);
+    for (size_t i = 0, ns = 0; i < in->size; i++) {
+        const uint8_t edge = (uint8_t)in->bytes[i];
+        fprintf(file, "#%zu %dc %dd\n", ns += 30 * (size_t)(edge >> 2), edge & 1, edge >> 1 & 1);
+    }
+    fclose(file);
+    return decode_file(in, error);
+}
+
+/* The text against every write field of one chip. */
+static bool meaning(input *in, tv_error *error)
+{
+    const tv_chip *chip = tv_catalog_chip((int)(in->size % (size_t)tv_catalog_count()));
+    for (int i = 0; i < chip->bus.write_field_count; i++) {
+        const tv_field *field = &chip->bus.write_fields[i];
+        const int code =
+            tv_meaning_code(chip, field, in->bytes, NULL, error->text, 1 + in->size * 7 % sizeof error->text);
+        if (code >= 1 << field->bits) abort();
+    }
+    return true;
+}
+
 bool tv_fuzz(const char *target, const char *folder, const uint8_t *bytes, size_t size, tv_error *error)
 {
     static const struct {
         const char *name;
         bool (*parse)(input *in, tv_error *error);
-    } targets[] = {
-        {"scenario", scenario}, {"generator", generator}, {"table", table}, {"results", results}, {"csv", csv},
-        {"vcd", vcd},           {"sigrok", sigrok},       {"sound", sound}, {"bundle", bundle}};
+    } targets[] = {{"scenario", scenario},
+                   {"generator", generator},
+                   {"table", table},
+                   {"results", results},
+                   {"csv", csv},
+                   {"vcd", vcd},
+                   {"sigrok", sigrok},
+                   {"sound", sound},
+                   {"bundle", bundle},
+                   {"bus_log", bus_log},
+                   {"bus_wires", bus_wires},
+                   {"meaning", meaning}};
     for (size_t i = 0; i < TV_COUNT(targets); i++) {
         if (strcmp(targets[i].name, target) != 0) continue;
         input in = {.folder = folder, .bytes = tv_alloc(size + 1, 1), .size = size};

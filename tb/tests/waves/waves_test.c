@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 
 #include "gtkwave/fstapi.h"
+#include "tb/bench/device/catalog.h"
 #include "tb/bench/waves/waves.h"
 #include "tb/tests/harness/test.h"
 #include "tb/tests/runner/toy_chip.h"
@@ -12,6 +13,12 @@ static void note_change(void *to, uint64_t ns, fstHandle handle, const unsigned 
 {
     (void)handle;
     fprintf(to, "%g:%s ", (double)ns / 1000, value);
+}
+
+static void note_text(void *to, uint64_t ns, fstHandle handle, const unsigned char *text, uint32_t length)
+{
+    (void)handle;
+    fprintf(to, "%g:%.*s ", (double)ns / 1000, (int)length, text);
 }
 
 static fstHandle find_variable(void *reader, const char *path)
@@ -37,7 +44,7 @@ static const char *changes(const char *name, const char *variable)
     const fstHandle handle = find_variable(reader, variable);
     if (handle) {
         fstReaderSetFacProcessMask(reader, handle);
-        fstReaderIterBlocks(reader, note_change, to, NULL);
+        fstReaderIterBlocks2(reader, note_change, note_text, to, NULL);
     }
     fstReaderClose(reader);
     fclose(to);
@@ -128,4 +135,27 @@ TV_TEST(waves, a_planted_fault_leaves_a_waveform_that_shows_it)
                              "[gtkwave::getWindowStartTime] < $at && $at < [gtkwave::getWindowEndTime]}]\"\n"
                              "gtkwave::/File/Quit\n");
     TV_CHECK_CONTAINS(tv_test_shell("timeout 120 xvfb-run -a gtkwave -S view.tcl m.gtkw").out, "20000000 in view: 1");
+}
+
+/* The page that a read gives is chosen ahead of the window, and again by a reset. A read lasts 0.3 ms. */
+TV_TEST(waves, an_fst_has_the_text_of_each_message_from_its_start)
+{
+    tv_error error;
+    if (!tv_catalog_find("ta1383", &error)) tv_test_skip("this build lacks the chip with read pages");
+    tv_test_file("a.scn", "chip ta1383\nset READ_SW=counts\nwait 720us\ni2c r2@0x6c\nwait 10us\nreset\ni2c r2@0x6c\n"
+                          "i2c w0@0x50 expect nack\nset GAIN_SW=+6dB\n");
+    const tv_test_outcome run = tv_test_shell(
+        "set -e; for file in a.vcd a.fst; do tvsim run --on model a.scn --wave $file --from 900us >reads; done\n"
+        "grep -A3 '^+{sda}' a.gtkw | tail -n 1 >under_sda; ! grep string a.vcd\n"
+        "tvsim decode ta1383 a.vcd | grep -o 'write 0x6c.*' | tr '\\n' ' '");
+    const char *texts = changes("a.fst", "ta1383.inputs.i2c");
+    const char *idle = strstr(texts, ":idle ");
+    TV_REQUIRE(idle);
+    TV_CHECK_RANGE(strtod(idle + strlen(":idle "), NULL), 1000, 1040);
+    TV_CHECK_CONTAINS(texts, ":read  0x6c 00 00  C_SYNC=0 (two-level) V_FREQ_DET=0 (no V) H_FREQ_DET=0 (no signal) ");
+    TV_CHECK_CONTAINS(texts, " POR=0 (first read) ");
+    TV_CHECK_CONTAINS(texts, ":write 0x50  [no acknowledge] ");
+    TV_CHECK_CONTAINS(run.out, "GAIN_SW=0 (+6 dB)");
+    TV_CHECK_CONTAINS(texts, run.out);
+    TV_CHECK_TEXT(tv_test_read(tv_test_path("under_sda")), "+{i2c} ta1383.inputs.i2c\n");
 }

@@ -6,8 +6,6 @@
 #include "support/quantity.h"
 #include "tb/tools/scenario/internal.h"
 
-enum { LONGEST_SCENARIO_S = 3600 };
-
 void *tv_line_keep(const tv_line *line, void *memory)
 {
     return tv_scenario_keep(line->scenario, memory);
@@ -26,8 +24,8 @@ bool tv_line_misused(const tv_line *line, const char *format, ...)
 bool tv_line_lasts(const tv_line *line, double seconds)
 {
     line->scenario->most_seconds += seconds;
-    return line->scenario->most_seconds <= LONGEST_SCENARIO_S ||
-           tv_fail(line->error, "a scenario may last at most %d s of simulated time", LONGEST_SCENARIO_S);
+    return line->scenario->most_seconds <= TV_LONGEST_SCENARIO_S ||
+           tv_fail(line->error, "a scenario may last at most %d s of simulated time", TV_LONGEST_SCENARIO_S);
 }
 
 bool tv_line_pin(const tv_line *line, const char *name, bool driven, tv_pin_place *place)

@@ -6,6 +6,8 @@
 
 #include "tb/bench/host.h"
 
+enum { TV_LONGEST_SCENARIO_S = 3600 }; /* of simulated time */
+
 typedef struct tv_scenario tv_scenario;
 
 /* NULL, with "file:line: cause" in the error, if anything in it or in a file that it names is wrong. */
