@@ -1,5 +1,5 @@
 # The C sources, found by folder, and the tvsim program.
-PACKAGES_WITH_PC := sndfile soxr libpng libcjson zlib libzip
+PACKAGES_WITH_PC := sndfile flac soxr libpng libcjson zlib libzip
 CFLAGS ?= -O3 -g
 CXXFLAGS ?= -O2
 # No fused multiply-add: a scenario gives the same samples from any compiler and optimization level.

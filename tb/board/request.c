@@ -21,6 +21,7 @@ const char tv_board_help[] =
     "  --type TYPE    of raw samples: u8, s8, u16, s16 or f32; by default the file's ending\n"
     "  --rate RATE    such as 14.318182MHz; for raw samples 28.636364MHz by default\n"
     "  --scale VOLTS  a count, such as 17uV; by default the samples are sized by their sync\n"
+    "  --channel NAME, --time UNIT, --rows KIND  as channel=, time= and rows= in a scenario\n"
     "  --setup        black is at 7.5 IRE\n"
     "  --frames N     take N frames: ta1383.png, ta1383-2.png and so on\n"
     "  --out DIR      for the pictures (results/board)\n"
@@ -66,6 +67,9 @@ static bool take(int option, tv_board_request *request, int *sides, tv_error *er
     if (option == 'i') request->image = optarg;
     if (option == 'c') request->capture.file.path = optarg;
     if (option == 't') request->capture.file.type = optarg;
+    if (option == 'n') request->capture.file.channel = optarg;
+    if (option == 'm') request->capture.file.time = optarg;
+    if (option == 'e') request->capture.file.rows = optarg;
     if (option == 'o') request->pictures.folder = optarg;
     if (option == 'b') request->pictures.setup = true;
     if (option == 'w') request->switching = true;
@@ -94,6 +98,7 @@ static bool complete_capture(tv_playback *capture, tv_error *error)
     if (file->type && file->sample_hz == 0) file->sample_hz = 8 * TV_FSC_HZ;
     capture->auto_scale = capture->scale == 0;
     capture->loop = true;
+    file->dashed = true;
     return true;
 }
 
@@ -104,6 +109,9 @@ bool tv_board_parse(int argc, char **argv, tv_board_request *request)
                                           {"type", required_argument, NULL, 't'},
                                           {"rate", required_argument, NULL, 'r'},
                                           {"scale", required_argument, NULL, 'v'},
+                                          {"channel", required_argument, NULL, 'n'},
+                                          {"time", required_argument, NULL, 'm'},
+                                          {"rows", required_argument, NULL, 'e'},
                                           {"setup", no_argument, NULL, 'b'},
                                           {"frames", required_argument, NULL, 'f'},
                                           {"out", required_argument, NULL, 'o'},

@@ -4,12 +4,18 @@
 #include "tb/tests/harness/test.h"
 #include "tb/tools/formats/capture.h"
 
-/* "samples 1e-06 CH1,CH2: 0=1,2 ..." with times in microseconds; or the error. */
+/* "samples 1e-06 CH1,CH2: 0=1,2 ..." with times in microseconds; or the error, or the first flaw. */
 static const char *read_back(tv_sample_file file)
 {
     tv_error error;
     tv_capture *capture = tv_open_capture(&file, &error);
     if (!capture) return tv_test_keep(tv_format("%s", error.text));
+    for (size_t i = 0; i < capture->count; i++) {
+        if (!capture->channels[i].flaw) continue;
+        const char *flaw = tv_test_keep(tv_format("%s", capture->channels[i].flaw));
+        tv_close_capture(capture);
+        return flaw;
+    }
     const char *text = tv_test_keep(tv_format("%s %.4g", capture->edge_list ? "edges" : "samples", capture->step));
     for (size_t i = 0; i < capture->count; i++)
         text = tv_test_keep(tv_format("%s%c%s", text, i ? ',' : ' ', capture->channels[i].name));
@@ -39,6 +45,12 @@ TV_TEST(capture, every_layout_gives_the_same_samples)
         "Time,CH1\n(s),-\n0,0.5\n2e-6,-1.25\n4e-6,2\n",
         "My title\n\nt CH1\n  0.0   0.5\n  2e-6 -1.25\n  4e-6  2\n",
         "x-axis,CH1\nsecond,Volt\n-2.0E-06,\n+0.0E+00,+500E-03\n+2.0E-06,-1.25E+00\n+4.0E-06,+2E+00\n",
+        "Time \uff08us\uff09,CH1 \uff08mV\uff09\n0,500\n2,-1250\n4,2000\n",
+        "CH1,Time (us)\n0.5,0\n-1.25,2\n2,4\n",
+        ",CH1,time_us\n0,0.5,0\n1,-1.25,2\n2,2,4\n",
+        "Time;CH1\n0 ns;500 mV\n2.000 us;-1.25 V\n0.004 000 ms;2\n",
+        "Time,CH1\n0,0.5\n# a note\n2e-6,-1.25\n\n4e-6,2\n6e-6,\n",
+        "; Channels (1/8): CH1\n; Samplerate: 500 kHz\n\n0.5\n\n-1.25\n\n2\n\n# end\n",
     };
     for (size_t i = 0; i < TV_COUNT(layouts); i++) {
         tv_test_case("%s", layouts[i]);
@@ -70,6 +82,7 @@ TV_TEST(capture, what_is_ambiguous_names_the_option_that_settles_it)
         {"Sample Interval,1e-6\nTime,CH1\n1.00e-6,0.5\n3.00e-6,-1.25\n5.00e-6,2\n",
          "say which holds with rate=",
          {.sample_hz = 5e5}},
+        {"CH1\n0.5\n-1.25\n\n2\n", "say rows=samples", {.rows = "samples", .sample_hz = 5e5}},
         {"Time,CH1\n0.1,0.5\n0.1,-1.25\n0.1,2\n", "too coarse", {.sample_hz = 5e5}},
     };
     for (size_t i = 0; i < TV_COUNT(cases); i++) {
@@ -95,6 +108,22 @@ TV_TEST(capture, damage_is_refused_with_its_place)
          "line 4: the times are not evenly spaced"},
         {"a.csv", "Time,CH1\nNaN,0.5\n0.1,1\n0.2,2\n", "line 2: 'NaN' in column 1"},
         {"a.csv", "Time,A,B\n,0.5,1\n0.1,1,1\n0.2,2,1\n", "line 2: column 1 is empty"},
+        {"a.csv", "Time,HS\n#VALUE!,0\n0.1,1\n0.2,0\n", "line 2: '#VALUE!' in column 1"},
+        {"a.csv", "Time,HS\n(0.2),(1)\n(0.1),1\n0.1,1\n0.2,0\n", "line 2: '(0.2)' in column 1"},
+        {"a.csv", "Time,HS\noops,0\n0.1,1\n0.2,0\n", "line 2: 'oops' in column 1"},
+        {"a.csv", "Time,CH1\n0.1,3\n0.2,\n0.3,2\n", "line 3: it has a time and no values"},
+        {"a.csv", "Sample Rate,1e6\nCH1\n1.5\n2.5\n#N/A\n", "line 5: '#N/A'"},
+        {"a.csv", "Zeit,HS\n0.1,1\n0.2,0\n0.7,1\n", "column 1 rises in uneven steps"},
+        {"a.csv", "#CHANNEL:CH1\n1.5\n2.5\n\n#CHANNEL:CH2\n0.5\n0.7\n", "line 6: a second block of samples"},
+        {"a.csv", "CH1\n1.5\n2.5\n\n0.5\n0.7\n", "line 5: a second block of samples"},
+        {"a.csv", "CH1\n1.5\n2.5\nCH2\n0.5\n0.7\n", "line 4: 'CH2'"},
+        {"a.csv", "Time,CH1\n0.1,1.5\n0.2,2.5\n\n0.1,0.5\n0.2,0.7\n", "line 5: time goes back: if another channel"},
+        {"a.csv", "Sample Rate,1e6\nSample in Buffer,Sample in Window,a\n0,0,1\n1,1,1\n2,0,1\n",
+         "line 5: a second window"},
+        {"a.csv", "Time,y[7:0]\n0.1,10\n0.2,25\n", "may be decimal or hexadecimal"},
+        {"a.csv", "Time,y[3:0] (hex)\n0.1,1\n0.2,1f\n", "line 3: '1f' in column 2 is not a code of its width"},
+        {"a.vcd", "$timescale 1ps $end $var wire 1 ! a $end $enddefinitions $end #0 1! #25 0!",
+         "rate=24MHz; if not, say time=ps"},
         {"a.csv", "Time,CH1\n", "no row of numbers"},
         {"a.vcd", VCD_HEAD "#5 1!\n#4 0!\n", "line 3: time goes back"},
         {"a.vcd", VCD_HEAD "#0 1!\n#900000000000 0!\n", "at most 3600 s"},
@@ -123,7 +152,7 @@ TV_TEST(capture, a_list_of_edges_shows_its_sample_period)
         "$var real 64 %% v $end $scope module n $end $var wire 1 ! a $end $upscope $end $upscope $end\n"
         "$enddefinitions $end #100 $dumpvars x! b0101 # r0.5 %% $end #150 z! #160 b1 # #300 b0 ! r-2e-1 %%\n";
     TV_CHECK_TEXT(read_back((tv_sample_file){.path = tv_test_file("a.vcd", vcd)}),
-                  "edges 1e-08 a,v,m.n.a 0=0,0.5,0 0.5=1,0.5,1 2=0,-0.2,0");
+                  "edges 1e-08 a,v,m.n.a,bus 0=0,0.5,0,5 0.5=1,0.5,1,5 0.6=1,0.5,1,1 2=0,-0.2,0,1");
 }
 
 TV_TEST(capture, sigrok_writes_what_it_reads)

@@ -18,7 +18,7 @@
 #include "tvsim/meaning.h"
 #include "vectors/generator/parse.h"
 
-enum { SAMPLES = 256, MOST_CLOCKS = 100000, MID_PICTURE_CLOCK = 255500 /* in 480i at 8 fsc */ };
+enum { SAMPLES = 256, MOST_PICKED = 8, MOST_CLOCKS = 100000, MID_PICTURE_CLOCK = 255500 /* in 480i at 8 fsc */ };
 
 typedef struct {
     const char *folder;
@@ -130,8 +130,26 @@ static bool read_samples(const char *path, tv_sample_file options, tv_error *err
     return taken;
 }
 
+/* Asks for channels by names that the file itself suggests, and reads on. */
+static void pick_channels(const char *path)
+{
+    tv_error error;
+    tv_capture *capture = tv_open_capture(&(tv_sample_file){.path = path, .assumed_hz = 1e6}, &error);
+    for (size_t i = 0; capture && i < capture->count && i < MOST_PICKED; i++) {
+        const char *name = capture->channels[i].name;
+        const tv_bus_name bus = tv_split_bus_name(name);
+        char *part = tv_format(bus.bits && !bus.bracketed ? "%.*s%d" : "%.*s[%d]", (int)bus.stem, name, bus.left);
+        tv_capture_channel(capture, part, &error);
+        tv_capture_channel(capture, name + (*name != '\0'), &error);
+        free(part);
+    }
+    for (int row = 0; capture && row < SAMPLES && capture->next(capture, &error) > 0; row++)
+        ;
+    tv_close_capture(capture);
+}
+
 /* A refusal is followed by a try with options, as its message would advise. */
-static bool csv(input *in, tv_error *error)
+static bool capture_named(const char *name, input *in, tv_error *error)
 {
     static const tv_sample_file options[] = {{.sample_hz = 1e6},
                                              {.time = "us"},
@@ -139,19 +157,25 @@ static bool csv(input *in, tv_error *error)
                                              {.time = "none", .sample_hz = 1e6},
                                              {.rows = "edges"},
                                              {.rows = "samples", .sample_hz = 1e6}};
-    const char *path = write_file(in, "a.csv", in->bytes, in->size);
+    const char *path = write_file(in, name, in->bytes, in->size);
+    if (in->size % 4 == 0) pick_channels(path);
     if (read_samples(path, (tv_sample_file){0}, error)) return true;
     tv_error second;
     read_samples(path, options[in->size % TV_COUNT(options)], &second);
     return false;
 }
 
-static bool vcd(input *in, tv_error *error)
+static bool csv(input *in, tv_error *error)
 {
-    return read_samples(write_file(in, "a.vcd", in->bytes, in->size), (tv_sample_file){0}, error);
+    return capture_named("a.csv", in, error);
 }
 
-/* libsndfile decodes; the checks of the header and the length are the project's. */
+static bool vcd(input *in, tv_error *error)
+{
+    return capture_named("a.vcd", in, error);
+}
+
+/* libsndfile and libFLAC decode; the checks of the header and the length are the project's. */
 static bool sound(input *in, tv_error *error)
 {
     return read_samples(write_file(in, "a.wav", in->bytes, in->size), (tv_sample_file){0}, error);

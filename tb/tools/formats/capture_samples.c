@@ -66,6 +66,7 @@ tv_sample_reader *tv_open_capture_channel(const tv_sample_file *file, tv_error *
                            .rewind = rewind_channel,
                            .close = close_channel,
                            .sample_hz = capture->edge_list && file->clock_hz > 0 ? file->clock_hz : 1 / capture->step,
+                           .warning = capture->warning,
                            .has_extremes = true,
                            .low = self->channel->low,
                            .high = self->channel->high};

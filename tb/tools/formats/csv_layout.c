@@ -1,268 +1,267 @@
 #include "tb/tools/formats/csv_layout.h"
 
-#include <ctype.h>
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
-enum { HEAD_LINES = 256, LONGEST_NAME = 200 };
+#include "tb/tools/formats/csv_headings.h"
 
+/* What the first rows of a column show. */
 typedef struct {
-    tv_csv_layout *layout;
-    tv_csv_row *row;
-    char *lines[HEAD_LINES];
-    int count;
-    int names, units;           /* lines, or -1 */
-    const char *listed_names;   /* in sigrok's comment */
-    tv_printed_unit level_unit; /* from a setting */
-} file_head;
+    int filled, numbers, words; /* cells: any; those with a number or a code; those with other text */
+    bool prefixed, lettered, padded, negative, fractional, beyond_one;
+    size_t shortest, longest;
+} column_look;
 
-static void add_cell(void *text, size_t length, void *context)
+static const char *data_cell(const tv_csv_head *head, int line, int column)
 {
-    tv_csv_row *row = context;
-    const char *cell = text;
-    for (; length && *cell == ' '; length--)
-        cell++;
-    while (length && cell[length - 1] == ' ')
-        length--;
-    if (!length && row->separator == ' ') return;
-    if (row->count++ >= TV_MOST_COLUMNS) return;
-    char *copy = row->text + row->used;
-    if (length) memcpy(copy, cell, length);
-    copy[length] = '\0';
-    row->cells[row->count - 1] = copy;
-    row->used += length + 1;
+    return tv_is_csv_comment(head->lines[line].text) ? "" : tv_head_cell(head, line, column);
 }
 
-void tv_csv_split(tv_csv_row *row, const char *line)
+static column_look look_at(const tv_csv_head *head, int column)
 {
-    row->count = 0;
-    row->used = 0;
-    csv_set_delim(&row->parser, (unsigned char)row->separator);
-    csv_parse(&row->parser, line, strlen(line), add_cell, NULL, row);
-    csv_fini(&row->parser, add_cell, NULL, row);
-    while (row->count && row->count <= TV_MOST_COLUMNS && !*row->cells[row->count - 1])
-        row->count--;
-}
-
-static const tv_csv_row *split(const file_head *head, int line)
-{
-    tv_csv_split(head->row, line >= 0 && line < head->count ? head->lines[line] : "");
-    return head->row;
-}
-
-/* The last line with nothing but numbers decides. Beside a tab or a semicolon, a comma is a decimal one. */
-static char find_separator(const file_head *head)
-{
-    const char *chosen = "";
-    for (int i = 0, best = 0; i < head->count; i++) {
-        const char *line = head->lines[i];
-        const int merit = !strpbrk(line, "0123456789") ? 0 : line[strspn(line, "0123456789+-.,;eE\t\" ")] ? 1 : 2;
-        if (!merit || merit < best) continue;
-        best = merit;
-        chosen = line + strspn(line, " ");
+    column_look look = {.shortest = SIZE_MAX};
+    for (int line = head->data; line < head->count; line++) {
+        const char *cell = data_cell(head, line, column);
+        const tv_cell_type type = tv_type_of_cell(cell);
+        look.filled += type != TV_CELL_EMPTY;
+        look.words += type == TV_CELL_TEXT;
+        if (type != TV_CELL_NUMBER && type != TV_CELL_HEX_WORD) continue;
+        const size_t length = strlen(cell);
+        look.numbers++;
+        look.prefixed |= strncasecmp(cell, "0x", 2) == 0;
+        look.lettered |= strpbrk(cell, "abcdefABCDEF") != NULL;
+        look.padded |= *cell == '0' && length > 1;
+        look.negative |= *cell == '-';
+        look.fractional |= strpbrk(cell, ".,") != NULL;
+        look.beyond_one |= cell[strspn(cell, "01")] != '\0';
+        if (length < look.shortest) look.shortest = length;
+        if (length > look.longest) look.longest = length;
     }
-    for (const char *candidate = ";\t, "; *candidate; candidate++)
-        if (strchr(chosen, *candidate)) return *candidate;
-    return ',';
+    return look;
 }
 
-static bool all_numbers(const tv_csv_row *row, int first, int end)
+/* The numbers in the first rows of a column, and how many. Where the cells have units of time, `unit` becomes seconds.
+ */
+static int read_column(const tv_csv_head *head, int column, tv_printed_number *numbers, tv_printed_unit *unit)
 {
-    while (first < end && tv_is_number(tv_csv_cell(row, first)))
-        first++;
-    return first == end;
-}
-
-/* Also if it is damaged: a heading has no fractions, and a setting has no heading above it. */
-static bool is_data(const file_head *head, int line)
-{
-    const int first = head->layout->first, end = head->layout->end;
-    const tv_csv_row *row = split(head, line);
-    if (tv_is_number(tv_csv_cell(row, first))) return true;
-    bool fractions = false;
-    for (int column = first + 1; column < end; column++)
-        fractions = fractions || strpbrk(tv_csv_cell(row, column), ".,");
-    if (!fractions || !all_numbers(row, first + 1, end)) return false;
-    row = split(head, line - 1);
-    return row->count >= end && !tv_is_number(tv_csv_cell(row, end - 1));
-}
-
-/* The data is the widest run of numbers that starts or ends a line; of equals, the last. */
-static bool find_data(file_head *head, tv_error *error)
-{
-    tv_csv_layout *layout = head->layout;
-    for (int i = 0; i < head->count; i++) {
-        const tv_csv_row *row = split(head, i);
-        if (row->count > TV_MOST_COLUMNS)
-            return tv_fail(error, "line %d: there may be at most %d columns", i + 1, TV_MOST_COLUMNS);
-        int first = 0, end = 0;
-        while (tv_is_number(tv_csv_cell(row, end)))
-            end++;
-        if (!end)
-            for (first = end = row->count; first && tv_is_number(row->cells[first - 1]);)
-                first--;
-        if (end == first || end - first < layout->end - layout->first) continue;
-        layout->first = first;
-        layout->end = end;
+    const double factor = unit->kind == TV_UNIT_TIME ? unit->factor : 1;
+    int count = 0;
+    for (int line = head->data; line < head->count; line++) {
+        tv_printed_unit own;
+        if (!tv_scan_reading(data_cell(head, line, column), &numbers[count], &own)) continue;
+        numbers[count++].value *= own.kind == TV_UNIT_TIME ? own.factor / factor : 1;
+        if (own.kind == TV_UNIT_TIME) *unit = tv_scan_unit("s");
     }
-    if (!layout->end) return tv_fail(error, "there is no row of numbers in its first %d lines", HEAD_LINES);
-    int line = 0;
-    while (!all_numbers(split(head, line), layout->first, layout->end))
-        line++;
-    while (is_data(head, line - 1))
-        line--;
-    layout->first_line = line + 1;
-    return true;
+    return count;
 }
 
-/* Whether the text, in its letters alone and up to any bracket or colon, is one of the words. */
-static bool is_one_of(const char *text, const char *words)
+static bool refuse_log(const tv_csv_headings *headings, tv_error *error)
 {
-    char key[40] = " ";
-    size_t length = 1;
-    for (; *text && !strchr("([:=", *text) && length < sizeof key - 2; text++)
-        if (isalnum((unsigned char)*text)) key[length++] = *text;
-    key[length] = ' ';
-    return strcasestr(words, key) != NULL;
-}
-
-/* A setting's value follows a colon, or stands in the next cell, or in the cell below. */
-static double setting_at(const file_head *head, int line, int column, tv_unit_kind kind)
-{
-    const int places[][2] = {{line, column}, {line, column + 1}, {line + 1, column}};
-    double value = 0;
-    for (size_t i = 0; i < TV_COUNT(places) && value == 0; i++) {
-        const char *cell = tv_csv_cell(split(head, places[i][0]), places[i][1]), *colon = strpbrk(cell, ":=");
-        if (i < 2 || line + 2 < head->layout->first_line) value = tv_scan_setting(colon ? colon + 1 : cell, kind);
+    const tv_csv_head *head = headings->head;
+    bool has_word = false, has_text = false;
+    for (int column = 0; headings->names >= 0 && column < head->lines[headings->names].count; column++) {
+        const tv_heading heading = tv_heading_of(headings, column);
+        if (heading.unit.kind == TV_UNIT_RADIX) return false;
+        has_word |= tv_meaning_of(heading.name) == TV_WORD_DECODED;
+        has_text |= look_at(head, column).words > 0;
     }
-    split(head, line);
-    return value;
+    return has_word && has_text &&
+           !tv_fail(error, "this is a decoded log, which holds no levels: 'tvsim decode' reads a log of I2C transfers");
 }
 
-/* Returns whether the line starts with a setting. */
-static bool take_settings(file_head *head, int line)
+typedef enum { A_CHANNEL, THE_TIME, THE_INDEX, THE_WINDOW_INDEX } column_role;
+
+/* The first column may be the time by its unit or its lack of a heading; any other must say so, and look it. */
+static column_role role_of(const tv_csv_headings *headings, int column, bool time_follows)
 {
-    static const char STEPS[] =
-        " sampleinterval samplinginterval sampleperiod samplingperiod increment xincrement tinc deltat ";
-    bool leads = false;
-    const tv_csv_row *row = split(head, line);
-    for (int column = 0; column < row->count; column++) {
-        const char *key = row->cells[column];
-        const bool is_rate = is_one_of(key, " samplerate samplingrate "), is_step = is_one_of(key, STEPS);
-        const tv_printed_unit beside = tv_scan_unit(tv_csv_cell(row, column + 1));
-        const tv_printed_unit own = tv_scan_unit(key + strcspn(key, "(["));
-        if (is_one_of(key, " horizontalunits horizontalunit ")) head->layout->time = beside;
-        if (is_one_of(key, " verticalunits verticalunit ")) head->level_unit = beside;
-        if (!is_rate && !is_step) continue;
-        const double value = setting_at(head, line, column, is_rate ? TV_UNIT_RATE : TV_UNIT_TIME) * own.factor;
-        if (value > 0) head->layout->stated_step = is_rate ? 1 / value : value;
-        leads |= column == 0;
+    const tv_csv_head *head = headings->head;
+    const tv_heading heading = tv_heading_of(headings, column);
+    const tv_word word = tv_meaning_of(heading.name);
+    const tv_unit_kind unit = heading.unit.kind;
+    if (word == TV_WORD_INDEX) return THE_INDEX;
+    if (word == TV_WORD_WINDOW) return THE_WINDOW_INDEX;
+    if (column != head->key) {
+        const bool is_code = unit == TV_UNIT_RADIX || tv_split_bus_name(heading.name).bits;
+        if (is_code || (word != TV_WORD_TIME && (unit != TV_UNIT_TIME || *heading.name))) return A_CHANNEL;
+        const column_look look = look_at(head, column);
+        return look.numbers > look.words && look.beyond_one ? THE_TIME : A_CHANNEL;
     }
-    return leads;
+    const bool unnamed = !*heading.name && unit == TV_UNIT_UNKNOWN && !headings->listed_names && head->end > column + 1;
+    if (unit == TV_UNIT_INDEX || (unnamed && time_follows)) return THE_INDEX;
+    const bool says_time = unit == TV_UNIT_TIME || word == TV_WORD_TIME || word == TV_WORD_TICKS;
+    return says_time || unnamed || (word == TV_WORD_AXIS && !time_follows) ? THE_TIME : A_CHANNEL;
 }
 
-/* Just above the data stand the units, the names, both or neither. */
-static void find_headings(file_head *head)
+/* From right to left, so that of several times the first counts. */
+static void find_roles(tv_csv_layout *layout, const tv_csv_headings *headings)
 {
-    const tv_csv_layout *layout = head->layout;
-    bool searching = true;
-    head->names = head->units = -1;
-    for (int line = head->count - 1; line >= 0; line--) {
-        const bool above = line + 1 < layout->first_line;
-        if (!above && !layout->first) continue;
-        const char *text = head->lines[line], *colon = strchr(text, ':');
-        if (strncmp(text, "; Channels (", 12) == 0 && colon) head->listed_names = colon + 1;
-        const bool is_setting = take_settings(head, line), is_comment = strncmp(text, "; ", 2) == 0;
-        const tv_csv_row *row = head->row;
-        if (!above || !searching || !row->count || is_comment) continue;
-        int units = 0, filled = 0;
-        for (int column = layout->first; column < layout->end; column++) {
-            const char *cell = tv_csv_cell(row, column);
-            units += tv_scan_unit(cell).kind != TV_UNIT_UNKNOWN && strcasecmp(cell, "a") != 0;
-            filled += cell[strspn(cell, "-")] != '\0';
-        }
-        const bool is_units = head->units < 0 && (units > filled / 2);
-        const bool is_whole = filled >= layout->end - layout->first - 1 && *tv_csv_cell(row, layout->end - 1);
-        const bool is_title = !is_whole && filled <= 1 && layout->end - layout->first <= 2;
-        if (is_units)
-            head->units = line;
-        else if (filled && !is_title && (!is_setting || layout->first))
-            head->names = line;
-        searching = is_units || !filled;
+    for (int column = headings->head->end; column-- > headings->head->key;) {
+        const column_role role = role_of(headings, column, layout->time_column != TV_NO_COLUMN);
+        if (role == THE_INDEX) layout->index_column = column;
+        if (role == THE_WINDOW_INDEX) layout->window_column = column;
+        if (role != THE_TIME) continue;
+        const tv_heading heading = tv_heading_of(headings, column);
+        layout->time_column = column;
+        layout->time = heading.unit.kind == TV_UNIT_TIME ? heading.unit : headings->time_unit;
+        layout->time_is_guessed = !*heading.name && heading.unit.kind == TV_UNIT_UNKNOWN;
     }
+    if (layout->index_column == TV_NO_COLUMN) layout->index_column = layout->window_column;
 }
 
-/* Copies the column's name without its unit, as in "CH1 (mV)", "time_us" or "C1 in V", and returns the unit. */
-static tv_printed_unit heading_of(const file_head *head, int column, char *name)
+/* An index serves where there is no time, and the user's word goes before the file's. */
+static void choose_time_column(tv_csv_layout *layout, int first_numbers, const char *option)
 {
-    tv_printed_unit unit = tv_scan_unit(tv_csv_cell(split(head, head->units), column));
-    const char *cell = tv_csv_cell(split(head, head->names), column);
-    snprintf(name, LONGEST_NAME, "%s", cell + strspn(cell, "# "));
-    for (char *at = name + (*name != '\0'); *at; at++) {
-        const tv_printed_unit own = tv_scan_unit(at + (*at == '_' || *at == '/'));
-        const bool bracketed = strchr("([", at[strspn(at, " ")]) || strncmp(at, " in ", 4) == 0;
-        const bool is_time = own.kind == TV_UNIT_TIME && column == head->layout->first && strchr(" _/", *at);
-        if (own.kind == TV_UNIT_UNKNOWN || !(bracketed || is_time)) continue;
-        *at = '\0';
-        return own;
+    const tv_printed_unit given = tv_scan_unit(option ? option : "");
+    if (layout->index_column != TV_NO_COLUMN && (layout->time_column == TV_NO_COLUMN || given.kind == TV_UNIT_INDEX)) {
+        layout->time_column = layout->index_column;
+        layout->time = tv_scan_unit("index");
     }
-    return unit;
+    if (!option) return;
+    layout->time = given;
+    if (layout->time_column == TV_NO_COLUMN) layout->time_column = first_numbers;
+    if (given.kind == TV_UNIT_UNKNOWN) layout->time_column = layout->index_column = TV_NO_COLUMN;
 }
 
-static bool find_time(file_head *head, const char *option, tv_error *error)
+/* Equal in twos, and further apart between the twos than rounding would put them. */
+static bool are_paired(const tv_printed_number *times, int count)
 {
-    tv_csv_layout *layout = head->layout;
-    char name[LONGEST_NAME];
-    tv_printed_unit unit = heading_of(head, layout->first, name);
-    if (unit.kind == TV_UNIT_UNKNOWN) unit = tv_scan_unit(name);
-    if (option) unit = tv_scan_unit(option);
-    const bool has_unit = unit.kind == TV_UNIT_TIME || unit.kind == TV_UNIT_INDEX;
-    if (option && !has_unit && strcasecmp(option, "none") != 0)
-        return tv_fail(error, "time= takes s, ms, us, ns, ps, index or none, not '%s'", option);
-    if (has_unit) layout->time = unit;
-    const bool unnamed =
-        !*name && unit.kind == TV_UNIT_UNKNOWN && !head->listed_names && layout->end - layout->first > 1;
-    layout->timed = has_unit || (!option && (unnamed || is_one_of(name, " time times t x xaxis timestamp ")));
-    return true;
-}
-
-static bool add_channels(file_head *head, tv_capture *capture, tv_error *error)
-{
-    tv_csv_layout *layout = head->layout;
-    const char *listed = head->listed_names;
-    for (int column = layout->first + layout->timed; column < layout->end; column++) {
-        char name[LONGEST_NAME];
-        const tv_printed_unit unit = heading_of(head, column, name);
-        layout->factors[column] = unit.kind == TV_UNIT_LEVEL ? unit.factor : head->level_unit.factor;
-        if (listed) {
-            listed += strspn(listed, ", ");
-            if (!*name) snprintf(name, sizeof name, "%.*s", (int)strcspn(listed, ","), listed);
-            listed += strcspn(listed, ",");
-        }
-        if (!*name && head->names >= 0)
-            return tv_fail(error,
-                           "line %d names fewer columns than the data has; if commas are both separator and decimal "
-                           "mark, save it with semicolons",
-                           head->names + 1);
-        if (!*name) snprintf(name, sizeof name, "%zu", capture->count + 1);
-        if (!tv_add_channel(capture, name, error)) return false;
+    bool paired = count >= 4;
+    for (int i = 1; i < count; i++) {
+        const double gap = fabs(times[i].value - times[i - 1].value);
+        paired &= i % 2 ? gap == 0 : gap > 1.5 * pow(10, fmin(times[i].last_place, times[i - 1].last_place));
     }
-    return true;
+    return paired;
 }
 
-bool tv_find_csv_layout(tv_csv_layout *layout, tv_text_stream *text, tv_csv_row *row, const char *time,
+static bool find_time(tv_csv_layout *layout, const tv_csv_headings *headings, const tv_sample_file *file,
+                      tv_error *error)
+{
+    const tv_csv_head *head = headings->head;
+    find_roles(layout, headings);
+    choose_time_column(layout, head->key, file->time);
+    const bool timed = layout->time_column != TV_NO_COLUMN;
+    const int column = timed ? layout->time_column : head->key;
+    tv_printed_number times[TV_HEAD_LINES];
+    tv_printed_unit in_cells = layout->time;
+    const int count = read_column(head, column, times, &in_cells);
+    double least = INFINITY, most = -INFINITY;
+    for (int i = 1; i < count; i++) {
+        least = fmin(least, times[i].value - times[i - 1].value);
+        most = fmax(most, times[i].value - times[i - 1].value);
+    }
+    if (layout->time.kind == TV_UNIT_UNKNOWN) layout->time = in_cells;
+    if (!file->time && least == 1 && tv_meaning_of(tv_heading_of(headings, column).name) == TV_WORD_TICKS)
+        layout->time = tv_scan_unit("index");
+    layout->counts_down =
+        layout->index_column != TV_NO_COLUMN && layout->index_column != column && count > 1 && most < 0;
+    layout->peak_pairs = timed && !file->rows && are_paired(times, count) && look_at(head, head->end - 1).fractional;
+    layout->first_rises = !timed && !file->time && count > 2 && least > 0 && head->end > column + 1;
+    /* As samples, the rows of such a list of edges would all be equally long. */
+    return !layout->first_rises || most < 1.5 * least ||
+           tv_fail(error,
+                   "column %d rises in uneven steps: if it is the time, give its unit, as in time=s; if it is a "
+                   "channel, say time=none with rate=",
+                   column + 1);
+}
+
+/* For a bus whose radix the file does not state. 0 if its digits may as well be decimal as hexadecimal. */
+static int radix_by_look(const column_look *look, int bits)
+{
+    const bool all_full = look->shortest == look->longest;
+    if (look->prefixed || look->lettered) return 16;
+    if (all_full && look->longest == (size_t)bits && !look->beyond_one) return 2;
+    if (!all_full || look->negative || look->longest != (size_t)(bits + 3) / 4 || bits <= 4) return 10;
+    return look->padded ? 16 : 0;
+}
+
+static void set_type(tv_channel *channel, tv_csv_column *column, tv_printed_unit unit, const column_look *look)
+{
+    const tv_bus_name bus = tv_split_bus_name(channel->name);
+    const bool stated = unit.kind == TV_UNIT_RADIX;
+    column->factor = unit.kind == TV_UNIT_LEVEL ? unit.factor : 1;
+    channel->unit = unit.kind == TV_UNIT_LEVEL ? unit.symbol : NULL;
+    if (!stated && !look->prefixed && !(bus.bracketed && bus.bits > 1 && !look->fractional)) return;
+    column->unsized = !bus.bits;
+    channel->unit = NULL;
+    channel->bits = bus.bits ? bus.bits : TV_WIDEST_BUS;
+    channel->is_signed = channel->bits > 1 && (stated ? unit.is_signed : look->negative);
+    column->radix = stated ? unit.radix : radix_by_look(look, channel->bits);
+    if (channel->bits > TV_WIDEST_BUS) tv_note_flaw(channel, "a bus may have at most %d bits", TV_WIDEST_BUS);
+    if (!column->radix && stated) tv_note_flaw(channel, "it is saved as characters: save it in hexadecimal");
+    if (!column->radix)
+        tv_note_flaw(channel, "its digits may be decimal or hexadecimal: put (unsigned) or (hex) after its heading");
+}
+
+static bool add_channel(tv_csv_layout *layout, tv_csv_headings *headings, int column, const column_look *look,
                         tv_capture *capture, tv_error *error)
 {
-    file_head head = {.layout = layout, .row = row, .level_unit = {.factor = 1}};
-    int got = 1;
-    while (head.count < HEAD_LINES && (got = tv_text_stream_next(text, error)) > 0)
-        head.lines[head.count++] = tv_format("%s", text->line);
-    row->separator = find_separator(&head);
-    bool found = got >= 0 && find_data(&head, error);
-    if (found) find_headings(&head);
-    found = found && find_time(&head, time, error) && add_channels(&head, capture, error);
-    for (int i = 0; i < head.count; i++)
-        free(head.lines[i]);
-    return found;
+    tv_heading heading = tv_heading_of(headings, column);
+    if (headings->listed_names) {
+        const char *listed = headings->listed_names + strspn(headings->listed_names, ", ");
+        const size_t length = strcspn(listed, ",");
+        if (!*heading.name) snprintf(heading.name, sizeof heading.name, "%.*s", (int)length, listed);
+        headings->listed_names = listed + length;
+    }
+    if (!*heading.name && (column >= headings->head->end || !look->numbers)) return true;
+    if (!*heading.name && layout->named && column >= headings->head->lines[headings->names].count)
+        return tv_fail(error,
+                       "line %d names fewer columns than the data has; if commas are both separator and decimal "
+                       "mark, save it with semicolons",
+                       headings->names + 1);
+    if (!*heading.name) snprintf(heading.name, sizeof heading.name, "%zu", capture->count + 1);
+    tv_channel *channel = tv_add_channel(capture, heading.name, error);
+    if (!channel) return false;
+    tv_csv_column *own = &layout->columns[capture->count - 1];
+    own->column = column;
+    const bool has_unit = heading.unit.kind == TV_UNIT_LEVEL || heading.unit.kind == TV_UNIT_RADIX;
+    set_type(channel, own, has_unit ? heading.unit : headings->level_unit, look);
+    return true;
+}
+
+/* Columns of text come last, so that they take no channel's number. */
+static bool add_channels(tv_csv_layout *layout, tv_csv_headings *headings, tv_capture *capture, tv_error *error)
+{
+    for (int text = 0; text < 2; text++) {
+        for (int column = layout->first; column < layout->end; column++) {
+            if (column == layout->time_column || column == layout->index_column || column == layout->window_column)
+                continue;
+            const column_look look = look_at(headings->head, column);
+            if (!look.filled || (look.numbers <= look.words) != text) continue;
+            if (!add_channel(layout, headings, column, &look, capture, error)) return false;
+        }
+    }
+    return true;
+}
+
+/* The commoner one; of equals, the first. */
+static char find_mark(const tv_csv_head *head)
+{
+    int lead = 0;
+    char first = '\0';
+    for (int line = head->data; line < head->count; line++) {
+        for (int column = head->key; column < head->lines[line].count; column++) {
+            tv_printed_number number;
+            tv_printed_unit unit;
+            if (!tv_scan_reading(data_cell(head, line, column), &number, &unit) || !number.mark) continue;
+            if (!first) first = number.mark;
+            lead += number.mark == first ? 1 : -1;
+        }
+    }
+    return (char)(lead >= 0 ? first : first == '.' ? ',' : '.');
+}
+
+bool tv_find_csv_layout(tv_csv_layout *layout, const tv_csv_head *head, tv_capture *capture, tv_error *error)
+{
+    tv_csv_headings headings = tv_find_csv_headings(head);
+    layout->first_line = head->data + 1;
+    layout->named = headings.names >= 0;
+    layout->first = head->first;
+    layout->end = head->end;
+    if (layout->named && head->lines[headings.names].count > head->end) layout->end = head->lines[headings.names].count;
+    layout->time_column = layout->index_column = layout->window_column = TV_NO_COLUMN;
+    layout->stated_step = headings.step;
+    layout->mark = find_mark(head);
+    return !refuse_log(&headings, error) && find_time(layout, &headings, &capture->file, error) &&
+           add_channels(layout, &headings, capture, error);
 }

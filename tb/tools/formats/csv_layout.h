@@ -1,43 +1,38 @@
-/* Where an instrument put things in its CSV file, found from the first lines. */
+/* What each column of an instrument's CSV file holds, found from its headings, its settings and its first rows. */
 #ifndef TVSIM_CSV_LAYOUT_H
 #define TVSIM_CSV_LAYOUT_H
 
-#include <csv.h>
-
-#include "support/files/text_stream.h"
 #include "tb/tools/formats/capture.h"
+#include "tb/tools/formats/csv_head.h"
 #include "tb/tools/formats/instrument_text.h"
 
-enum { TV_MOST_COLUMNS = 256 };
-
-/* One line, cut into trimmed cells. */
-typedef struct {
-    struct csv_parser parser;
-    char separator;
-    int count; /* without empty ones at the end */
-    const char *cells[TV_MOST_COLUMNS];
-    size_t used;
-    char text[2 * sizeof((tv_text_stream){0}.line)];
-} tv_csv_row;
-
-void tv_csv_split(tv_csv_row *row, const char *line);
-
-static inline const char *tv_csv_cell(const tv_csv_row *row, int column)
-{
-    return column < row->count && column < TV_MOST_COLUMNS ? row->cells[column] : "";
-}
+enum { TV_NO_COLUMN = -1 };
 
 typedef struct {
-    int64_t first_line;              /* of the data */
-    int first, end;                  /* its columns; settings may stand beside them */
-    bool timed;                      /* the first of them is a time or an index */
-    tv_printed_unit time;            /* of that column */
-    double stated_step;              /* seconds, from a setting; or 0 */
-    double factors[TV_MOST_COLUMNS]; /* to volts, by column */
+    int column;
+    int radix;     /* of a code; 0 for a measured number */
+    double factor; /* of a number, to volts */
+    bool unsized;  /* a code whose heading gives no width */
+} tv_csv_column;
+
+typedef struct {
+    int64_t first_line;                      /* of the data */
+    int first, end;                          /* its columns; settings may stand beside them */
+    bool named;                              /* they have headings */
+    int time_column;                         /* of times or an index, or TV_NO_COLUMN */
+    int index_column;                        /* which may be the same, likewise */
+    int window_column;                       /* of an index that starts again with each trigger, likewise */
+    tv_printed_unit time;                    /* of the time column */
+    bool time_is_guessed;                    /* from the lack of a heading */
+    bool counts_down;                        /* its times do, beside an index that gives the order */
+    bool peak_pairs;                         /* two rows, a minimum and a maximum, share each time */
+    bool first_rises;                        /* with no time column, the first could be one */
+    double stated_step;                      /* seconds, from a setting; or 0 */
+    char mark;                               /* the decimal one, or 0 if the first rows have none */
+    tv_csv_column columns[TV_MOST_CHANNELS]; /* by channel */
 } tv_csv_layout;
 
-/* Also sets the row's separator and adds the channels. `time` is the user's word on the first column, or NULL. */
-bool tv_find_csv_layout(tv_csv_layout *layout, tv_text_stream *text, tv_csv_row *row, const char *time,
-                        tv_capture *capture, tv_error *error);
+/* Also adds the capture's channels. */
+bool tv_find_csv_layout(tv_csv_layout *layout, const tv_csv_head *head, tv_capture *capture, tv_error *error);
 
 #endif

@@ -133,6 +133,9 @@ static void start(tv_source *source)
             (tv_resampling){self->reader->sample_hz, source->sample_hz, self->playback.two_level, supply, self},
             &error);
     if (!self->resampler) give_up(self, error.text);
+    if (!self->reader || !self->reader->warning || !*self->reader->warning) return;
+    tv_fail(&error, "%s: %s", self->playback.file.path, self->reader->warning);
+    tell(self, false, error.text);
 }
 
 static void warn_of_the_end(const file_source *self)

@@ -23,8 +23,8 @@ bool tv_prepare_playback(tv_playback *playback, tv_error *error);
 bool tv_loop_whole_frames(tv_playback *playback, double most_seconds, tv_error *error);
 
 typedef struct {
-    /* Hears that the file has ended or that its loop breaks the scan, or, with `fatal`, that it cannot be read any
-     * further. */
+    /* Hears what the reader warns of, that the file has ended or that its loop breaks the scan, or, with `fatal`, that
+     * it cannot be read any further. */
     void (*hear)(void *context, bool fatal, const char *text);
     void *context;
 } tv_playback_listener;

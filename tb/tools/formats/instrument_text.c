@@ -1,5 +1,7 @@
 #include "tb/tools/formats/instrument_text.h"
 
+#include <ctype.h>
+#include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,17 +62,32 @@ bool tv_is_number(const char *text)
     return rest && !*rest;
 }
 
-static tv_unit_kind kind_of(const char *word)
+static const tv_printed_unit NO_UNIT = {.kind = TV_UNIT_UNKNOWN, .factor = 1};
+
+static tv_printed_unit unit_named(const char *word)
 {
-    static const char *const words[] = {[TV_UNIT_TIME] = " s sec secs second seconds ",
-                                        [TV_UNIT_RATE] = " hz sa/s s/s sps ",
-                                        [TV_UNIT_LEVEL] = " v volt volts a amp amps ampere logic value ",
-                                        [TV_UNIT_INDEX] = " sequence index sample samples point points "};
+    static const struct {
+        const char *words;
+        tv_printed_unit unit;
+    } units[] = {
+        {",s,sec,secs,second,seconds,", {.kind = TV_UNIT_TIME}},
+        {",hz,sa/s,s/s,sps,", {.kind = TV_UNIT_RATE}},
+        {",v,volt,volts,", {.kind = TV_UNIT_LEVEL, .symbol = "V"}},
+        {",a,amp,amps,ampere,", {.kind = TV_UNIT_LEVEL, .symbol = "A"}},
+        {",logic,value,", {.kind = TV_UNIT_LEVEL}},
+        {",sequence,index,sample,samples,point,points,", {.kind = TV_UNIT_INDEX}},
+        {",bin,binary,", {.kind = TV_UNIT_RADIX, .radix = 2}},
+        {",oct,octal,", {.kind = TV_UNIT_RADIX, .radix = 8}},
+        {",unsigned,unsigned decimal,unsigned_dec,dec,decimal,", {.kind = TV_UNIT_RADIX, .radix = 10}},
+        {",signed,signed decimal,signed_dec,", {.kind = TV_UNIT_RADIX, .radix = 10, .is_signed = true}},
+        {",hex,hexadecimal,", {.kind = TV_UNIT_RADIX, .radix = 16}},
+        {",ascii,", {.kind = TV_UNIT_RADIX}},
+    };
     char padded[32];
-    snprintf(padded, sizeof padded, " %s ", word);
-    for (tv_unit_kind kind = TV_UNIT_TIME; kind <= TV_UNIT_INDEX; kind++)
-        if (!strchr(word, ' ') && strcasestr(words[kind], padded)) return kind;
-    return TV_UNIT_UNKNOWN;
+    snprintf(padded, sizeof padded, ",%s,", word);
+    for (size_t i = 0; i < TV_COUNT(units) && !strchr(word, ','); i++)
+        if (strcasestr(units[i].words, padded)) return units[i].unit;
+    return NO_UNIT;
 }
 
 tv_printed_unit tv_scan_unit(const char *text)
@@ -83,19 +100,20 @@ tv_printed_unit tv_scan_unit(const char *text)
                     {"pico", 1e-12},  {"f", 1e-15},    {"k", 1e3},      {"g", 1e9}};
     text += strspn(text, " ([");
     if (strncasecmp(text, "in ", 3) == 0) text += 3;
+    if (strncasecmp(text, "radix - ", 8) == 0) text += 8;
     char word[24];
     int length = snprintf(word, sizeof word, "%.*s", (int)strcspn(text, ")]"), text);
-    if (length >= (int)sizeof word) return (tv_printed_unit){TV_UNIT_UNKNOWN, 1};
+    if (length >= (int)sizeof word) return NO_UNIT;
     while (length && word[length - 1] == ' ')
         word[--length] = '\0';
     for (size_t i = 0; i < TV_COUNT(prefixes); i++) {
         const size_t skipped = strlen(prefixes[i].prefix);
-        const tv_unit_kind kind =
-            strncasecmp(word, prefixes[i].prefix, skipped) == 0 ? kind_of(word + skipped) : TV_UNIT_UNKNOWN;
-        const bool is_mega = kind == TV_UNIT_RATE && strcmp(prefixes[i].prefix, "m") == 0;
-        if (kind != TV_UNIT_UNKNOWN) return (tv_printed_unit){kind, is_mega ? 1e6 : prefixes[i].factor};
+        if (strncasecmp(word, prefixes[i].prefix, skipped) != 0) continue;
+        tv_printed_unit unit = unit_named(word + skipped);
+        unit.factor = unit.kind == TV_UNIT_RATE && strcmp(prefixes[i].prefix, "m") == 0 ? 1e6 : prefixes[i].factor;
+        if (unit.kind != TV_UNIT_UNKNOWN && (!skipped || unit.kind < TV_UNIT_INDEX)) return unit;
     }
-    return (tv_printed_unit){TV_UNIT_UNKNOWN, 1};
+    return NO_UNIT;
 }
 
 double tv_scan_setting(const char *text, tv_unit_kind kind)
@@ -106,4 +124,55 @@ double tv_scan_setting(const char *text, tv_unit_kind kind)
     const tv_printed_unit unit = tv_scan_unit(rest);
     const double value = number.value * unit.factor;
     return (unit.kind == kind || !rest[strspn(rest, " ")]) && value >= 1e-18 && value <= 1e18 ? value : 0;
+}
+
+bool tv_scan_reading(const char *text, tv_printed_number *number, tv_printed_unit *unit)
+{
+    *unit = NO_UNIT;
+    const char *rest = tv_scan_number(text, number);
+    if (!rest || !*rest) return rest != NULL;
+    char joined[48]; /* without the spaces between groups of three decimals */
+    size_t length = 0;
+    for (const char *at = text; *at; at++) {
+        if (length == sizeof joined - 1) return false;
+        if (*at != ' ' || at < rest || !number->mark || strspn(at + 1, "0123456789") != 3) joined[length++] = *at;
+    }
+    joined[length] = '\0';
+    rest = tv_scan_number(joined, number);
+    if (!rest || strpbrk(rest, "([")) return false;
+    *unit = tv_scan_unit(rest);
+    return unit->kind == TV_UNIT_TIME || (unit->symbol && *unit->symbol == 'V');
+}
+
+static bool scan_decimal_code(const char *text, uint64_t all, uint64_t *code)
+{
+    const bool negative = *text == '-';
+    text += negative;
+    char *end;
+    errno = 0;
+    const uint64_t size = strtoull(text, &end, 10);
+    *code = (negative ? -size : size) & all;
+    return is_digit(*text) && !*end && !errno && size <= (negative ? all / 2 + 1 : all);
+}
+
+bool tv_scan_code(const char *text, int radix, int bits, uint64_t *code, uint64_t *unknown)
+{
+    static const char DIGITS[] = "0123456789abcdef";
+    const uint64_t all = bits < 64 ? (UINT64_C(1) << bits) - 1 : UINT64_MAX;
+    *code = *unknown = 0;
+    if (radix == 10 && (!*text || text[strspn(text, "xX")])) return scan_decimal_code(text, all, code);
+    if (radix == 16 && strncasecmp(text, "0x", 2) == 0 && isxdigit((unsigned char)text[2])) text += 2;
+    const int width = radix == 2 ? 1 : radix == 8 ? 3 : 4;
+    for (const char *at = text; *at; at++) {
+        int letter = tolower((unsigned char)*at);
+        if (radix == 2 && (letter == 'l' || letter == 'h' || (letter == 'z' && bits == 1)))
+            letter = '0' + (letter != 'l');
+        const char *digit = memchr(DIGITS, letter, (size_t)radix);
+        if ((!digit && !strchr(radix == 2 ? "xzuw-" : "xz", letter)) || *code >> (64 - width)) return false;
+        if (!digit && at == text) *unknown = UINT64_MAX; /* the bits that are left out in front are like it */
+        *code = *code << width | (digit ? (uint64_t)(digit - DIGITS) : 0);
+        *unknown = *unknown << width | (digit ? 0 : (UINT64_C(1) << width) - 1);
+    }
+    *unknown &= all;
+    return *text && *code <= all;
 }

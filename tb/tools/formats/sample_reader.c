@@ -7,6 +7,7 @@
 
 #include "support/quantity.h"
 #include "tb/tools/formats/capture.h"
+#include "tb/tools/formats/instrument_text.h"
 
 static const double SLOWEST_HZ = 1, FASTEST_HZ = 100e9;
 
@@ -26,25 +27,40 @@ bool tv_blame_file(const tv_sample_file *file, tv_error *error)
     return tv_fail(error, "%s:%s", file->path, error->text);
 }
 
-int tv_choose_channel(const char *wanted, const char *const *names, int count, tv_error *error)
+void tv_refuse_channel(const char *wanted, const char *const *names, int count, tv_error *error)
 {
-    if (!wanted && count == 1) return 0;
-    for (int i = 0; wanted && names && i < count; i++)
-        if (strcasecmp(wanted, names[i]) == 0) return i;
-    int64_t number;
-    if (wanted && tv_parse_integer(wanted, &number, error) && number >= 1 && number <= count) return (int)number - 1;
-
-    if (wanted)
-        tv_fail(error, "it has no channel '%s': ", wanted);
+    if (!wanted)
+        tv_fail(error, "it has %d channels: pick one with channel=1 to %d", count, count);
+    else if (count == 1)
+        tv_fail(error, "it has no channel '%s': its only one goes by the number 1", wanted);
     else
-        tv_fail(error, "it has %d channels: ", count);
-    if (count == 1)
-        tv_fail(error, "%sits only one is channel=1", error->text);
-    else
-        tv_fail(error, "%spick one with channel=1 to %d", error->text, count);
+        tv_fail(error, "it has no channel '%s': they go by number from 1 to %d", wanted, count);
     for (int i = 0; names && i < count; i++)
         tv_fail(error, "%s%s%s", error->text, i ? ", " : ", or by name: ", names[i]);
+}
+
+int tv_choose_channel(const char *wanted, int count, tv_error *error)
+{
+    static const char *const stereo[] = {"left", "right"};
+    if (!wanted && count == 1) return 0;
+    for (int i = 0; wanted && count == 2 && i < count; i++)
+        if (strcasecmp(wanted, stereo[i]) == 0) return i;
+    int64_t number;
+    if (wanted && tv_parse_integer(wanted, &number, error) && number >= 1 && number <= count) return (int)number - 1;
+    tv_refuse_channel(wanted, count == 2 ? stereo : NULL, count, error);
     return -1;
+}
+
+bool tv_check_timing_options(const tv_sample_file *file, bool has_times, tv_error *error)
+{
+    const tv_unit_kind kind = tv_scan_unit(file->time ? file->time : "index").kind;
+    const bool edges = file->rows && strcasecmp(file->rows, "edges") == 0;
+    if (kind != TV_UNIT_TIME && kind != TV_UNIT_INDEX && file->time && strcasecmp(file->time, "none") != 0)
+        return tv_fail(error, "time= takes s, ms, us, ns, ps, index or none, not '%s'", file->time);
+    if (file->rows && !edges && strcasecmp(file->rows, "samples") != 0)
+        return tv_fail(error, "rows= takes samples or edges, not '%s'", file->rows);
+    return has_times || (kind != TV_UNIT_TIME && !edges) ||
+           tv_fail(error, "it holds evenly spaced samples and no times, so that only rate= can change its timing");
 }
 
 bool tv_is_readable_twice(const char *path, tv_error *error)
@@ -59,7 +75,8 @@ bool tv_is_readable_twice(const char *path, tv_error *error)
 tv_sample_reader *tv_open_samples(const tv_sample_file *file, tv_error *error)
 {
     if (!tv_is_readable_twice(file->path, error)) return NULL;
-    const bool is_capture = !file->type && (tv_is_capture(file->path) || file->time || file->rows);
+    const bool is_capture = !file->type && tv_is_capture(file->path);
+    if (!is_capture && !tv_check_timing_options(file, false, error)) return NULL;
     tv_sample_reader *reader = (is_capture ? tv_open_capture_channel : tv_open_sound_file)(file, error);
     if (!reader) return NULL;
     if (!is_capture && file->sample_hz != 0) reader->sample_hz = file->sample_hz;

@@ -95,10 +95,12 @@ static int next_row(tv_capture *capture, tv_error *error)
     if (self->logic_count) take(&self->logic, self->last);
     for (size_t i = 0; i < capture->count; i++) {
         const int source = self->source[i];
-        if (source >= 0)
-            capture->channels[i].value = (float)(self->last[source / 8] >> source % 8 & 1);
-        else
-            take(self->analogue[-1 - source], &capture->channels[i].value);
+        float value = 0;
+        if (source < 0)
+            take(self->analogue[-1 - source], &value);
+        else if (!capture->channels[i].flaw)
+            value = (float)(self->last[source / 8] >> source % 8 & 1);
+        tv_set_level(&capture->channels[i], value);
     }
     return 1;
 }
@@ -179,8 +181,12 @@ static bool parse_metadata(sigrok_reader *self, char *text, double *hz, tv_error
     }
     if (!self->logic_count) return true;
     count_chunks(self, &self->logic);
-    return (self->logic.unit <= MOST_UNIT_BYTES && (size_t)self->logic_count <= 8 * self->logic.unit) ||
-           tv_fail(error, "its metadata is damaged: unitsize does not suit %d logic channels", self->logic_count);
+    const size_t unit = self->logic.unit;
+    for (size_t i = 0; i < self->capture.count; i++) /* a session may name probes that it did not record */
+        if (self->source[i] >= (int)(8 * unit))
+            tv_note_flaw(&self->capture.channels[i], "it was not recorded: a sample has %zu bits", 8 * unit);
+    return (unit > 0 && unit <= MOST_UNIT_BYTES) ||
+           tv_fail(error, "its metadata is damaged: unitsize must be from 1 to %d", MOST_UNIT_BYTES);
 }
 
 static bool prepare(sigrok_reader *self, const tv_sample_file *file, tv_error *error)
@@ -196,16 +202,16 @@ static bool prepare(sigrok_reader *self, const tv_sample_file *file, tv_error *e
     text[size] = '\0';
     double hz = 0;
     if (!parse_metadata(self, text, &hz, error)) return false;
-    if (file->sample_hz > 0) hz = file->sample_hz;
-    if (hz == 0) return tv_fail(error, "it gives no sample rate: say it, as in rate=24MHz");
-    self->capture.step = 1 / hz;
-    return true;
+    self->capture.step =
+        hz == 0 ? tv_count_samples(&self->capture, error) : 1 / (file->sample_hz > 0 ? file->sample_hz : hz);
+    return self->capture.step > 0;
 }
 
 tv_capture *tv_open_sigrok(const tv_sample_file *file, tv_error *error)
 {
+    static const tv_capture_format format = {"sigrok session", next_row, rewind_rows, NULL, finish};
     sigrok_reader *self = tv_alloc(1, sizeof *self);
-    self->capture = (tv_capture){.next = next_row, .rewind = rewind_rows, .finish = finish};
+    tv_init_capture(&self->capture, &format, file);
     prepare(self, file, error);
     return &self->capture;
 }

@@ -1,4 +1,4 @@
-/* WAV, FLAC and raw files, through libsndfile. */
+/* WAV and raw files, through libsndfile. */
 #include <errno.h>
 #include <inttypes.h>
 #include <math.h>
@@ -12,7 +12,8 @@
 #include "support/simd.h"
 #include "tb/tools/formats/sample_reader.h"
 
-enum { BUFFER_SAMPLES = 16384, HEAD_BYTES = 36, RF64_DATA_SIZE_AT = 28 };
+enum { BUFFER_SAMPLES = 16384, HEAD_BYTES = 36, RIFF_HEAD_BYTES = 12, CHUNK_HEAD_BYTES = 8 };
+enum { RF64_FILE_SIZE_AT = 20, RF64_DATA_SIZE_AT = 28, OGG_CODEC_AT = 29 };
 
 typedef struct {
     const char *raw_name; /* NULL for one that only a header can name */
@@ -63,16 +64,12 @@ TV_SIMD static void counts_from_floats(const sound_reader *self, float *samples,
         samples[i] = from[i * stride] * gain;
 }
 
-static bool knows_length(const sound_reader *self)
-{
-    return self->info.frames != SF_COUNT_MAX; /* a FLAC file that was written to a pipe does not */
-}
-
 static int read_samples(tv_sample_reader *reader, float *samples, int count, tv_error *error)
 {
     sound_reader *self = (sound_reader *)reader;
     const bool narrow = self->type->bytes <= 2;
     const int most = BUFFER_SAMPLES / self->info.channels;
+    if (count > self->info.frames - self->position) count = (int)(self->info.frames - self->position);
     int done = 0;
     while (done < count) {
         const int wanted = count - done < most ? count - done : most;
@@ -81,11 +78,10 @@ static int read_samples(tv_sample_reader *reader, float *samples, int count, tv_
         (narrow ? counts_from_shorts : counts_from_floats)(self, samples + done, got);
         done += got;
         self->position += got;
-        if (sf_error(self->file) || (got < wanted && knows_length(self) && self->position < self->info.frames)) {
+        if (sf_error(self->file) || got < wanted) {
             tv_fail(error, "the file is damaged or cut short near sample %" PRId64, self->position);
             return -1;
         }
-        if (got < wanted) break;
     }
     return done;
 }
@@ -129,10 +125,19 @@ static bool starts_with(const file_head *head, const char *mark)
     return memcmp(head->bytes, mark, strlen(mark)) == 0;
 }
 
+static bool is_wav(const file_head *head)
+{
+    return starts_with(head, "RIFF") || starts_with(head, "RIFX") || starts_with(head, "RF64");
+}
+
+static bool is_ogg_flac(const file_head *head)
+{
+    return starts_with(head, "OggS") && memcmp(head->bytes + OGG_CODEC_AT, "FLAC", 4) == 0;
+}
+
 static bool has_header(const file_head *head)
 {
-    return starts_with(head, "RIFF") || starts_with(head, "RIFX") || starts_with(head, "RF64") ||
-           starts_with(head, "fLaC");
+    return is_wav(head) || starts_with(head, "fLaC") || is_ogg_flac(head);
 }
 
 static bool describe_raw(sound_reader *self, const tv_sample_file *file, const file_head *head, tv_error *error)
@@ -153,6 +158,8 @@ static bool describe_raw(sound_reader *self, const tv_sample_file *file, const f
 
 static bool expect_header(const tv_sample_file *file, const file_head *head, tv_error *error)
 {
+    if (starts_with(head, "OggS") && !is_ogg_flac(head))
+        return tv_fail(error, "its samples are compressed with loss: save it as WAV or FLAC");
     if (!has_header(head) && !starts_with(head, "ID3"))
         return tv_fail(error, "this is not a WAV or FLAC file, nor named .csv, .sr or .vcd; for raw samples give type= "
                               "(u8, s8, u16, s16 or f32) "
@@ -170,61 +177,95 @@ static bool open_file(sound_reader *self, const char *path, tv_error *error)
     return true;
 }
 
-/* The bytes of samples that a WAV header promises; 0 where a writer to a pipe could only put "very many". */
-static uint64_t promised_bytes(const sound_reader *self, const file_head *head)
+static uint64_t number_at(const uint8_t *bytes, int size, bool big_endian)
 {
-    uint64_t bytes = 0;
-    if (starts_with(head, "RF64")) {
-        for (int i = 7; i >= 0; i--)
-            bytes = bytes << 8 | head->bytes[RF64_DATA_SIZE_AT + i];
-        return bytes == UINT64_MAX ? 0 : bytes;
-    }
-    SF_CHUNK_INFO chunk = {.id = "data", .id_size = 4};
-    const SF_CHUNK_ITERATOR *found = sf_get_chunk_iterator(self->file, &chunk);
-    if (found && sf_get_chunk_size(found, &chunk) == SF_ERR_NO_ERROR) bytes = chunk.datalen;
-    return (bytes & 0x7fffffff) >= 0x7fff0000 || bytes == 0x80000000 ? 0 : bytes;
+    uint64_t number = 0;
+    for (int i = 0; i < size; i++)
+        number = number << 8 | bytes[big_endian ? i : size - 1 - i];
+    return number;
 }
 
-/* libsndfile would play what is left of a WAV file without a word, and find a FLAC file's end only on getting there. */
-static bool check_length(sound_reader *self, const file_head *head, tv_error *error)
+/* Where the samples of a WAV file start, and how many bytes its header promises. `start` is 0 if that is not found. */
+typedef struct {
+    int64_t start;
+    uint64_t bytes;
+} wav_data;
+
+static wav_data find_data(const char *path, const file_head *head)
 {
-    const int container = self->info.format & SF_FORMAT_TYPEMASK;
-    const int64_t frames = self->info.frames;
-    if (container != SF_FORMAT_RAW && container != SF_FORMAT_FLAC) {
-        const uint64_t promised = promised_bytes(self, head) / (uint64_t)(self->type->bytes * self->info.channels);
-        if (promised > (uint64_t)frames)
-            return tv_fail(error,
-                           "the file is cut short: it holds %" PRId64 " of the %" PRIu64 " samples in its header",
-                           frames, promised);
+    wav_data data = {0};
+    FILE *file = fopen(path, "rb");
+    uint8_t chunk[CHUNK_HEAD_BYTES];
+    for (int64_t at = RIFF_HEAD_BYTES; file && !data.start;
+         at += (int64_t)(sizeof chunk + data.bytes + data.bytes % 2)) {
+        if (fseek(file, at, SEEK_SET) != 0 || fread(chunk, sizeof chunk, 1, file) != 1) break;
+        data.bytes = number_at(chunk + 4, 4, starts_with(head, "RIFX"));
+        if (memcmp(chunk, "data", 4) == 0) data.start = at + CHUNK_HEAD_BYTES;
     }
-    if (frames == 0) return tv_fail(error, "the file holds no samples");
-    if (container != SF_FORMAT_FLAC || !knows_length(self)) return true;
-    if (sf_seek(self->file, frames - 1, SEEK_SET) < 0 || sf_readf_float(self->file, self->frames.wide, 1) != 1)
-        return tv_fail(error, "the file is cut short: it lacks the last of the %" PRId64 " samples in its header",
-                       frames);
+    if (file) fclose(file);
+    if (starts_with(head, "RF64")) data.bytes = number_at(head->bytes + RF64_DATA_SIZE_AT, 8, false);
+    return data;
+}
+
+/* A writer to a pipe cannot go back to fill in the lengths, and leaves 0 or "very many". */
+static bool lacks_lengths(const file_head *head, uint64_t bytes)
+{
+    const bool is_rf64 = starts_with(head, "RF64");
+    const uint64_t whole = is_rf64 ? number_at(head->bytes + RF64_FILE_SIZE_AT, 8, false)
+                                   : number_at(head->bytes + 4, 4, starts_with(head, "RIFX"));
+    const bool very_many = is_rf64 ? bytes >= INT64_MAX : (bytes & 0x7fffffff) >= 0x7fff0000 || bytes == 0x80000000;
+    const bool whole_is_right = whole == (uint64_t)head->file_size - CHUNK_HEAD_BYTES && bytes < whole;
+    return (bytes == 0 || very_many) && !whole_is_right;
+}
+
+/* The samples up to the end of the file, read as raw ones. */
+static bool reopen_to_the_end(sound_reader *self, const char *path, const file_head *head, sf_count_t start,
+                              tv_error *error)
+{
+    sf_close(self->file);
+    self->info.format =
+        SF_FORMAT_RAW | (starts_with(head, "RIFX") ? SF_ENDIAN_BIG : SF_ENDIAN_LITTLE) | self->type->subtype;
+    if (!open_file(self, path, error)) return false;
+    sf_command(self->file, SFC_SET_RAW_START_OFFSET, &start, sizeof start);
+    self->info.frames = (head->file_size - start) / (self->type->bytes * self->info.channels);
     return rewind_samples(&self->reader, error);
 }
 
-static bool prepare(sound_reader *self, const tv_sample_file *file, tv_error *error)
+/* libsndfile would play what is left of a WAV file without a word. */
+static bool check_length(sound_reader *self, const char *path, const file_head *head, tv_error *error)
 {
-    static const char *const stereo[] = {"left", "right"};
-    file_head head;
-    if (!read_head(file->path, &head, error)) return false;
-    if (!(file->type ? describe_raw(self, file, &head, error) : expect_header(file, &head, error))) return false;
-    if (!open_file(self, file->path, error) || !check_length(self, &head, error)) return false;
+    const wav_data data = find_data(path, head);
+    if (!data.start) return true; /* libsndfile has found its own way through chunks that break the rules */
+    if (lacks_lengths(head, data.bytes)) return reopen_to_the_end(self, path, head, data.start, error);
+    const uint64_t promised = data.bytes / (uint64_t)(self->type->bytes * self->info.channels);
+    return promised <= (uint64_t)self->info.frames ||
+           tv_fail(error, "the file is cut short: it holds %" PRId64 " of the %" PRIu64 " samples in its header",
+                   self->info.frames, promised);
+}
+
+static bool prepare(sound_reader *self, const tv_sample_file *file, const file_head *head, tv_error *error)
+{
+    if ((file->type && !describe_raw(self, file, head, error)) || !open_file(self, file->path, error)) return false;
+    if (!file->type && !check_length(self, file->path, head, error)) return false;
+    if (self->info.frames == 0) return tv_fail(error, "the file holds no samples");
+    self->reader.format = file->type ? "raw samples" : "WAV";
+    self->reader.channels = self->info.channels;
+    self->reader.bits = 8 * self->type->bytes;
     self->reader.sample_hz = self->info.samplerate;
-    self->reader.half_span = self->type->is_float ? 0 : ldexp(1, 8 * self->type->bytes - 1);
+    self->reader.half_span = self->type->is_float ? 0 : ldexp(1, self->reader.bits - 1);
     self->reader.middle = self->type->is_unsigned ? self->reader.half_span : 0;
-    self->channel =
-        tv_choose_channel(file->channel, self->info.channels == 2 ? stereo : NULL, self->info.channels, error);
+    self->channel = tv_choose_channel(file->channel, self->info.channels, error);
     return self->channel >= 0;
 }
 
 tv_sample_reader *tv_open_sound_file(const tv_sample_file *file, tv_error *error)
 {
+    file_head head;
+    if (!read_head(file->path, &head, error) || (!file->type && !expect_header(file, &head, error))) return NULL;
+    if (!file->type && !is_wav(&head)) return tv_open_flac(file, is_ogg_flac(&head), error);
     sound_reader *self = tv_alloc(1, sizeof *self);
     self->reader = (tv_sample_reader){.read = read_samples, .rewind = rewind_samples, .close = close_samples};
-    if (prepare(self, file, error)) return &self->reader;
+    if (prepare(self, file, &head, error)) return &self->reader;
     close_samples(&self->reader);
     return NULL;
 }

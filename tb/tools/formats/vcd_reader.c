@@ -1,5 +1,7 @@
-/* A value change dump. Its channels are the one-bit and the real variables; z reads as 1, as on a bus, and x as 0. */
+/* A value change dump. Its channels are the one-bit and the real variables, and after them the buses. */
 #include <errno.h>
+#include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -8,7 +10,13 @@
 #include "tb/tools/formats/capture.h"
 #include "tb/tools/formats/instrument_text.h"
 
-enum { LONGEST_CODE = 15, LONGEST_SECTION = 1024, BUCKETS = 1024 };
+enum { LONGEST_CODE = 15, LONGEST_VALUE = 127, LONGEST_SECTION = 1024, BUCKETS = 1024 };
+
+/* An FPGA's analyser may write a timescale of 1 ps, and count samples. Its dump ends too soon to be of anything here,
+ * and its times are no round numbers. */
+enum { MOST_COUNTED_SAMPLES = 1 << 20, ROUND_TIME = 1000 };
+
+typedef enum { DECLARE_NOTHING, DECLARE_SIGNALS, DECLARE_BUSES } header_pass;
 
 typedef struct {
     char code[LONGEST_CODE + 1];
@@ -25,6 +33,9 @@ typedef struct {
     double stated_hz;
     int64_t first, now; /* in units of the timescale; -1 before any time */
     bool changed;       /* since the last row */
+    bool dump_is_off;
+    int64_t last_change, first_off; /* times; the latter is -1 if the dump is never off */
+    bool has_odd_time;
 } vcd_reader;
 
 /* As the stream's next line, but a word. */
@@ -59,20 +70,32 @@ static int *bucket_of(vcd_reader *self, const char *code)
     return &self->buckets[hash % BUCKETS];
 }
 
+static bool is_taken(const tv_capture *capture, const char *name)
+{
+    for (size_t i = 0; i < capture->count; i++)
+        if (strcasecmp(capture->channels[i].name, name) == 0) return true;
+    return false;
+}
+
 /* A name that is taken gets its scope in front. */
-static bool declare(vcd_reader *self, char *body, tv_error *error)
+static bool declare(vcd_reader *self, char *body, header_pass pass, tv_error *error)
 {
     const char *type = strsep(&body, " "), *width = strsep(&body, " "), *code = strsep(&body, " ");
     if (!body || !*body || strlen(code) > LONGEST_CODE)
         return TV_FAIL_AT_LINE(&self->text, error, "$var needs a type, a width, a short code and a name") > 0;
-    if (strcmp(width, "1") != 0 && strcmp(type, "real") != 0) return true;
+    const long bits = strncmp(type, "real", 4) == 0 ? 0 : strtol(width, NULL, 10);
+    if ((bits > 1) != (pass == DECLARE_BUSES)) return true;
+    if (self->capture.count == TV_MOST_CHANNELS) {
+        tv_capture_warn(&self->capture, "only %d of its variables are read", TV_MOST_CHANNELS);
+        return true;
+    }
     if (body[strlen(body) - 1] == ' ') body[strlen(body) - 1] = '\0';
-    bool taken = false;
-    for (size_t i = 0; i < self->capture.count && !taken; i++)
-        taken = strcasecmp(self->capture.channels[i].name, body) == 0;
-    char name[2 * LONGEST_SECTION];
-    snprintf(name, sizeof name, "%s%s", taken ? self->scope : "", body);
-    if (!tv_add_channel(&self->capture, name, error)) return false;
+    char *full_name = tv_format("%s%s", self->scope, body);
+    tv_channel *channel = tv_add_channel(&self->capture, is_taken(&self->capture, body) ? full_name : body, error);
+    channel->full_name = full_name;
+    channel->bits = bits < 0 ? 0 : bits > TV_WIDEST_BUS ? TV_WIDEST_BUS : (int)bits;
+    channel->is_signed = bits > 1 && strcmp(type, "integer") == 0;
+    if (bits > TV_WIDEST_BUS) tv_note_flaw(channel, "a bus may have at most %d bits", TV_WIDEST_BUS);
     variable *added = &self->variables[self->capture.count - 1];
     snprintf(added->code, sizeof added->code, "%s", code);
     added->next = *bucket_of(self, code);
@@ -93,7 +116,7 @@ static void change_scope(vcd_reader *self, const char *body)
     self->scope[length] = '\0';
 }
 
-static bool read_header(vcd_reader *self, bool declaring, tv_error *error)
+static bool read_header(vcd_reader *self, header_pass pass, tv_error *error)
 {
     char *word, keyword[24], body[LONGEST_SECTION];
     int got;
@@ -104,8 +127,8 @@ static bool read_header(vcd_reader *self, bool declaring, tv_error *error)
         snprintf(keyword, sizeof keyword, "%s", word + 1);
         if (!read_section(self, body, error)) return false;
         if (strcmp(keyword, "enddefinitions") == 0) return true;
-        if (!declaring) continue;
-        if (strcmp(keyword, "var") == 0 && !declare(self, body, error)) return false;
+        if (pass == DECLARE_NOTHING) continue;
+        if (strcmp(keyword, "var") == 0 && !declare(self, body, pass, error)) return false;
         if (strcmp(keyword, "scope") == 0 || strcmp(keyword, "upscope") == 0) change_scope(self, body);
         if (strcmp(keyword, "timescale") == 0) self->capture.resolution = tv_scan_setting(body, TV_UNIT_TIME);
         const char *rate = strcmp(keyword, "comment") == 0 ? strstr(body, "channels at ") : NULL; /* sigrok's */
@@ -114,25 +137,51 @@ static bool read_header(vcd_reader *self, bool declaring, tv_error *error)
     return got == 0 && tv_fail(error, "the file is cut short, or is no VCD: it has no $enddefinitions");
 }
 
-static float level_of(char digit)
+/* `value` is a change without its code, as in "1", "b10x" or "r0.5". */
+static void set_value(const vcd_reader *self, tv_channel *channel, const char *value)
 {
-    return strchr("1zZhH", digit) ? 1 : 0;
+    tv_printed_number number;
+    uint64_t code, unknown;
+    if (strchr("rR", *value) && tv_scan_number(value + 1, &number))
+        tv_set_level(channel, (float)number.value);
+    else if (tv_scan_code(value + (*value == 'b' || *value == 'B'), 2, channel->bits ? channel->bits : 1, &code,
+                          &unknown))
+        tv_set_code(channel, code, unknown);
+    else
+        tv_note_flaw(channel, "line %" PRId64 ": '%.40s' is not a level, or a code of its width", self->text.number,
+                     value);
 }
 
 static int take_change(vcd_reader *self, char *word, tv_error *error)
 {
-    const bool is_real = *word == 'r' || *word == 'R', is_scalar = strchr("01xXzZuUwWlLhH-", *word);
-    tv_printed_number number = {.value = level_of(word[is_scalar ? 0 : strlen(word) - 1])};
-    if (is_real ? !tv_scan_number(word + 1, &number) : is_scalar ? !word[1] : !strchr("bBsS", *word))
+    const bool is_scalar = strchr("01xXzZuUwWlLhH-", *word);
+    if (is_scalar ? !word[1] : !strchr("bBrRsS", *word))
         return TV_FAIL_AT_LINE(&self->text, error, "'%.40s' is not a change of value", word);
-    char *code = word + 1;
+    char value[LONGEST_VALUE + 1], *code = word + 1; /* the code may be on the next line, which replaces the word */
+    const size_t length = is_scalar ? 1 : strnlen(word, LONGEST_VALUE);
+    memcpy(value, word, length);
+    value[length] = '\0';
     const int got = is_scalar ? 1 : next_word(self, &code, error);
     if (got <= 0) return got < 0 ? got : TV_FAIL_AT_LINE(&self->text, error, "the file is cut short");
-    for (int i = *bucket_of(self, code); i; i = self->variables[i - 1].next) {
+    if (self->now < 0) self->first = self->now = 0; /* values before any time are those of time 0 */
+    for (int i = *bucket_of(self, code); i && !self->dump_is_off; i = self->variables[i - 1].next) {
         if (strcmp(self->variables[i - 1].code, code) != 0) continue;
-        self->capture.channels[i - 1].value = (float)number.value;
+        set_value(self, &self->capture.channels[i - 1], value);
         self->changed = true;
     }
+    return 1;
+}
+
+static int take_keyword(vcd_reader *self, const char *word, tv_error *error)
+{
+    char body[LONGEST_SECTION];
+    if (strcmp(word, "$comment") == 0) return read_section(self, body, error) ? 1 : -1;
+    const bool off = strcmp(word, "$dumpoff") == 0;
+    if (!off && strcmp(word, "$dumpon") != 0) return 1;
+    if (self->now < 0) self->first = self->now = 0;
+    if (off && self->first_off < 0) self->first_off = self->now;
+    self->changed |= off != self->dump_is_off;
+    self->dump_is_off = off;
     return 1;
 }
 
@@ -146,13 +195,14 @@ static int take_time(vcd_reader *self, const char *word, tv_error *error)
     if (time < self->now) return TV_FAIL_AT_LINE(&self->text, error, "time goes back at '%.40s'", word);
     if (self->first < 0) self->first = time;
     self->now = time;
+    self->has_odd_time |= time % ROUND_TIME != 0;
     return 1;
 }
 
 static int next_row(tv_capture *capture, tv_error *error)
 {
     vcd_reader *self = (vcd_reader *)capture;
-    char *word, body[LONGEST_SECTION];
+    char *word;
     for (int got = 1; got > 0;) {
         const int64_t before = self->now;
         capture->time = (double)(before - self->first) * capture->resolution;
@@ -161,31 +211,60 @@ static int next_row(tv_capture *capture, tv_error *error)
             got = take_time(self, word, error);
         else if (got > 0 && *word != '$')
             got = take_change(self, word, error);
-        else if (got > 0 && strcmp(word, "$comment") == 0)
-            got = read_section(self, body, error) ? 1 : -1;
+        else if (got > 0)
+            got = take_keyword(self, word, error);
         if (got < 0) return -1;
         if (self->changed && (got == 0 || (before >= 0 && self->now > before))) {
             self->changed = false;
+            self->last_change = before;
+            capture->in_gap = self->dump_is_off;
             return 1;
         }
     }
+    capture->time = fmax(capture->time, capture->duration);
     return 0;
 }
 
-static bool start(vcd_reader *self, bool declaring, tv_error *error)
+static bool start(vcd_reader *self, header_pass pass, tv_error *error)
 {
     tv_text_stream_rewind(&self->text);
     self->rest = NULL;
     self->first = self->now = -1;
-    self->changed = false;
-    for (size_t i = 0; i < self->capture.count; i++)
-        self->capture.channels[i].value = 0;
-    return read_header(self, declaring, error);
+    self->changed = self->dump_is_off = false;
+    self->scope[0] = '\0';
+    return read_header(self, pass, error);
 }
 
 static bool rewind_rows(tv_capture *capture, tv_error *error)
 {
-    return start((vcd_reader *)capture, false, error);
+    return start((vcd_reader *)capture, DECLARE_NOTHING, error);
+}
+
+static bool settle(tv_capture *capture, tv_error *error)
+{
+    const vcd_reader *self = (const vcd_reader *)capture;
+    const char *time = capture->file.time;
+    const bool seems_counted = !time && self->stated_hz == 0 && fabs(capture->resolution - 1e-12) < 1e-15 &&
+                               self->now < MOST_COUNTED_SAMPLES && self->has_odd_time;
+    if (seems_counted || (time && tv_scan_unit(time).kind == TV_UNIT_INDEX)) {
+        capture->step = capture->resolution =
+            capture->step > 0 && self->stated_hz > 0 ? capture->step : tv_count_samples(capture, error);
+        capture->duration =
+            fmax((double)(self->now - self->first), (double)(self->last_change - self->first) + 1) * capture->step;
+        if (capture->step == 0 && seems_counted)
+            return tv_fail(error,
+                           "it lasts only %" PRId64 " ps: if its times count samples, as an FPGA's analyser "
+                           "writes them, give their rate, as in rate=24MHz; if not, say time=ps",
+                           self->now - self->first);
+        if (capture->step == 0) return false;
+        snprintf(capture->layout, sizeof capture->layout, "its times count samples");
+    } else {
+        snprintf(capture->layout, sizeof capture->layout, "its times are in units of %g s", capture->resolution);
+    }
+    if (self->first_off >= 0)
+        tv_capture_warn(capture, "$dumpoff stops the recording at #%" PRId64 ", and the levels hold while it is off",
+                        self->first_off);
+    return true;
 }
 
 static void finish(tv_capture *capture)
@@ -193,14 +272,31 @@ static void finish(tv_capture *capture)
     tv_text_stream_close(&((vcd_reader *)capture)->text);
 }
 
+static bool prepare(vcd_reader *self, const tv_sample_file *file, tv_error *error)
+{
+    tv_capture *capture = &self->capture;
+    if (!tv_text_stream_open(&self->text, file->path, error) || !start(self, DECLARE_SIGNALS, error) ||
+        !start(self, DECLARE_BUSES, error))
+        return false;
+    const double hz = file->sample_hz > 0 ? file->sample_hz : self->stated_hz;
+    if (hz > 0) capture->step = 1 / hz;
+    const tv_printed_unit given = tv_scan_unit(file->time ? file->time : "");
+    if ((file->time && given.kind == TV_UNIT_UNKNOWN) || (file->rows && strcasecmp(file->rows, "edges") != 0))
+        return tv_fail(error, "a VCD is a list of edges, each with its time: leave out %s",
+                       given.kind || !file->time ? "rows=samples" : "time=none");
+    if (file->time) capture->resolution = given.factor;
+    return capture->resolution > 0 ||
+           tv_fail(error, "it has no $timescale: give the unit of its times, as in time=ns, or if they count samples, "
+                          "time=index with rate=");
+}
+
 tv_capture *tv_open_vcd(const tv_sample_file *file, tv_error *error)
 {
+    static const tv_capture_format format = {"VCD", next_row, rewind_rows, settle, finish};
     vcd_reader *self = tv_alloc(1, sizeof *self);
-    self->capture = (tv_capture){.next = next_row, .rewind = rewind_rows, .finish = finish, .edge_list = true};
-    if (tv_text_stream_open(&self->text, file->path, error) && start(self, true, error) &&
-        self->capture.resolution == 0)
-        tv_fail(error, "it has no $timescale, such as 1ns");
-    const double hz = file->sample_hz > 0 ? file->sample_hz : self->stated_hz;
-    if (hz > 0) self->capture.step = 1 / hz;
+    tv_init_capture(&self->capture, &format, file);
+    self->capture.edge_list = true;
+    self->first_off = -1;
+    prepare(self, file, error);
     return &self->capture;
 }
