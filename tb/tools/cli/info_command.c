@@ -5,6 +5,7 @@
 #include "tb/bench/device/catalog.h"
 #include "tb/judges/contracts/session.h"
 #include "tb/tools/cli/command.h"
+#include "tb/tools/cli/info_file.h"
 #include "tb/tools/cli/options.h"
 #include "tb/tools/describe/describe.h"
 
@@ -121,14 +122,16 @@ static const struct {
     {"registers", tv_print_register_tables}, {"template", print_template},
 };
 
-TV_COMMAND(info, "[CHIP] [OPTION]",
+TV_COMMAND(info, "[CHIP|FILE] [OPTION]...",
            "list the chips, or one chip's pins, addresses and register fields"
            "\n  --contracts    list the chip's contracts instead"
            "\n  --header       print a C header of its addresses, masks and codes (docs/registers.md)"
            "\n  --json         print its whole descriptor as JSON"
            "\n  --registers    print its fields as Markdown tables"
-           "\n  --template     print an empty module with its ports, to start your own core (docs/own-core.md)")
+           "\n  --template     print an empty module with its ports, to start your own core "
+           "(docs/own-core.md)" TV_INFO_FILE_HELP)
 {
+    if (tv_info_names_a_file(argc, argv)) return tv_info_file(argc, argv);
     struct option known[TV_COUNT(forms) + 1] = {0};
     for (int i = 0; i < (int)TV_COUNT(forms); i++)
         known[i] = (struct option){forms[i].option, no_argument, NULL, i};
