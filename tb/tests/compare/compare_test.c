@@ -128,7 +128,7 @@ TV_TEST(compare, takes_each_kind_of_file_and_maps_channels)
         const char *text;
     } cases[] = {
         {"d.vcd --wave both.vcd && grep hd1_out_captured both.vcd", 0, "sample period 50 ns"},
-        {"e.csv", 2, "give --rate,"},
+        {"e.csv", 2, "give --rate\n"},
         {"e.csv --rate 20MHz", 0, "PASS"},
         {"f.csv && ls f.csv.compare.fst", 0, "sample period 50 ns"},
         {"g.csv", 1, "FAIL: hd1_out"},
@@ -164,6 +164,24 @@ TV_TEST(compare, too_little_is_no_pass)
         TV_CHECK_CONTAINS(outcome.out, cases[i][1]);
     }
     TV_CHECK_INT(tv_test_shell("%s >c.vcd; tvsim compare b c.vcd --partial", cases[0][0]).status, 0);
+}
+
+TV_TEST(compare, judges_nothing_while_a_dump_is_off)
+{
+    export_scenario("ta1318", "smoke");
+    tv_test_file(
+        "off.awk",
+        "/^#/ { now = substr($0, 2) + 0 }\n"
+        "/^[01]/ { level[substr($0, 2)] = substr($0, 1, 1) }\n"
+        "now >= 600000 && !off++ { print \"#600000 $dumpoff\"; for (c in level) print \"x\" c; print \"$end\" }\n"
+        "now >= to && !on++ { print \"#\" to, \"$dumpon\"; for (c in level) print level[c] c; print \"$end\" }\n"
+        "!off || on\n");
+    const tv_test_outcome brief =
+        tv_test_shell("awk -v to=640000 -f off.awk b/logic.vcd >c.vcd; tvsim compare b c.vcd");
+    TV_CHECK_INT(brief.status, 0);
+    TV_CHECK_CONTAINS(brief.out, "warning: $dumpoff");
+    TV_CHECK_CONTAINS(tv_test_shell("awk -v to=680000 -f off.awk b/logic.vcd >c.vcd; tvsim compare b c.vcd").out,
+                      "nothing differs, but the capture is too short");
 }
 
 TV_TEST(compare, finds_the_vector_late_in_a_long_capture)

@@ -55,15 +55,16 @@ static int compare(int argc, char **argv, const char **maps)
     return (int)outcome;
 }
 
-TV_COMMAND(compare, "DIR CAPTURE [--map CHANNEL=PIN]... [OPTION]...",
-           "hold a capture (.sr, .vcd or .csv) against a golden vector (docs/compare.md)"
-           "\n  --map CH=PIN   a channel, by name or number, that lacks its pin's name; CH=none leaves it out"
-           "\n  --wave FILE    the waveform with both (.fst or .vcd); by default CAPTURE.compare.fst, here"
-           "\n  --partial      accept a capture of part of the vector"
-           "\n  --tolerance T  timing error allowed beyond the sample period; by default one clock"
-           "\n  --volts V      error allowed on analogue pins; by default 5 % of the swing and 30 mV"
-           "\n  --ac           ignore the DC level of analogue outputs"
-           "\n  --threshold V  for an analogue channel on a two-level pin; by default midway" TV_CAPTURE_HELP)
+TV_COMMAND(
+    compare, "DIR CAPTURE [--map CHANNEL=PIN]... [OPTION]...",
+    "hold a capture (.sr, .vcd or .csv) against a golden vector (docs/compare.md)"
+    "\n  --map CH=PIN   a channel or part of a bus, by name or number, that lacks its pin's name; CH=none leaves it out"
+    "\n  --wave FILE    the waveform with both (.fst or .vcd); by default CAPTURE.compare.fst, here"
+    "\n  --partial      accept a capture of part of the vector"
+    "\n  --tolerance T  timing error allowed beyond the sample period; by default one clock"
+    "\n  --volts V      error allowed on analogue pins; by default 5 % of the swing and 30 mV"
+    "\n  --ac           ignore the DC level of analogue outputs"
+    "\n  --threshold V  for an analogue channel on a two-level pin; by default midway" TV_CAPTURE_HELP)
 {
     const char **maps = tv_alloc((size_t)argc, sizeof *maps);
     const int status = compare(argc, argv, maps);

@@ -33,11 +33,17 @@ static tv_alignment through(proposal place, double skew)
     return (tv_alignment){place.captured - place.anchor * (1 + skew), skew};
 }
 
+static bool is_in_gap(const tv_comparison *comparison, double capture_time)
+{
+    return comparison->gaps.count &&
+           tv_level_after(&comparison->gaps, tv_edges_before(&comparison->gaps, capture_time));
+}
+
 /* From the vector's edge to the capture's. NaN where the capture does not reach. */
 static double error_of(const tv_comparison *comparison, const tv_pair *pair, size_t edge, tv_alignment alignment)
 {
     const double time = tv_capture_time(alignment, pair->pin->edges.times[edge]);
-    if (time < 0 || time > comparison->capture->duration) return NAN;
+    if (time < 0 || time > comparison->capture->duration || is_in_gap(comparison, time)) return NAN;
     return tv_nearest_edge(&pair->captured, time, tv_level_after(&pair->pin->edges, edge + 1));
 }
 
@@ -55,6 +61,7 @@ static double count_votes(const tv_comparison *comparison, tv_alignment alignmen
         const size_t stride = ((end - first) / voters) | 1; /* odd, to take rises and falls */
         double votes = 0;
         for (size_t i = first; i < end; i += stride) {
+            if (is_in_gap(comparison, tv_capture_time(alignment, edges->times[i]))) continue;
             const double gate = 1.5 * comparison->tolerance + doubt * fabs(edges->times[i] - anchor);
             const double share = error_of(comparison, pair, i, alignment) / gate;
             votes += fabs(share) <= 1 ? 1 - share * share / 4 : -1;

@@ -39,9 +39,10 @@ typedef struct {
 typedef struct {
     tv_vector_pin *pin;
     const tv_channel *channel;
+    int lsb, bits;            /* of the pin's code, which the channel holds */
     bool aligns;              /* its edges help to find the offset */
     tv_comparator comparator; /* as it is at the start of the capture */
-    tv_edge_list captured;    /* in the capture's time: a window, if they are many */
+    tv_edge_list captured;    /* in the capture's time: a stretch, if they are many */
     double volts;             /* the tolerance of an analogue pin */
     tv_finding finding;
 } tv_pair;
@@ -55,11 +56,17 @@ typedef struct {
     double sample_period, tolerance; /* seconds */
     bool aligned;
     tv_alignment alignment;
-    double from, to; /* what both cover */
+    double from, to;   /* what both cover */
+    tv_edge_list gaps; /* in the capture's time: high where it recorded nothing */
+    bool bit_for_bit;  /* as window.h has it */
 } tv_comparison;
 
-/* pairs.c: matches channels to pins, loads those, and sets the comparators. */
+/* pairs.c: matches channels to pins, and decides whether they are compared bit for bit. */
 bool tv_make_pairs(tv_comparison *comparison, tv_error *error);
+/* comparators.c: once the pins are loaded. */
+bool tv_set_comparators(tv_comparison *comparison, tv_error *error);
+/* compare.c: the nth stretch between gaps, from 0, as far as both cover it; it may be empty. False after the last. */
+bool tv_recorded_span(const tv_comparison *comparison, size_t nth, double *from, double *to);
 /* align.c: the best place for the vector among the captured edges. Returns its merit, which is 0 if there is none. */
 double tv_align(const tv_comparison *comparison, tv_alignment *best);
 /* judge_edges.c */
@@ -70,6 +77,7 @@ bool tv_judge_levels(tv_comparison *comparison, tv_error *error);
 bool tv_write_both_waves(tv_comparison *comparison, tv_error *error);
 /* verdict.c: prints the findings. True for a pass. */
 bool tv_print_verdict(const tv_comparison *comparison, FILE *to);
+void tv_print_left_out(const tv_comparison *comparison, FILE *to);
 
 /* The pair whose difference comes first, or NULL. */
 const tv_pair *tv_first_difference(const tv_comparison *comparison);

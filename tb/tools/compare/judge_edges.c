@@ -7,6 +7,7 @@ typedef struct {
     const tv_comparison *comparison;
     const tv_edge_list *expected, *captured;
     size_t next_expected, next_captured;
+    double from, to; /* a span that was recorded */
 } walk;
 
 static double expected_at(const walk *self, size_t ahead)
@@ -52,7 +53,7 @@ static void describe(const walk *self, bool level, tv_finding *finding)
 static bool begin(walk *self)
 {
     const tv_comparison *comparison = self->comparison;
-    const double from = comparison->from, near = from + 2 * comparison->tolerance;
+    const double from = self->from, near = from + 2 * comparison->tolerance;
     self->next_expected = tv_edges_before(self->expected, from);
     self->next_captured = tv_edges_before(self->captured, tv_capture_time(comparison->alignment, from));
     while (fmin(expected_at(self, 0), captured_at(self, 0)) < near) {
@@ -67,21 +68,19 @@ static bool begin(walk *self)
     return tv_level_after(self->expected, self->next_expected) == tv_level_after(self->captured, self->next_captured);
 }
 
-void tv_judge_edges(const tv_comparison *comparison, tv_pair *pair)
+static void judge_span(walk self, tv_finding *finding)
 {
-    walk self = {comparison, &pair->pin->edges, &pair->captured, 0, 0};
-    tv_finding *finding = &pair->finding;
-    *finding = (tv_finding){0};
-    if (comparison->to <= comparison->from) return;
+    const tv_comparison *comparison = self.comparison;
     if (!begin(&self)) {
         const bool level = tv_level_after(self.expected, self.next_expected);
-        *finding = (tv_finding){.differs = true, .at = comparison->from};
+        finding->differs = true;
+        finding->at = self.from;
         snprintf(finding->cause, sizeof finding->cause, "is %s from the start, and should be %s", level_name(!level),
                  level_name(level));
         return;
     }
     const double tolerance = comparison->tolerance, narrow = comparison->sample_period * (1 + 2 * TV_MOST_SKEW);
-    while (fmin(expected_at(&self, 0), captured_at(&self, 0)) < comparison->to) {
+    while (fmin(expected_at(&self, 0), captured_at(&self, 0)) < self.to) {
         const double error = fabs(captured_at(&self, 0) - expected_at(&self, 0));
         const bool caught = error <= tolerance && fabs(captured_at(&self, 1) - expected_at(&self, 1)) <= tolerance;
         if (!caught && expected_at(&self, 1) - expected_at(&self, 0) < narrow) {
@@ -93,9 +92,17 @@ void tv_judge_edges(const tv_comparison *comparison, tv_pair *pair)
             finding->matched++;
             finding->worst = fmax(finding->worst, error);
         } else {
-            if (fmin(expected_at(&self, 0), captured_at(&self, 0)) < comparison->to - tolerance)
+            if (fmin(expected_at(&self, 0), captured_at(&self, 0)) < self.to - tolerance)
                 describe(&self, tv_level_after(self.expected, self.next_expected), finding);
             return;
         }
     }
+}
+
+void tv_judge_edges(const tv_comparison *comparison, tv_pair *pair)
+{
+    walk start = {.comparison = comparison, .expected = &pair->pin->edges, .captured = &pair->captured};
+    pair->finding = (tv_finding){0};
+    for (size_t n = 0; !pair->finding.differs && tv_recorded_span(comparison, n, &start.from, &start.to); n++)
+        if (start.to > start.from) judge_span(start, &pair->finding);
 }

@@ -72,11 +72,12 @@ static bool make_pass(tv_comparison *comparison, tally *tallies, bool averaging,
         start = tv_vector_time(comparison->alignment, capture->time);
         for (int i = 0; i < comparison->count; i++)
             held[i] = comparison->pairs[i].channel->value;
+        const bool recorded = !capture->in_gap;
         got = capture->next(capture, error);
         const double end = fmin(tv_vector_time(comparison->alignment, capture->time), comparison->to);
         const double first = fmax(0, ceil((comparison->from - start) / stride));
         const double count = capture->edge_list ? ceil((end - start) / stride) : start < comparison->to;
-        for (int64_t n = (int64_t)first; n < (int64_t)count; n++) {
+        for (int64_t n = (int64_t)first; recorded && n < (int64_t)count; n++) {
             for (int i = 0; i < comparison->count; i++) {
                 tv_pair *pair = &comparison->pairs[i];
                 if (averaging ? is_ac_coupled(comparison, pair) : !pair->pin->is_logic)

@@ -94,7 +94,7 @@ static uint32_t field_of(const char *record, int digits, int lsb, int bits)
 
 static bool hold(const tv_vector *vector, tv_vector_pin *pin, int code, int64_t clock, int64_t count)
 {
-    if (pin->is_logic) {
+    if (!pin->codes) {
         const double time = (double)clock / vector->clock_hz;
         if (time <= vector->start)
             pin->edges.initial = code;
@@ -172,10 +172,10 @@ bool tv_vector_load(tv_vector *vector, tv_error *error)
 {
     int64_t codes = 0;
     for (tv_vector_pin *pin = vector->pins; pin < vector->pins + vector->count; pin++) {
-        if (!pin->wanted || pin->is_logic) continue;
+        if (!pin->wanted || (pin->is_logic && !vector->all_as_codes)) continue;
         codes += vector->clocks;
         if (codes > MOST_ANALOGUE_CODES)
-            return tv_fail(error, "%s: analogue pins can be compared for %d clocks in all: export a shorter vector",
+            return tv_fail(error, "%s: codes can be compared for %d clocks in all: export a shorter vector",
                            vector->folder, MOST_ANALOGUE_CODES);
         pin->codes = tv_alloc((size_t)vector->clocks, sizeof *pin->codes);
     }

@@ -26,6 +26,7 @@ typedef struct {
     double start, end; /* seconds; outputs leave reset before `start` */
     tv_vector_pin *pins;
     int count;
+    bool all_as_codes; /* set before loading: two-level pins too get codes, and no edges */
 } tv_vector;
 
 /* Reads the manifest. Free the vector after a failure too. */

@@ -77,14 +77,20 @@ static double coverage_of(const tv_comparison *comparison)
         first = fmin(first, pin->is_logic ? pin->edges.times[0] : comparison->vector.start);
         last = fmax(last, pin->is_logic ? pin->edges.times[pin->edges.count - 1] : comparison->vector.end);
     }
-    return last > first ? fmax(0, fmin(last, comparison->to) - fmax(first, comparison->from)) / (last - first) : 0;
+    double covered = 0, from, to;
+    for (size_t n = 0; tv_recorded_span(comparison, n, &from, &to); n++)
+        covered += fmax(0, fmin(last, to) - fmax(first, from));
+    return last > first ? covered / (last - first) : 0;
 }
 
 static bool misses_transfers(const tv_comparison *comparison)
 {
     const tv_edge_list *sda = edges_of(comparison, "sda");
-    return sda && tv_edges_before(sda, comparison->from) + sda->count - tv_edges_before(sda, comparison->to) >
-                      MOST_BUS_EDGES_MISSED;
+    size_t seen = 0;
+    double from, to;
+    for (size_t n = 0; sda && tv_recorded_span(comparison, n, &from, &to); n++)
+        if (to > from) seen += tv_edges_before(sda, to) - tv_edges_before(sda, from);
+    return sda && sda->count - seen > MOST_BUS_EDGES_MISSED;
 }
 
 /* Why a capture without a difference still proves nothing, or NULL. */
@@ -127,7 +133,7 @@ static void print_unaligned(const tv_comparison *comparison, FILE *to)
                            : "no part of the capture fits the vector: check --map, the sample rate and the polarities");
 }
 
-static void print_left_out(const tv_comparison *comparison, FILE *to)
+void tv_print_left_out(const tv_comparison *comparison, FILE *to)
 {
     enum { MOST_LISTED = 16 };
     int listed = 0;
@@ -135,7 +141,7 @@ static void print_left_out(const tv_comparison *comparison, FILE *to)
         const tv_channel *channel = &comparison->capture->channels[i];
         bool used = false;
         for (int k = 0; k < comparison->count; k++)
-            used |= comparison->pairs[k].channel == channel;
+            used |= comparison->pairs[k].channel == channel || comparison->pairs[k].channel->bus == channel;
         if (!used && listed++ < MOST_LISTED)
             fprintf(to, "%s%s", listed > 1 ? ", " : "channels not compared: ", channel->name);
     }
@@ -147,7 +153,7 @@ bool tv_print_verdict(const tv_comparison *comparison, FILE *to)
     const tv_alignment alignment = comparison->alignment;
     fprintf(to, "sample period %.4g ns, tolerance %.4g ns, waveform in %s\n", comparison->capture->step / TV_NS,
             comparison->tolerance / TV_NS, comparison->request->wave);
-    print_left_out(comparison, to);
+    tv_print_left_out(comparison, to);
     if (!comparison->aligned) {
         print_unaligned(comparison, to);
         return false;
