@@ -46,6 +46,7 @@ TV_TEST(capture, every_layout_gives_the_same_samples)
         "My title\n\nt CH1\n  0.0   0.5\n  2e-6 -1.25\n  4e-6  2\n",
         "x-axis,CH1\nsecond,Volt\n-2.0E-06,\n+0.0E+00,+500E-03\n+2.0E-06,-1.25E+00\n+4.0E-06,+2E+00\n",
         "Time \uff08us\uff09,CH1 \uff08mV\uff09\n0,500\n2,-1250\n4,2000\n",
+        "# time CH1\n0 0.5\n2e-6 -1.25\n4e-6 2\n",
         "CH1,Time (us)\n0.5,0\n-1.25,2\n2,4\n",
         ",CH1,time_us\n0,0.5,0\n1,-1.25,2\n2,2,4\n",
         "Time;CH1\n0 ns;500 mV\n2.000 us;-1.25 V\n0.004 000 ms;2\n",

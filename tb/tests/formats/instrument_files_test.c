@@ -159,6 +159,8 @@ TV_TEST(instrument_files, each_channel_changes_when_and_as_the_file_says)
         {"neighbour.csv", "Time,A,B\n0.0,1.5,2.5\n0.1,oops,3.5\n", "B", 0, "2.5@0 3.5@100000 "},
         {"neighbour.csv", "Time,A,B\n0.0,1.5,2.5\n0.1,oops,3.5\n", "A", 0, "channel A: line 3: 'oops' in column 2"},
         {"suffix.csv", "Time,CH1_mV\n0.0,1500\n0.1,2500\n", "CH1_mV", 0, "1.5@0 2.5@100000 "},
+        {"states.csv", "state,hs\nIDLE,1\nRUN,0\nRUN,1\n3,0\n4,1\n", "hs", 1e6, "1@0 0@1 1@2 0@3 1@4 "},
+        {"called_t.csv", "hs,t\n1,5\n0,2\n1,7\n", "t", 1e6, "5@0 2@1 7@2 "},
         {"difference.csv", "Time,CH1-CH2\n0.0,1.5\n0.1,2.5\n", NULL, 0, "1.5@0 2.5@100000 "},
         {"note.csv", "Time,A\n0.0,1.5\n#0.05,7\n0.1,2.5\n", NULL, 0, "2.5@100000 line 3 holds no sample"},
     };
@@ -206,4 +208,10 @@ TV_TEST(instrument_files, info_shows_the_reading_and_spells_advice_as_it_is_type
     TV_CHECK_CONTAINS(tv_test_shell("printf 'abcd' >a.raw; tvsim info a.raw --type u8 --channels 2 --rate 1kHz").out,
                       "2  analogue  counts  98 to 100");
     TV_CHECK_INT(tv_test_shell("tvsim info missing.csv").status, 2);
+}
+
+TV_TEST(instrument_files, decode_takes_no_damaged_channel)
+{
+    tv_test_file("a.csv", "Time,scl,sda\n0.0,1,1\n0.1,1,oops\n0.2,0,0\n");
+    TV_CHECK_CONTAINS(tv_test_shell("tvsim decode ta1318 a.csv").err, "channel sda: line 3: 'oops'");
 }

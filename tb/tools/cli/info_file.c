@@ -10,6 +10,7 @@
 #include "tb/bench/device/catalog.h"
 #include "tb/tools/cli/command.h"
 #include "tb/tools/cli/options.h"
+#include "tb/tools/decode/traffic.h"
 #include "tb/tools/formats/capture.h"
 
 enum { SCAN_SAMPLES = 16384, MOST_RAW_CHANNELS = 1024 };
@@ -129,7 +130,9 @@ int tv_info_file(int argc, char **argv)
     if (argc - optind != 1) return tv_usage_error("info takes one chip or one file");
     if (file.channels > MOST_RAW_CHANNELS) return tv_usage_error("--channels takes at most %d", MOST_RAW_CHANNELS);
     file.path = argv[optind];
-    if (!file.type && tv_is_capture(file.path) ? show_capture(&file, &error) : show_sound(&file, &error))
+    if (!file.type && tv_is_bus_log(file.path))
+        tv_fail(&error, "this is a decoded log of I2C transfers, which 'tvsim decode' reads");
+    else if (!file.type && tv_is_capture(file.path) ? show_capture(&file, &error) : show_sound(&file, &error))
         return TV_EXIT_HELD;
     tv_blame_file(&file, &error);
     fprintf(stderr, "tvsim: %s\n", error.text);

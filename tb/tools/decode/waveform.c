@@ -100,7 +100,8 @@ static void advise(tv_traffic *traffic, tv_error *advice)
     trials *all = tv_alloc(1, sizeof *all);
     wire wires[MOST_TRIED];
     for (int i = 0; i < (int)self->capture->count && all->count < MOST_TRIED; i++)
-        if (self->capture->channels[i].high > self->capture->channels[i].low) wires[all->count++] = wire_on(self, i);
+        if (self->capture->channels[i].high > self->capture->channels[i].low && !self->capture->channels[i].flaw)
+            wires[all->count++] = wire_on(self, i);
     const int pairs = all->count * all->count;
     for (int i = 0; i < pairs; i++) {
         struct trial *trial = &all->pairs[i / all->count][i % all->count];
@@ -168,11 +169,15 @@ static bool find_wires(waveform *self, tv_error *error)
             return tv_fail(error, "--map %s: %s", self->request.maps[i], error->text);
     for (int which = SCL; which < WIRES; which++) {
         if (self->channels[which] < 0) self->channels[which] = channel_named(self->capture, WIRE_NAMES[which]);
-        if (self->channels[which] >= 0) continue;
+        if (self->channels[which] >= 0) {
+            if (tv_use_channel(self->capture, &self->capture->channels[self->channels[which]], error)) continue;
+            return false;
+        }
         tv_error advice;
         advise(&self->traffic, &advice);
         return tv_fail(error, "no one channel is named %s, and %s", WIRE_NAMES[which], advice.text);
     }
+    if (*self->capture->warning) self->traffic.note = self->capture->warning;
     return self->channels[SCL] != self->channels[SDA] || tv_fail(error, "scl and sda must be two channels");
 }
 

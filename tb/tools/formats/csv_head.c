@@ -178,6 +178,14 @@ static bool is_under_time_heading(const tv_csv_head *head, int line)
     return false;
 }
 
+/* As in a column of states. A heading is not repeated, and has a number below it. */
+static bool has_word_for_a_value(const tv_csv_head *head, int line)
+{
+    return has_only_numbers_after_key(head, line) &&
+           (type_at(head, line, head->key) == TV_CELL_HEX_WORD || type_at(head, line + 1, head->key) == TV_CELL_TEXT ||
+            strcmp(tv_head_cell(head, line, head->key), tv_head_cell(head, line - 1, head->key)) == 0);
+}
+
 /* For a line just above the data, which must not be lost as a heading if it is a damaged row. */
 static bool is_data(const tv_csv_head *head, int line)
 {
@@ -185,7 +193,7 @@ static bool is_data(const tv_csv_head *head, int line)
     if (key == TV_CELL_NUMBER || key == TV_CELL_DAMAGED) return true;
     if (key == TV_CELL_UNKNOWN && line > 0 && count_cells(head, line, key) == head->lines[line].count) return true;
     if (key == TV_CELL_HEX_WORD && !count_cells(head, line, TV_CELL_TEXT) && names_a_bus_above(head, line)) return true;
-    if (is_under_time_heading(head, line)) return true;
+    if (is_under_time_heading(head, line) || (line > 0 && has_word_for_a_value(head, line))) return true;
     /* A heading may be a whole number but has no fraction, and a setting has no heading above it. */
     const tv_cell_type above = type_at(head, line - 1, head->end - 1);
     return has_only_numbers_after_key(head, line) && strpbrk(tv_head_cell(head, line, head->end - 1), ".,") &&

@@ -88,7 +88,12 @@ static tv_printed_unit listed_radix(const tv_csv_headings *self, const char *nam
 
 tv_heading tv_heading_of(const tv_csv_headings *headings, int column)
 {
-    const char *cell = tv_head_cell(headings->head, headings->names, column);
+    /* In "# time CH1" above two columns, the # only marks a comment. */
+    const bool marked =
+        strcmp(tv_head_cell(headings->head, headings->names, 0), "#") == 0 &&
+        headings->head->lines[headings->names].count > headings->head->lines[headings->head->data].count &&
+        headings->head->lines[headings->names].text[1] == ' ';
+    const char *cell = tv_head_cell(headings->head, headings->names, column + marked);
     tv_heading heading = tv_scan_heading(cell);
     const tv_printed_unit below = tv_scan_unit(tv_head_cell(headings->head, headings->units, column));
     const bool is_bare = strcmp(heading.name, cell) == 0;

@@ -1,6 +1,7 @@
 #include "tb/tools/formats/csv_layout.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -9,7 +10,7 @@
 /* What the first rows of a column show. */
 typedef struct {
     int filled, numbers, words; /* cells: any; those with a number or a code; those with other text */
-    bool prefixed, lettered, padded, negative, fractional, beyond_one;
+    bool prefixed, lettered, padded, negative, fractional, beyond_one, falls;
     size_t shortest, longest;
 } column_look;
 
@@ -21,6 +22,7 @@ static const char *data_cell(const tv_csv_head *head, int line, int column)
 static column_look look_at(const tv_csv_head *head, int column)
 {
     column_look look = {.shortest = SIZE_MAX};
+    double last = -INFINITY;
     for (int line = head->data; line < head->count; line++) {
         const char *cell = data_cell(head, line, column);
         const tv_cell_type type = tv_type_of_cell(cell);
@@ -35,6 +37,8 @@ static column_look look_at(const tv_csv_head *head, int column)
         look.negative |= *cell == '-';
         look.fractional |= strpbrk(cell, ".,") != NULL;
         look.beyond_one |= cell[strspn(cell, "01")] != '\0';
+        look.falls |= strtod(cell, NULL) < last;
+        last = strtod(cell, NULL);
         if (length < look.shortest) look.shortest = length;
         if (length > look.longest) look.longest = length;
     }
@@ -85,7 +89,7 @@ static column_role role_of(const tv_csv_headings *headings, int column, bool tim
         const bool is_code = unit == TV_UNIT_RADIX || tv_split_bus_name(heading.name).bits;
         if (is_code || (word != TV_WORD_TIME && (unit != TV_UNIT_TIME || *heading.name))) return A_CHANNEL;
         const column_look look = look_at(head, column);
-        return look.numbers > look.words && look.beyond_one ? THE_TIME : A_CHANNEL;
+        return look.numbers > look.words && look.beyond_one && (look.fractional || !look.falls) ? THE_TIME : A_CHANNEL;
     }
     const bool unnamed = !*heading.name && unit == TV_UNIT_UNKNOWN && !headings->listed_names && head->end > column + 1;
     if (unit == TV_UNIT_INDEX || (unnamed && time_follows)) return THE_INDEX;
