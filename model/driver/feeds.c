@@ -12,6 +12,13 @@ void tv_feeds_init(tv_feeds *feeds, const tv_chip *chip)
         tv_feed_idle(feeds, input);
 }
 
+void tv_feeds_after_reset(tv_feeds *feeds)
+{
+    const tv_chip *chip = feeds->chip;
+    for (int i = 0; i < chip->link_count; i++)
+        if (chip->links[i].kind == TV_LINK_WIRE) feeds->last_output[chip->links[i].output] = 0;
+}
+
 int64_t tv_clocks_in(const tv_chip *chip, double seconds)
 {
     const double clocks = seconds * chip->clock_hz + 0.5;

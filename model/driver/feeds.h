@@ -14,6 +14,8 @@
 
 /* Every input starts idle. */
 void tv_feeds_init(tv_feeds *feeds, const tv_chip *chip);
+/* The chip has been reset, while its inputs run on. */
+void tv_feeds_after_reset(tv_feeds *feeds);
 /* The nearest whole number of clocks; 0 for a negative time or NaN. */
 int64_t tv_clocks_in(const tv_chip *chip, double seconds);
 

@@ -16,6 +16,12 @@ void tv_rig_init(tv_rig *rig, const tv_chip *chip, void *state)
     tv_feeds_init(&rig->feeds, chip);
 }
 
+void tv_rig_reset(tv_rig *rig)
+{
+    rig->feeds.chip->reset(rig->state);
+    tv_feeds_after_reset(&rig->feeds);
+}
+
 /* The number of an input that the caller may feed, or -1. */
 static int free_input(const tv_rig *rig, const char *name)
 {
@@ -43,12 +49,25 @@ static int drive(tv_rig *rig, const char *name, struct tv_rig_input source, bool
 
 int tv_rig_drive(tv_rig *rig, const char *name, tv_rig_signal *signal, void *context)
 {
-    return drive(rig, name, (struct tv_rig_input){signal, context}, true);
+    return drive(rig, name, (struct tv_rig_input){.signal = signal, .context = context}, true);
 }
 
 int tv_rig_drive_coupled(tv_rig *rig, const char *name, tv_rig_signal *signal, void *context)
 {
-    return drive(rig, name, (struct tv_rig_input){signal, context}, false);
+    return drive(rig, name, (struct tv_rig_input){.signal = signal, .context = context}, false);
+}
+
+int tv_rig_play(tv_rig *rig, const char *name, const float *volts, int64_t count, bool coupled)
+{
+    const int input = free_input(rig, name);
+    if (input < 0 || !volts || count < 1) return -EINVAL;
+    tv_feed *feed = &rig->feeds.on[input];
+    const tv_capacitor capacitor = feed->capacitor;
+    tv_feed_signal(&rig->feeds, input, LOGIC_THRESHOLD, !coupled);
+    if (feed->coupled && rig->signals[input].samples) feed->capacitor = capacitor;
+    rig->signals[input] =
+        (struct tv_rig_input){.samples = volts, .start = rig->feeds.clock, .count = count, .last = volts[count - 1]};
+    return 0;
 }
 
 int tv_rig_release(tv_rig *rig, const char *name)
@@ -78,6 +97,20 @@ double tv_rig_now(const tv_rig *rig)
     return (double)rig->feeds.clock / rig->feeds.chip->clock_hz;
 }
 
+static bool render_samples(const struct tv_rig_input *source, int64_t first, int clocks, float *volts)
+{
+    const int64_t left = source->count - first;
+    if (left <= 1) {
+        volts[0] = source->last;
+        return true;
+    }
+    const int played = left < clocks ? (int)left : clocks;
+    memcpy(volts, source->samples + first, (size_t)played * sizeof *volts);
+    for (int at = played; at < clocks; at++)
+        volts[at] = source->last;
+    return false;
+}
+
 /* A direct signal is rounded to the pin's codes here, so that it gets tv_pin_code's even where a float would not. */
 static bool render(void *owner, int input, int clocks, float *volts)
 {
@@ -85,6 +118,7 @@ static bool render(void *owner, int input, int clocks, float *volts)
     const tv_feeds *feeds = &rig->feeds;
     const tv_pin *pin = &feeds->chip->inputs[input];
     const struct tv_rig_input *source = &rig->signals[input];
+    if (source->samples) return render_samples(source, feeds->clock - source->start, clocks, volts);
     for (int at = 0; at < clocks; at++) {
         const double value = source->signal(source->context, (double)(feeds->clock + at) / feeds->chip->clock_hz);
         volts[at] = (float)(feeds->on[input].coupled ? value : tv_pin_value(pin, tv_pin_code(pin, value)));
@@ -92,16 +126,23 @@ static bool render(void *owner, int input, int clocks, float *volts)
     return false;
 }
 
-static void run(tv_rig *rig, int64_t total)
+int tv_rig_run(tv_rig *rig, int64_t clocks, const tv_lane **outputs)
 {
+    *outputs = rig->outputs;
+    if (clocks < 1) return 0;
     tv_feeds *feeds = &rig->feeds;
-    for (int clocks; total > 0; total -= clocks) {
-        clocks = tv_feeds_longest_block(feeds, total);
-        tv_feeds_before_block(feeds, clocks, rig->inputs, render, rig);
-        feeds->chip->run(rig->state, clocks, rig->inputs, rig->outputs);
-        tv_feeds_after_block(feeds, clocks, rig->inputs, rig->outputs);
-        feeds->clock += clocks;
-    }
+    const int length = tv_feeds_longest_block(feeds, clocks);
+    tv_feeds_before_block(feeds, length, rig->inputs, render, rig);
+    feeds->chip->run(rig->state, length, rig->inputs, rig->outputs);
+    tv_feeds_after_block(feeds, length, rig->inputs, rig->outputs);
+    feeds->clock += length;
+    return length;
+}
+
+static void run(tv_rig *rig, int64_t clocks)
+{
+    for (const tv_lane *outputs; clocks > 0;)
+        clocks -= tv_rig_run(rig, clocks, &outputs);
 }
 
 void tv_rig_wait(tv_rig *rig, double seconds)
@@ -117,7 +158,9 @@ static bool hold_lines(void *context, bool scl, bool sda, double share)
     const tv_sample *pull = &rig->feeds.last_output[tv_chip_output(chip, "sda_pull")];
     tv_feed_hold(&rig->feeds, tv_chip_input(chip, "scl"), scl);
     tv_feed_hold(&rig->feeds, tv_chip_input(chip, "sda"), sda && !*pull);
-    run(rig, tv_clocks_in(chip, share / chip->bus.max_hz) + 1); /* never faster than the chip allows */
+    const double least = share / chip->bus.max_hz * chip->clock_hz;
+    const int64_t whole = (int64_t)least;
+    run(rig, whole + ((double)whole < least)); /* rounded up, as on the bench: never faster than the chip allows */
     return sda && !*pull;
 }
 

@@ -167,9 +167,7 @@ void tv_power_cycle(tv_bench *bench)
 {
     bench->device->reset(bench->device);
     bench->resets++;
-    for (int i = 0; i < bench->chip->link_count; i++)
-        if (bench->chip->links[i].kind == TV_LINK_WIRE)
-            bench->state.feeds.last_output[bench->chip->links[i].output] = 0;
+    tv_feeds_after_reset(&bench->state.feeds);
     tv_registers_preset(bench);
 }
 

@@ -71,6 +71,45 @@ TV_TEST(rig, an_idle_chip_does_as_on_the_bench)
     }
 }
 
+TV_TEST(rig, a_transfer_takes_the_clocks_that_it_takes_on_the_bench)
+{
+    for (int i = 0; i < tv_catalog_count(); i++) {
+        const tv_chip *chip = tv_catalog_chip(i);
+        tv_rig *rig = rig_of(chip);
+        tv_bench *bench = tv_test_bench_on(chip->name, TV_ON_MODEL);
+        tv_i2c_msg msg = {chip->bus.address, 0, 2, (uint8_t[]){0, 0}};
+        tv_test_case("%s", chip->name);
+        TV_CHECK_INT(tv_rig_transfer(rig, &msg, 1), 1);
+        TV_CHECK(tv_i2c_transfer(bench, &msg, 1));
+        TV_CHECK_NEAR(tv_rig_now(rig), tv_now(bench), 0);
+    }
+}
+
+TV_TEST(rig, an_array_plays_through_a_reset_and_then_holds_its_last_value)
+{
+    tv_rig *rig = ta1318_rig();
+    float volts[100];
+    for (int i = 0; i < 100; i++)
+        volts[i] = i < 60 ? 6.2F : 6.4F;
+    TV_CHECK_INT(tv_rig_play(rig, "afc_filter_force", volts, 0, false), -EINVAL);
+    TV_CHECK_INT(tv_rig_play(rig, "sda", volts, 100, false), -EINVAL);
+    TV_CHECK_INT(tv_rig_play(rig, "afc_filter_force", volts, 100, false), 0);
+    tv_rig_hold(rig, "afc_filter_forced", 1);
+
+    const int filter = tv_chip_output(rig->feeds.chip, "afc_filter");
+    const tv_pin *pin = &rig->feeds.chip->outputs[filter];
+    const tv_lane *outputs;
+    TV_CHECK_INT(tv_rig_run(rig, 0, &outputs), 0);
+    TV_CHECK_INT(tv_rig_run(rig, 30, &outputs), 30);
+    tv_rig_reset(rig);
+    TV_CHECK_INT(tv_rig_run(rig, INT64_MAX, &outputs), TV_BLOCK_CLOCKS);
+    TV_CHECK_NEAR(tv_pin_value(pin, outputs[filter].at[25]), 6.2, pin->per_lsb);
+    TV_CHECK_NEAR(tv_pin_value(pin, outputs[filter].at[35]), 6.4, pin->per_lsb);
+    volts[99] = 0; /* the caller may have reused the array */
+    tv_rig_wait(rig, 100 * TV_US);
+    TV_CHECK_NEAR(tv_rig_peek(rig, "afc_filter"), 6.4, pin->per_lsb);
+}
+
 TV_TEST(rig, a_transfer_takes_its_time_and_reaches_the_pins)
 {
     tv_rig *rig = ta1318_rig();
