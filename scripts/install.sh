@@ -36,8 +36,8 @@ copy() { install -D -m 644 -t "$stage$1" "${@:2}"; }
 
 # pkg_config NAME DESCRIPTION LIBRARIES REQUIRES
 pkg_config() {
-    printf 'prefix=%s\nlibdir=%s\n\nName: %s\nDescription: %s\nVersion: %s\nRequires: %s\n' \
-        "${PREFIX// /\\ }" "${LIBDIR// /\\ }" "$1" "$2" "$VERSION" "$4"
+    printf 'prefix=%s\nlibdir=%s\ndatadir=%s\n\nName: %s\nDescription: %s\nVersion: %s\nRequires: %s\n' \
+        "${PREFIX// /\\ }" "${LIBDIR// /\\ }" "${share// /\\ }" "$1" "$2" "$VERSION" "$4"
     # shellcheck disable=SC2016 # pkg-config expands these
     printf 'Cflags: -I${prefix}/include\nLibs: -L${libdir} %s\n' "$3"
 }
@@ -56,8 +56,10 @@ scripts/manual.sh man "$BUILD/tvsim" "$PREFIX" >"$stage$PREFIX/share/man/man1/tv
 scripts/manual.sh completion "$BUILD/tvsim" >"$stage$PREFIX/share/bash-completion/completions/tvsim"
 
 scripts/copy-cores.sh "$stage$share/rtl" "$VERSION" "${chips[@]}"
+copy "$share/dpi" model/bindings/dpi/*.sv
 shopt -s nullglob
 for chip in "${chips[@]}"; do
+    copy "$share/dpi" "$BUILD/dpi/$chip"_{model,checker}.sv
     copy "$share/scenarios/$chip" "vectors/scenarios/$chip"/*.*
     copy "$share/tables" "vectors/tables/$chip".*
 done

@@ -30,6 +30,6 @@ Priority: optional
 Description: models and cores of Toshiba TV chips, with their test bench
  Bit-exact C models and synthesizable SystemVerilog cores, run in lockstep and
  measured against the datasheets. Holds the tvsim program, the C library, the
- SystemC modules, the RTL and example scenarios.
+ SystemC and DPI-C modules, the RTL and example scenarios.
 EOF
 dpkg-deb --root-owner-group --build "$tree" "$out/tvsim_${version}_$architecture.deb"

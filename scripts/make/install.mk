@@ -4,7 +4,7 @@ LIBDIR ?= $(PREFIX)/lib
 export PREFIX LIBDIR DESTDIR
 INSTALL_SCRIPT = BUILD='$(BUILD)' VERSION=$(VERSION) SONAME=$(SONAME) CHIPS='$(CHIPS)' HEADERS='$(PUBLIC_HEADERS)' \
 	scripts/install.sh
-INSTALLED := $(BUILD)/tvsim library
+INSTALLED := $(BUILD)/tvsim library $(CHIPS:%=$(BUILD)/dpi/%_model.sv) $(CHIPS:%=$(BUILD)/dpi/%_checker.sv)
 
 install: $(INSTALLED) ## install program, libraries, RTL, examples and manual ([PREFIX=/usr/local] [DESTDIR=])
 	@$(INSTALL_SCRIPT) install

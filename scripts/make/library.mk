@@ -1,4 +1,4 @@
-# libtvsim: the models and the register-level API. libtvsim-systemc: the SystemC modules, with all that is behind them.
+# libtvsim: the models, the register-level API and the DPI-C functions. libtvsim-systemc: the SystemC modules, with all that is behind them.
 .PHONY: library
 VERSION := $(shell sed -n 's/^.define TV_VERSION "\(.*\)"/\1/p' model/include/tvsim/chip.h)
 # State is caller-owned, so a change in the size of any public struct needs a new number here.
@@ -6,7 +6,8 @@ SONAME := libtvsim.so.1
 LIB := $(BUILD)/lib
 PUBLIC_HEADERS := $(filter-out $(patsubst rtl/%,model/include/tvsim/%.h,$(filter-out $(CHIPS:%=rtl/%),$(wildcard rtl/*))), \
 	$(wildcard model/include/tvsim/*.h))
-PIC_OBJECTS := $(if $(filter plain,$(MODEL_KIND)),$(MODEL_OBJECTS),$(MODEL_SOURCES:%.c=$(BUILD)/pic/%.o))
+PIC_OBJECTS := $(if $(filter plain,$(MODEL_KIND)),$(MODEL_OBJECTS),$(MODEL_SOURCES:%.c=$(BUILD)/pic/%.o)) \
+	$(patsubst %.c,$(BUILD)/pic/%.o,$(call c_files,model/bindings model/bindings/dpi))
 MODULES_HEADER := $(BUILD)/generated/tvsim/detail/systemc_chips.h
 SYSTEMC_SOURCES := $(wildcard tb/board/systemc/*.cpp)
 SYSTEMC_CFLAGS = $(call once,SYSTEMC_CFLAGS,pkg-config --cflags systemc)
@@ -15,10 +16,10 @@ SYSTEMC_FLAGS = -std=c++17 $(INCLUDES) -Itb/board/systemc/include \
 
 library: $(LIB)/libtvsim.a $(LIB)/$(SONAME) $(LIB)/libtvsim-systemc.a ## build the libraries in build/lib
 
-$(BUILD)/pic/%.o: %.c
+$(BUILD)/pic/%.o: %.c | $(BUILD)/generated/chips.inc
 	@echo "CC   $< (library)"
 	@mkdir -p $(@D)
-	@$(CC) $(C_LANGUAGE) -I. -Imodel/include $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -MMD -MP -c -o $@ $<
+	@$(CC) $(C_LANGUAGE) -I. -Imodel/include -I$(BUILD)/generated $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -fPIC -fno-semantic-interposition -MMD -MP -c -o $@ $<
 
 # Only the functions and descriptors that the public headers declare are exported.
 $(LIB)/exports.txt: FORCE
