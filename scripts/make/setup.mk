@@ -6,9 +6,9 @@ PACKAGE_GROUPS := $(if $(filter-out format,$(GOALS)),build) $(filter-out $(BUILD
 # make -n and make -q (shell completion) must change nothing.
 ONE_LETTER_FLAGS := $(filter-out --%,$(firstword $(MAKEFLAGS)))
 ifeq ($(findstring n,$(ONE_LETTER_FLAGS))$(findstring q,$(ONE_LETTER_FLAGS)),)
-$(shell NO_INSTALL='$(NO_INSTALL)' CXX='$(CXX)' scripts/setup.sh $(PACKAGE_GROUPS))
+$(shell NO_INSTALL='$(NO_INSTALL)' CXX='$(CXX)' VERILATOR='$(VERILATOR)' scripts/setup.sh $(PACKAGE_GROUPS))
 ifneq ($(.SHELLSTATUS),0)
-$(error packages are missing)
+$(error the set-up is not complete: see above)
 endif
 endif
 

@@ -1,8 +1,10 @@
 /* The Makefile's package set-up, against stand-ins for apt-get, dpkg-query, sudo and id. */
+#include <string.h>
+
 #include "tb/tests/harness/test.h"
 
 /* The stand-ins log their calls, and apt-get "installs" by adding to the file that dpkg-query prints. */
-static void mock_system(const char *os_release, int user)
+static void mock_system(int user)
 {
     tv_test_shell("mkdir bin");
     tv_test_file("bin/apt-get", "#!/bin/sh\necho \"apt-get $*\" >>\"$MOCK/log\"\n[ -z \"$APT_FAILS\" ] || exit 100\n"
@@ -13,7 +15,6 @@ static void mock_system(const char *os_release, int user)
     tv_test_shell("chmod +x bin/*");
     tv_test_file("log", "");
     tv_test_file("installed", "present installed\ncompiler not-installed\n");
-    tv_test_file("os-release", os_release);
     tv_test_file("packages",
                  "# comment\n[build]\npresent absent-command\ncompiler absent-command\n"
                  "library <absent.h>\nown-tool sh\nown-library <stdio.h>\n\n"
@@ -21,12 +22,10 @@ static void mock_system(const char *os_release, int user)
     tv_test_file("probe.mk", "probe: ; @echo job ran after $$(wc -l <\"$$MOCK/log\") calls\n");
 }
 
-static const char debian_12[] = "ID=debian\nVERSION_ID=\"12\"\n";
-
 static tv_test_outcome make(const char *environment, const char *arguments)
 {
     return tv_test_shell("export MOCK=\"$PWD\" PATH=\"$PWD/bin:$PATH\"; unset NO_INSTALL; %s "
-                         "TVSIM_PACKAGE_LIST=\"$MOCK/packages\" TVSIM_OS_RELEASE=\"$MOCK/os-release\" "
+                         "TVSIM_PACKAGE_LIST=\"$MOCK/packages\" "
                          "make -C \"$TOP\" -s -f Makefile -f \"$MOCK/probe.mk\" BUILD=\"$MOCK/build\" %s",
                          environment, arguments);
 }
@@ -38,7 +37,7 @@ static const char *calls(void)
 
 TV_TEST(setup, a_goal_installs_what_it_lacks_once_and_before_any_job)
 {
-    mock_system(debian_12, 0);
+    mock_system(0);
     const tv_test_outcome first = make("", "probe");
     TV_CHECK_TEXT(first.out, "job ran after 2 calls\n");
     TV_CHECK_CONTAINS(first.err, "Missing packages: compiler library extra\n");
@@ -48,27 +47,54 @@ TV_TEST(setup, a_goal_installs_what_it_lacks_once_and_before_any_job)
 
 TV_TEST(setup, an_ordinary_user_goes_through_sudo)
 {
-    mock_system(debian_12, 1000);
+    mock_system(1000);
     TV_CHECK_INT(make("", "probe").status, 0);
     TV_CHECK_CONTAINS(calls(), "sudo apt-get update\nsudo apt-get install");
 }
 
 TV_TEST(setup, no_install_and_other_systems_get_the_list_and_a_stop)
 {
-    mock_system(debian_12, 0);
-    const tv_test_outcome by_argument = make("", "NO_INSTALL=1"), by_environment = make("NO_INSTALL=1", "");
-    tv_test_file("os-release", "ID=fedora\nVERSION_ID=12\n");
-    const tv_test_outcome outcomes[] = {by_argument, by_environment, make("", "")};
+    mock_system(0);
+    const tv_test_outcome outcomes[] = {make("", "NO_INSTALL=1"), make("NO_INSTALL=1", "")};
     for (size_t i = 0; i < TV_COUNT(outcomes); i++) {
         TV_CHECK_INT(outcomes[i].status, 2);
         TV_CHECK_CONTAINS(outcomes[i].err, "    apt-get install compiler library\n");
     }
+    const tv_test_outcome without_apt =
+        tv_test_shell("mkdir bare; ln -s \"$(command -v bash)\" bare\n"
+                      "PATH=\"$PWD/bare\" TVSIM_PACKAGE_LIST=packages \"$TOP/scripts/setup.sh\" build");
+    TV_CHECK_INT(without_apt.status, 1);
+    TV_CHECK_CONTAINS(without_apt.err, "    the command absent-command, which Debian has in compiler\n"
+                                       "    the header <absent.h>, which Debian has in library\n");
     TV_CHECK_TEXT(calls(), "");
+}
+
+TV_TEST(setup, a_verilator_that_is_too_old_is_named_before_anything_is_installed)
+{
+    static const struct {
+        const char *own, *offered, *refusal;
+    } cases[] = {{"Verilator 4.228 2022-10-01 rev", "5.006-3", "bin/own is 4.228.\n"},
+                 {"Verilator 5.004 2022-12-14 rev", "5.006-3", "bin/own is 5.004.\n"},
+                 {NULL, "4.038-1", "needs Verilator 5.006 or newer, and the one that apt offers is 4.038.\n"},
+                 {"Verilator 5.008 2023-03-04 rev", "4.038-1", NULL},
+                 {NULL, "5.032-1+b2", NULL}};
+    for (size_t i = 0; i < TV_COUNT(cases); i++) {
+        tv_test_case("case %zu", i);
+        tv_test_shell("rm -rf bin");
+        mock_system(0);
+        tv_test_file("packages", "[build]\nverilator absent-command\n");
+        tv_test_file("bin/apt-cache", tv_test_keep(tv_format("#!/bin/sh\necho '  Candidate: %s'\n", cases[i].offered)));
+        if (cases[i].own) tv_test_file("bin/own", tv_test_keep(tv_format("#!/bin/sh\necho '%s'\n", cases[i].own)));
+        const tv_test_outcome outcome = make("chmod +x bin/*;", "VERILATOR=\"$MOCK/bin/own\" probe");
+        TV_CHECK_INT(outcome.status, cases[i].refusal ? 2 : 0);
+        TV_CHECK_INT(strstr(calls(), "install") == NULL, cases[i].refusal != NULL);
+        if (cases[i].refusal) TV_CHECK_CONTAINS(outcome.err, cases[i].refusal);
+    }
 }
 
 TV_TEST(setup, a_failed_installation_stops_the_build)
 {
-    mock_system(debian_12, 0);
+    mock_system(0);
     const tv_test_outcome outcome = make("APT_FAILS=1", "probe");
     TV_CHECK_INT(outcome.status, 2);
     TV_CHECK_CONTAINS(outcome.err, "The installation failed");
@@ -77,7 +103,7 @@ TV_TEST(setup, a_failed_installation_stops_the_build)
 
 TV_TEST(setup, help_clean_and_dry_runs_install_nothing)
 {
-    mock_system(debian_12, 0);
+    mock_system(0);
     TV_CHECK_CONTAINS(make("", "help").out, "make sim");
     TV_CHECK_INT(make("", "clean").status, 0);
     TV_CHECK_INT(make("", "-n probe").status, 0);
