@@ -24,7 +24,7 @@ Architecture: $architecture
 Maintainer: ${DEB_MAINTAINER:-The tvsim contributors}
 Installed-Size: $(du -sk "$tree/usr" | cut -f1)
 Depends: ${depends#shlibs:Depends=}
-Suggests: gtkwave, iverilog, libpng-dev, libsystemc-dev
+Suggests: g++, verilator, ghdl, gtkwave, iverilog, libpng-dev, libsystemc-dev
 Section: electronics
 Priority: optional
 Description: models and cores of Toshiba TV chips, with their test bench

@@ -51,7 +51,7 @@ const tv_field *tv_find_field(const tv_chip *chip, const char *name, bool read, 
 bool tv_need_port(tv_bench *bench, tv_pin_place place);
 /* That pin, if this is why the bench stopped; otherwise NULL. */
 const tv_pin *tv_bench_absent_port(const tv_bench *bench);
-/* Clears that fault, and no other. */
+/* Clears that fault, and no other, and goes back to the moment at which it came. */
 void tv_bench_do_without_port(tv_bench *bench);
 /* As tv_find_pin and tv_need_port, with an unknown name as a fault. */
 bool tv_place_of(tv_bench *bench, const char *name, tv_pin_place *place);

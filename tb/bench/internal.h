@@ -39,6 +39,7 @@ struct tv_bench {
     int longest_block;
     tv_error fault;
     const tv_pin *absent_port;
+    tv_checkpoint *at_absent_port; /* time runs on while the bench is stopped, but the chip does not */
     tv_probe *probes;
     tv_checkpoint *checkpoints;
     tv_transfer_listener *listener;

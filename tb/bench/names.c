@@ -41,6 +41,7 @@ bool tv_need_port(tv_bench *bench, tv_pin_place place)
     if (tv_bench_fault(bench)) return false;
     if (!tv_device_lacks(bench->device, place.is_output, place.index)) return true;
     bench->absent_port = place.pin;
+    bench->at_absent_port = tv_save(bench);
     return tv_fail(&bench->fault, TV_NOT_MEASURABLE, place.pin->name);
 }
 
@@ -51,7 +52,10 @@ const tv_pin *tv_bench_absent_port(const tv_bench *bench)
 
 void tv_bench_do_without_port(tv_bench *bench)
 {
-    if (bench->absent_port) bench->fault.text[0] = '\0';
+    if (!bench->absent_port) return;
+    tv_restore(bench, bench->at_absent_port);
+    tv_forget(bench, bench->at_absent_port);
+    bench->fault.text[0] = '\0';
     bench->absent_port = NULL;
 }
 

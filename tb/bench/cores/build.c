@@ -19,8 +19,9 @@
 
 /* Delays mean nothing at one sample a clock. Lint is not the bench's business. */
 #define VERILATE TV_VERILATOR_FLAGS " --no-timing -Wno-lint -Wno-style --prefix Vcore --Mdir . design.sv"
-/* Each core keeps its copy of Verilator's library to itself, since the program's may be of another version. */
-#define COMPILE "-std=c++17 -w -I. -fPIC -fvisibility=hidden -o " TV_CACHE_PRODUCT
+/* Each core keeps its copy of Verilator's library to itself, since the program's may be of another version. A core
+ * runs on one thread, and in a loaded library thread-local storage would cost two calls a clock edge. */
+#define COMPILE "-std=c++17 -w -I. -fPIC -fvisibility=hidden -Dthread_local= -o " TV_CACHE_PRODUCT
 #define COMPILE_RUNTIME COMPILE " -O2 -c " RUNTIME
 #define COMPILE_CORE COMPILE " -shared -pthread -Wl,-z,defs core.cpp"
 
@@ -82,7 +83,10 @@ static bool make_runtime(void *context, const char *folder, tv_error *error)
 
 static bool verilate(const builder *self, const char *folder, tv_error *error)
 {
-    if (!put(folder, "design.sv", self->design->text, error)) return false;
+    char *text = tv_design_for_verilator(self->design);
+    const bool written = put(folder, "design.sv", text, error);
+    free(text);
+    if (!written) return false;
     tv_word_list arguments = {0};
     tv_word_list_add(&arguments, "--top-module");
     tv_word_list_add(&arguments, "%s", self->design->top);

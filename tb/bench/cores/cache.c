@@ -146,7 +146,11 @@ char *tv_cache_get(uint64_t digest, const char *ending, tv_cache_maker *make, vo
         if (lock < 0) {
             cannot_write(folder, error);
         } else {
-            flock(lock, LOCK_EX); /* where there are no locks, the work is only done twice */
+            /* Where there are no locks, the work is only done twice. */
+            if (flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+                fputs("waiting for another tvsim, which is building the same\n", stderr);
+                flock(lock, LOCK_EX);
+            }
             sweep(folder, tv_base_name(path));
             ready = is_sound(path) || make_entry(path, make, context, error);
             close(lock);

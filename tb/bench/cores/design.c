@@ -139,6 +139,40 @@ static bool find_top(tv_design *design, const char *path, const char *top, const
 
 /* ---- Reading ---- */
 
+/* The last figure of a directive: 1 as a file is entered, 2 as it is left, and otherwise 0. */
+static char level_of(const char *directive)
+{
+    return directive[strcspn(directive, "\n") - 1];
+}
+
+/* Once a file has included another, Verilator 5.006 cuts both names at their first space. Takes over `text`. */
+static char *restore_names(char *text)
+{
+    char *restored;
+    size_t size;
+    FILE *to = tv_open_text(&restored, &size);
+    tv_word_list open = {0};
+    for (char *rest = text, *line; (line = strsep(&rest, "\n"));) {
+        cursor named = {0};
+        if (is_directive(line)) after_directive(&named, line);
+        if (named.file && level_of(line) == '1') tv_word_list_add(&open, "%.*s", named.file_length, named.file);
+        const char *name = named.file && open.count ? open.items[open.count - 1] : NULL;
+        const bool cut =
+            name && strncmp(name, named.file, (size_t)named.file_length) == 0 && name[named.file_length] == ' ';
+        const bool left =
+            name && (level_of(line) == '2' || (cut && rest && is_directive(rest) && level_of(rest) == '0'));
+        if (cut)
+            fprintf(to, LINE_DIRECTIVE "%d \"%s\" %d\n", named.line + 1, name, left ? 2 : 0);
+        else
+            fprintf(to, "%s\n", line);
+        if (left) free(open.items[--open.count]);
+    }
+    fclose(to);
+    tv_word_list_free(&open);
+    free(text);
+    return restored;
+}
+
 static char *preprocess(const tv_core_files *files, tv_error *error)
 {
     if (!files->verilog.count) return tv_format("%s", "");
@@ -149,7 +183,7 @@ static char *preprocess(const tv_core_files *files, tv_error *error)
         tv_word_list_add(&arguments, "%s", files->verilog.items[i]);
     char *text = tv_tool_run(TV_VERILATOR, NULL, "-E -Wno-fatal -DTV_PORTS_V2", &arguments, error);
     tv_word_list_free(&arguments);
-    return text;
+    return text ? restore_names(text) : NULL;
 }
 
 static char *translate(const tv_core_files *files, const char *top, tv_error *error)
@@ -233,6 +267,23 @@ char *tv_design_place(const tv_design *design, const char *port)
         break;
     }
     return tv_format("%.*s:%d", place.file_length, place.file, place.line);
+}
+
+char *tv_design_for_verilator(const tv_design *design)
+{
+    char *text;
+    size_t size;
+    FILE *to = tv_open_text(&text, &size);
+    cursor named = {.file = design->text};
+    for (const char *at = design->text; *at; at++) {
+        if (*at == '`' && is_directive(at)) after_directive(&named, at);
+        if (*at == ' ' && at >= named.file && at < named.file + named.file_length)
+            fputs(TV_NO_BREAK_SPACE, to);
+        else
+            fputc(*at, to);
+    }
+    fclose(to);
+    return text;
 }
 
 void tv_design_write(const tv_design *design, FILE *to)

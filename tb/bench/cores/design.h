@@ -23,6 +23,8 @@ void tv_design_free(tv_design *design);
 uint64_t tv_design_digest(const tv_design *design);
 /* "FILE:LINE" of the top module, or of its port unless `port` is NULL. The caller frees it. */
 char *tv_design_place(const tv_design *design, const char *port);
+/* The text as Verilator is to read it. The caller frees it. */
+char *tv_design_for_verilator(const tv_design *design);
 /* The text without its `line directives and empty lines. */
 void tv_design_write(const tv_design *design, FILE *to);
 

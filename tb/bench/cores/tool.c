@@ -46,7 +46,9 @@ static void keep_errors(char *log)
                        !starts_with(line, "%Error: Command Failed") &&
                        !memmem(line, (size_t)(next - line), "search path", 11);
         if (starts_with(line + strspn(line, " "), "... Looked in")) in_error = false;
-        if (!in_error || starts_with(line + strspn(line, " "), "... ")) continue;
+        if (!in_error || starts_with(line + strspn(line, " "), "... ") ||
+            starts_with(line + strspn(line, " "), "design.sv:"))
+            continue;
         const char *from = *line == '%' ? line + strcspn(line, " \n") + 1 : line;
         if (from > next) continue;
         memmove(to, from, (size_t)(next - from));
@@ -66,6 +68,8 @@ static void explain(tv_tool tool, int status, char *log, tv_error *error)
         return;
     }
     if (tool == TV_VERILATOR) keep_errors(log);
+    for (char *space = log; (space = strstr(space, TV_NO_BREAK_SPACE)); *space = ' ')
+        memmove(space, space + 1, strlen(space));
     size_t length = strnlen(log, sizeof error->text * 3 / 4);
     const char *line_end = memrchr(log, '\n', length);
     if (line_end) length = (size_t)(line_end - log);

@@ -4,6 +4,9 @@
 
 #include "tb/bench/cores/words.h"
 
+/* Stands for a space in the file name of a `line directive, which Verilator 5.006 would cut there. */
+#define TV_NO_BREAK_SPACE "\xc2\xa0"
+
 typedef enum { TV_VERILATOR, TV_COMPILER, TV_GHDL } tv_tool;
 
 /* Runs the tool in `folder`, or here if that is NULL. `options` are words between spaces; `arguments`, which may be
