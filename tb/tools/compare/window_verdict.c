@@ -94,7 +94,8 @@ bool tv_print_window_verdict(const tv_window *window, FILE *to)
     bool anchored = false; /* by a pin that moves and is nearly right */
     for (const tv_probe *probe = window->probes; probe < end; probe++) {
         const tv_vector_pin *pin = probe->pair->pin;
-        anchored |= print_probe(window, probe, (int)name_width, to) < probe->changes;
+        const int64_t wrong = print_probe(window, probe, (int)name_width, to);
+        anchored |= probe->changes && wrong <= 1 + probe->changes / 4;
         if (!pin->is_input || strcmp(pin->name, "sda") == 0) answers += changes_compared(window, probe);
     }
     const tv_probe *first = tv_first_wrong(window, &clock);

@@ -1,10 +1,11 @@
-/* What each column of an instrument's CSV file holds, found from its headings, its settings and its first rows. */
+/* What each column of an instrument's CSV file holds. csv_head finds the data among the first lines, csv_headings reads
+ * what stands above it, and csv_looks what its first rows show. csv_reader then reads rows, and csv_timing their rate.
+ */
 #ifndef TVSIM_CSV_LAYOUT_H
 #define TVSIM_CSV_LAYOUT_H
 
 #include "tb/tools/formats/capture.h"
-#include "tb/tools/formats/csv_head.h"
-#include "tb/tools/formats/instrument_text.h"
+#include "tb/tools/formats/csv_headings.h"
 
 enum { TV_NO_COLUMN = -1 };
 
@@ -34,5 +35,8 @@ typedef struct {
 
 /* Also adds the capture's channels. */
 bool tv_find_csv_layout(tv_csv_layout *layout, const tv_csv_head *head, tv_capture *capture, tv_error *error);
+/* csv_time_column.c: its part of that, from `time_column` to `first_rises`. */
+bool tv_find_time_column(tv_csv_layout *layout, const tv_csv_headings *headings, const tv_sample_file *file,
+                         tv_error *error);
 
 #endif

@@ -240,27 +240,34 @@ static bool rewind_rows(tv_capture *capture, tv_error *error)
     return start((vcd_reader *)capture, DECLARE_NOTHING, error);
 }
 
+static bool seems_counted(const vcd_reader *self)
+{
+    return fabs(self->capture.resolution - 1e-12) < 1e-15 && self->stated_hz == 0 && self->now < MOST_COUNTED_SAMPLES &&
+           self->has_odd_time;
+}
+
+/* The last change lasts a sample too. */
+static bool count_samples(vcd_reader *self, tv_error *error)
+{
+    tv_capture *capture = &self->capture;
+    if (self->stated_hz == 0) capture->step = tv_count_samples(capture, error);
+    capture->resolution = capture->step;
+    capture->duration = ((double)(self->now - self->first) + (self->last_change == self->now)) * capture->step;
+    snprintf(capture->layout, sizeof capture->layout, "its times count samples");
+    return capture->step > 0;
+}
+
 static bool settle(tv_capture *capture, tv_error *error)
 {
-    const vcd_reader *self = (const vcd_reader *)capture;
+    vcd_reader *self = (vcd_reader *)capture;
     const char *time = capture->file.time;
-    const bool seems_counted = !time && self->stated_hz == 0 && fabs(capture->resolution - 1e-12) < 1e-15 &&
-                               self->now < MOST_COUNTED_SAMPLES && self->has_odd_time;
-    if (seems_counted || (time && tv_scan_unit(time).kind == TV_UNIT_INDEX)) {
-        capture->step = capture->resolution =
-            capture->step > 0 && self->stated_hz > 0 ? capture->step : tv_count_samples(capture, error);
-        capture->duration =
-            fmax((double)(self->now - self->first), (double)(self->last_change - self->first) + 1) * capture->step;
-        if (capture->step == 0 && seems_counted)
-            return tv_fail(error,
-                           "it lasts only %" PRId64 " ps: if its times count samples, as an FPGA's analyser "
-                           "writes them, give their rate, as in rate=24MHz; if not, say time=ps",
-                           self->now - self->first);
-        if (capture->step == 0) return false;
-        snprintf(capture->layout, sizeof capture->layout, "its times count samples");
-    } else {
-        snprintf(capture->layout, sizeof capture->layout, "its times are in units of %g s", capture->resolution);
-    }
+    snprintf(capture->layout, sizeof capture->layout, "its times are in units of %g s", capture->resolution);
+    if (time && tv_scan_unit(time).kind == TV_UNIT_INDEX && !count_samples(self, error)) return false;
+    if (!time && seems_counted(self) && !count_samples(self, error))
+        return tv_fail(error,
+                       "it lasts only %" PRId64 " ps: if its times count samples, as an FPGA's analyser "
+                       "writes them, give their rate, as in rate=24MHz; if not, say time=ps",
+                       self->now - self->first);
     if (self->first_off >= 0)
         tv_capture_warn(capture, "$dumpoff stops the recording at #%" PRId64 ", and the levels hold while it is off",
                         self->first_off);
