@@ -13,6 +13,10 @@ $(COVERED)/ran: $(call programs_in,$(COVERED)) tb/signoff/coverage.txt
 $(COVERED)/model/%.o: model/%.c
 	@$(call compile_c,-Og --coverage -DTV_PORTABLE)
 
+# Where a kernel stands in, only the plain build runs the plain form.
+$(COVERED)/plain/model/%.o: model/%.c
+	@$(call compile_c,-Og --coverage -DTV_PORTABLE -DTV_PLAIN)
+
 # Verilator 5.006 would split the counts in a function from its arguments, and count the first case alone.
 $(COVERED)/%/fast/core.cpp: $$(call rtl_files,$$*) tb/signoff/covered_core.h
 	@$(call verilate,$*,fast,$(filter-out --savable,$(VERILATOR_FLAGS)) --flatten --coverage-line -fno-split \
@@ -23,5 +27,5 @@ $(COVERED)/%/fast/core.cpp: $$(call rtl_files,$$*) tb/signoff/covered_core.h
 $(COVERED)/%/core.o: $(COVERED)/%/core.cpp tb/bench/device/verilated_core.cpp
 	@$(call compile_core,-O1)
 
-$(eval $(call signoff_programs,$(COVERED),$(call fast_cores,$(CHIPS)) $(call objects,$(MODEL_SOURCES)),\
-	$(CHIPS:%=$(COVERED)/%/fast/core.o) $(MODEL_SOURCES:%.c=$(COVERED)/%.o) $(BUILD)/rtl/verilated_cov.o,--coverage))
+$(eval $(call signoff_programs,$(COVERED),$(call fast_cores,$(CHIPS)) $(call objects,$(MODEL_SOURCES)) $(BUILD)/plain/models.o,\
+	$(COVERED)/plain/models.o $(CHIPS:%=$(COVERED)/%/fast/core.o) $(MODEL_SOURCES:%.c=$(COVERED)/%.o) $(BUILD)/rtl/verilated_cov.o,--coverage))

@@ -9,6 +9,6 @@ $(BUILD)/model-kind: FORCE
 $(BUILD)/generated/built_in.o $(LIB)/$(SONAME) $(LIB)/libtvsim.a: $(BUILD)/model-kind
 
 # The tests hold the usual models to these, which they know as tv_plain_<chip>_chip.
-$(BUILD)/plain/models.o: $(MODEL_OBJECTS_plain) $(BUILD)/generated/chips.inc
-	@$(LD) -r --force-group-allocation -o $@ $(MODEL_OBJECTS_plain)
+%/plain/models.o: $$(addprefix $$*/plain/,$(PLAIN_SOURCES:.c=.o)) $(BUILD)/generated/chips.inc
+	@$(LD) -r --force-group-allocation -o $@ $(filter %.o,$^)
 	@objcopy $(foreach chip,$(CHIPS),--redefine-sym tv_$(chip)_chip=tv_plain_$(chip)_chip -G tv_plain_$(chip)_chip) $@

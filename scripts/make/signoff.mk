@@ -5,7 +5,7 @@ PYTHON := PYTHONDONTWRITEBYTECODE=1 python3
 # $(call signoff_programs,FOLDER,OBJECTS LEFT OUT,OBJECTS ADDED,LINKER FLAGS)
 define signoff_programs
 $(1)/tvsim: $$$$(call objects,$$$$(CLI_SOURCES))
-$(1)/tvsim-tests: $$$$(TEST_OBJECTS)
+$(1)/tvsim-tests: $$$$(filter-out $(2),$$$$(TEST_OBJECTS))
 $(1)/tvsim $(1)/tvsim-tests: $$$$(filter-out $(2),$$$$(PRODUCT_OBJECTS)) $(3)
 	@echo "LINK $$@"
 	@$$(CXX) $$(LDFLAGS) $(4) -o $$@ $$^ $$(LIBRARIES) -lgtest

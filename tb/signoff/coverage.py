@@ -31,7 +31,7 @@ def run(build: Path, workers: int) -> None:
 
 def model_lines(build: Path) -> Points:
     lines: Points = defaultdict(lambda: defaultdict(bool))
-    for unit in output_of("gcov", "--json-format", "--stdout", *map(str, build.glob("model/*/*.gcno"))):
+    for unit in output_of("gcov", "--json-format", "--stdout", *map(str, build.rglob("*.gcno"))):
         for file in json.loads(unit)["files"]:
             name = os.path.normpath(file["file"])
             for line in file["lines"] if name.startswith("model/") else []:

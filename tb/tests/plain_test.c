@@ -1,5 +1,6 @@
 /* The usual models, with their kernels and skipping, against the plain ones that are the specification. */
 #include <inttypes.h>
+#include <string.h>
 
 #include "tb/tests/harness/each_chip.h"
 #include "tb/tests/harness/random_lockstep.h"
@@ -10,7 +11,6 @@
 #include "chips.inc"
 #undef TV_CHIP
 
-/* In the catalog's order. */
 static const tv_chip *const plain_chips[] = {
 #define TV_CHIP(name) &tv_plain_##name##_chip,
 #include "chips.inc" // NOLINT(readability-duplicate-include)
@@ -18,10 +18,13 @@ static const tv_chip *const plain_chips[] = {
 };
 
 /* A difference calls the plain side "model" and the usual one "rtl". */
-static tv_bench *open_pair(int index)
+static tv_bench *open_pair(const tv_chip *chip)
 {
-    return tv_bench_open(
-        tv_lockstep_device(tv_model_device(plain_chips[index]), tv_model_device(tv_catalog_chip(index))));
+    const tv_chip *plain = NULL;
+    for (size_t i = 0; i < TV_COUNT(plain_chips); i++)
+        if (strcmp(plain_chips[i]->name, chip->name) == 0) plain = plain_chips[i];
+    TV_REQUIRE(plain);
+    return tv_bench_open(tv_lockstep_device(tv_model_device(plain), tv_model_device(chip)));
 }
 
 static void close_pair(tv_bench *bench)
@@ -36,7 +39,7 @@ TV_TEST(plain, equals_the_tuned_model_under_random_abuse)
     for (int next = 0; (chip = tv_each_chip(&next));) {
         for (uint64_t seed = 101; seed <= 110; seed++) {
             tv_test_case("%s, seed %" PRIu64, chip->name, seed);
-            tv_bench *bench = open_pair(next - 1);
+            tv_bench *bench = open_pair(chip);
             tv_abuse(bench, seed, 2000000);
             close_pair(bench);
         }
@@ -53,7 +56,7 @@ TV_TEST(plain, equals_the_tuned_model_on_the_benchmark_load)
         tv_scenario *load =
             tv_scenario_load(tv_test_keep(tv_format("vectors/scenarios/%s/benchmark.scn", chip->name)), &error);
         TV_REQUIRE(load);
-        tv_bench *bench = open_pair(next - 1);
+        tv_bench *bench = open_pair(chip);
         tv_scenario_run(load, bench, (tv_scenario_output){.no_files = true});
         tv_wait(bench, 70 * TV_MS);
         close_pair(bench);

@@ -97,6 +97,14 @@ TV_TEST(ta8845_vertical, blanking_follows_a_50_hz_field_in_the_wide_window)
     check_blanking(bench, 3 * 312.5 * LINE, -4.5, 18.5);
 }
 
+TV_TEST(ta8845_vertical, blanking_follows_a_short_field)
+{
+    tv_bench *bench = tv_test_bench("ta8845");
+    play_sync(bench, (tv_video){.field_lines = 240.5});
+    tv_drive_dc(bench, "h_blk_in", 0);
+    check_blanking(bench, 4 * 240.5 * LINE, -4.5, 18.5);
+}
+
 /* The long field takes 297 lines, and the next one the rest of the frame. */
 TV_TEST(ta8845_vertical, a_missing_v_sync_leaves_later_fields_alone)
 {
