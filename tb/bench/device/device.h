@@ -7,7 +7,7 @@
 
 typedef enum { TV_ON_MODEL, TV_ON_RTL, TV_ON_BOTH } tv_side;
 
-static const char *const tv_side_names[] = {[TV_ON_MODEL] = "model", [TV_ON_RTL] = "rtl", [TV_ON_BOTH] = "both"};
+static const char *const tv_side_names[] = {"model", "rtl", "both"};
 
 /* A signal inside an RTL core. `value` is a little-endian integer of 1, 2, 4, 8 or more bytes, as `bits` needs. */
 typedef struct {
