@@ -204,6 +204,12 @@ TV_TEST(decode, reads_a_table_as_a_spreadsheet_or_another_radix_leaves_it)
         WRITE_480P);
 }
 
+TV_TEST(decode, reads_a_log_that_was_copied_from_a_screen)
+{
+    TV_CHECK_CONTAINS(decoded("ta1318", "\033[32mwrite\u00a0to 0x6C ack\033[0m data: 0x00\u00a00x70\n", ""),
+                      WRITE_480P);
+}
+
 TV_TEST(decode, splits_a_log_without_packet_numbers_at_its_pauses)
 {
     const char *out = decoded("ta8845",
@@ -325,6 +331,8 @@ TV_TEST(decode, bad_input_is_named_and_nothing_is_written)
         {"i2c-1: Address write: 6C\\ni2c-2: Address write: 6C\\n", "", "line 2: the log holds two buses"},
         {"i2c-1: Address write: 6C\\ni2c-1: Data write: F", "", "line 2: 'Data write: F' does not end in two"},
         {"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\\n0.1,0,l,4,Write,ACK\\n", "", "export the log in hex"},
+        {"Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\\n# a note\\n#REF!,0,108,4,Write,ACK\\n", "",
+         "line 3: '#REF!' is not a time"},
     };
     needs("ta1318");
     for (size_t i = 0; i < TV_COUNT(cases); i++) {

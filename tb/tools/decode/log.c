@@ -41,6 +41,27 @@ bool tv_log_is_of_bus(tv_log *log, const char *decoder, bool is_address, tv_erro
     return is_address && tv_fail(error, "the log holds two buses, '%s' and '%.60s': export one", bus, decoder);
 }
 
+/* Takes out what copying from a terminal or a web page leaves: colour codes and no-break spaces. */
+static int next_line(tv_log *log, tv_error *error)
+{
+    const int got = tv_text_stream_next(&log->text, error);
+    char *to = got > 0 ? strpbrk(log->text.line, "\033\302") : NULL;
+    if (!to) return got;
+    for (const char *from = to; *from;) {
+        if (strncmp(from, "\033[", 2) == 0) {
+            from += 2 + strspn(from + 2, "0123456789;?");
+            from += *from != '\0';
+        } else if (strncmp(from, "\u00a0", 2) == 0) {
+            from += 2;
+            *to++ = ' ';
+        } else {
+            *to++ = *from++;
+        }
+    }
+    *to = '\0';
+    return got;
+}
+
 static int find_column(const tv_csv_row *row, const char *name)
 {
     for (int i = 0; i < row->count && i < TV_MOST_COLUMNS; i++) {
@@ -87,6 +108,13 @@ static const tv_log_format *format_of_line(tv_log *log)
     return NULL;
 }
 
+/* A whole row may start with # too: as a spreadsheet's error, or as the ASCII form of a byte. */
+static bool is_comment(const tv_log *log)
+{
+    return *tv_csv_cell(&log->row, 0) == '#' && log->row.count < TV_MOST_LOG_COLUMNS &&
+           log->format->columns[log->row.count];
+}
+
 static bool take_line(tv_log *log, tv_error *error)
 {
     char *line = log->text.line;
@@ -94,7 +122,7 @@ static bool take_line(tv_log *log, tv_error *error)
     if (log->heading_line) {
         tv_csv_split(&log->row, line);
         /* Exports that were joined repeat the heading. */
-        if (log->row.count == 0 || *tv_csv_cell(&log->row, 0) == '#' || take_heading(log, log->format)) return true;
+        if (log->row.count == 0 || is_comment(log) || take_heading(log, log->format)) return true;
     }
     log->pass.assembler.line = log->text.number;
     return log->format->take(log, line, error);
@@ -108,7 +136,7 @@ static bool read_log(tv_traffic *traffic, tv_hearer *hear, void *context, tv_err
     log->pass.assembler.context = context;
     tv_text_stream_rewind(&log->text);
     error->text[0] = '\0';
-    for (int got; (got = tv_text_stream_next(&log->text, error)) != 0;) {
+    for (int got; (got = next_line(log, error)) != 0;) {
         if (got < 0) return false;
         if (take_line(log, error)) continue;
         tv_text_stream_blame(&log->text, error);
@@ -138,7 +166,7 @@ tv_traffic *tv_open_bus_log(const tv_sample_file *file, tv_error *error)
     error->text[0] = '\0';
     tv_error not_text;
     if (tv_text_stream_open(&log->text, file->path, error))
-        while (!log->format && log->text.number < LINES_SEARCHED && tv_text_stream_next(&log->text, &not_text) > 0)
+        while (!log->format && log->text.number < LINES_SEARCHED && next_line(log, &not_text) > 0)
             log->format = format_of_line(log);
     log->traffic.timed = log->heading_line > 0;
     if (log->format) return &log->traffic;
