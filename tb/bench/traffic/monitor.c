@@ -95,4 +95,6 @@ void tv_monitor_end(tv_monitor *self)
 {
     run_until(self, INFINITY);
     tv_assemble_end(&self->assembler, TV_CUT_AT_END);
+    self->listening = self->has_bit = false;
+    self->bit_count = 0;
 }

@@ -25,7 +25,7 @@ typedef struct {
 
 /* The wires from `time` on. Time never goes back. */
 void tv_monitor_levels(tv_monitor *self, double time, bool scl, bool sda);
-/* The recording ends, and with it any message. */
+/* The recording ends, and with it any message. Another may follow. */
 void tv_monitor_end(tv_monitor *self);
 
 #endif

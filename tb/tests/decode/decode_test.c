@@ -314,6 +314,25 @@ TV_TEST(decode, takes_sda_that_leads_scl_by_300_ns_for_data)
     TV_CHECK_CONTAINS(tv_test_shell("tvsim decode ta1318 a.vcd").out, WRITE_480P);
 }
 
+TV_TEST(decode, joins_no_message_across_a_gap_in_the_recording)
+{
+    needs("ta1318");
+    FILE *file = fopen(tv_test_path("a.vcd"), "w");
+    TV_REQUIRE(file);
+    fputs("$timescale 1us $end $var wire 1 c scl $end $var wire 1 d sda $end $enddefinitions $end\n#0 1c 1d\n#5 0d\n",
+          file);
+    int us = 10;
+    for (const char *bit = "110110000000000000 0111000000"; *bit; bit++, us += 10) {
+        if (*bit == ' ')
+            fprintf(file, "#%d $dumpoff xc xd $end\n#%d $dumpon 1c 0d $end\n", us, us + 5);
+        else
+            fprintf(file, "#%d 0c %cd\n#%d 1c\n", us, *bit, us + 5);
+    }
+    fprintf(file, "#%d 1d\n", us);
+    fclose(file);
+    TV_CHECK_CONTAINS(tv_test_shell("tvsim decode ta1318 a.vcd").out, "write 0x6c 00  [cut: the recording ends]\n# ");
+}
+
 TV_TEST(decode, bad_input_is_named_and_nothing_is_written)
 {
     static const char *const cases[][3] = {

@@ -80,7 +80,8 @@ static bool take_heading(tv_log *log, const tv_log_format *format)
     for (int i = 0; format->columns[i]; i++)
         if ((columns[i] = find_column(&log->row, format->columns[i])) < 0) return false;
     memcpy(log->columns, columns, sizeof columns);
-    const tv_printed_unit unit = tv_scan_unit(tv_log_cell(log, 0) + strlen(format->columns[0]));
+    const char *time = tv_log_cell(log, 0);
+    const tv_printed_unit unit = tv_scan_unit(time + strcspn(time, "[("));
     log->time_unit = unit.kind == TV_UNIT_TIME ? unit.factor : 1;
     return true;
 }

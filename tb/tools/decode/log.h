@@ -5,7 +5,8 @@
 #include <time.h>
 
 #include "tb/tools/decode/traffic.h"
-#include "tb/tools/formats/csv_layout.h"
+#include "tb/tools/formats/csv_head.h"
+#include "tb/tools/formats/instrument_text.h"
 #include "tb/tools/scenario/transfer_text.h"
 
 enum { TV_MOST_LOG_COLUMNS = 8 };

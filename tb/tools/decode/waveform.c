@@ -36,26 +36,36 @@ static wire wire_on(const waveform *self, int index)
     return (wire){channel, (float)(middle - margin), (float)(middle + margin), true};
 }
 
-/* Calls `moved` for the first row, and for each in which one of the wires changes its level. */
+/* Calls `moved` for each row in which a wire changes its level or the recording starts, and with NULL where it stops.
+ */
 static bool follow_wires(tv_capture *capture, wire *wires, int count, void (*moved)(void *, double, const wire *),
                          void *context, tv_error *error)
 {
     if (!capture->rewind(capture, error)) return false;
     int got;
-    for (bool any = true; (got = capture->next(capture, error)) > 0; any = false) {
+    for (bool any = true; (got = capture->next(capture, error)) > 0; any = capture->in_gap) {
         for (wire *one = wires; one < wires + count; one++) {
             const bool level = one->channel->value > (one->level ? one->falls_below : one->rises_above);
             any = any || level != one->level;
             one->level = level;
         }
-        if (any) moved(context, capture->time, wires);
+        if (any || capture->in_gap) moved(context, capture->time, capture->in_gap ? NULL : wires);
     }
+    moved(context, capture->time, NULL);
     return got == 0;
+}
+
+static void tell_of_pair(tv_monitor *monitor, double time, const wire *wires, int scl, int sda)
+{
+    if (wires)
+        tv_monitor_levels(monitor, time, wires[scl].level, wires[sda].level);
+    else
+        tv_monitor_end(monitor);
 }
 
 static void tell_monitor(void *monitor, double time, const wire *wires)
 {
-    tv_monitor_levels(monitor, time, wires[SCL].level, wires[SDA].level);
+    tell_of_pair(monitor, time, wires, SCL, SDA);
 }
 
 static bool read_waveform(tv_traffic *traffic, tv_hearer *hear, void *context, tv_error *error)
@@ -64,7 +74,6 @@ static bool read_waveform(tv_traffic *traffic, tv_hearer *hear, void *context, t
     wire wires[WIRES] = {wire_on(self, self->channels[SCL]), wire_on(self, self->channels[SDA])};
     tv_monitor monitor = {.assembler = {.hear = hear, .context = context}};
     if (!follow_wires(self->capture, wires, WIRES, tell_monitor, &monitor, error)) return false;
-    tv_monitor_end(&monitor);
     traffic->census.fragments = monitor.assembler.fragments;
     return true;
 }
@@ -91,39 +100,39 @@ static void tell_trials(void *context, double time, const wire *wires)
     trials *all = context;
     for (int scl = 0; scl < all->count; scl++)
         for (int sda = 0; sda < all->count; sda++)
-            if (scl != sda) tv_monitor_levels(&all->pairs[scl][sda].monitor, time, wires[scl].level, wires[sda].level);
+            if (scl != sda) tell_of_pair(&all->pairs[scl][sda].monitor, time, wires, scl, sda);
 }
 
 static void advise(tv_traffic *traffic, tv_error *advice)
 {
     const waveform *self = (waveform *)traffic;
-    trials *all = tv_alloc(1, sizeof *all);
     wire wires[MOST_TRIED];
-    for (int i = 0; i < (int)self->capture->count && all->count < MOST_TRIED; i++)
-        if (self->capture->channels[i].high > self->capture->channels[i].low && !self->capture->channels[i].flaw)
-            wires[all->count++] = wire_on(self, i);
-    const int pairs = all->count * all->count;
-    for (int i = 0; i < pairs; i++) {
-        struct trial *trial = &all->pairs[i / all->count][i % all->count];
-        trial->monitor.assembler.hear = judge_message;
-        trial->monitor.assembler.context = trial;
+    int count = 0;
+    for (int i = 0; i < (int)self->capture->count && count < MOST_TRIED; i++) {
+        const tv_channel *channel = &self->capture->channels[i];
+        if (channel->high > channel->low && !channel->flaw) wires[count++] = wire_on(self, i);
     }
+    trials *all = tv_alloc(1, sizeof *all);
+    all->count = count;
+    for (int scl = 0; scl < count; scl++)
+        for (struct trial *trial = all->pairs[scl]; trial < all->pairs[scl] + count; trial++)
+            trial->monitor.assembler = (tv_assembler){.hear = judge_message, .context = trial};
     tv_error unused;
-    follow_wires(self->capture, wires, all->count, tell_trials, all, &unused);
+    follow_wires(self->capture, wires, count, tell_trials, all, &unused);
     tv_fail(advice, "no pair of its channels carries an I2C address");
     int64_t best = 0;
-    for (int i = 0; i < pairs; i++) {
-        const int scl = i / all->count, sda = i % all->count;
-        struct trial *trial = &all->pairs[scl][sda];
-        tv_monitor_end(&trial->monitor);
-        /* Noise gives a message now and then, among many fragments. */
-        const int64_t merit = 2 * trial->merit - trial->monitor.assembler.fragments;
-        if (merit <= best) continue;
-        best = merit;
-        char *held = tv_census_text(&trial->census, -1);
-        tv_fail(advice, "with --map '%s=scl' --map '%s=sda' it holds %s", wires[scl].channel->name,
-                wires[sda].channel->name, held);
-        free(held);
+    for (int scl = 0; scl < count; scl++) {
+        for (int sda = 0; sda < count; sda++) {
+            const struct trial *trial = &all->pairs[scl][sda];
+            /* Noise gives a message now and then, among many fragments. */
+            const int64_t merit = 2 * trial->merit - trial->monitor.assembler.fragments;
+            if (merit <= best) continue;
+            best = merit;
+            char *held = tv_census_text(&trial->census, -1);
+            tv_fail(advice, "with --map '%s=scl' --map '%s=sda' it holds %s", wires[scl].channel->name,
+                    wires[sda].channel->name, held);
+            free(held);
+        }
     }
     free(all);
 }
