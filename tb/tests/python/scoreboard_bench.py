@@ -14,6 +14,8 @@ from tvsim.scoreboard import Scoreboard
 Core: TypeAlias = Any
 
 LACKING = "s* address_sw hd2* hd3* vd2* vd3* vd1_out cp_out afc_filter* dac?"
+# cocotb takes such a matcher, although its annotation asks for a class.
+OPEN_INPUT: Any = pytest.RaisesExc(ValueError, match="vd1_in is not driven at clock 0: it reads Z")
 
 
 async def reset(core: Core, clocks: int) -> None:
@@ -51,7 +53,7 @@ async def partial_core_is_refused_with_the_cause(core: Core) -> None:
             Scoreboard(core, "ta1318", ignore=ignore)
 
 
-@cocotb.test(expect_error=(pytest.RaisesExc(ValueError, match="vd1_in is not driven at clock 0: it reads Z"),))
+@cocotb.test(expect_error=(OPEN_INPUT,))
 async def partial_core_with_an_open_input_fails(core: Core) -> None:
     Scoreboard(core, "ta1318", ignore=LACKING)
     core.hd1_in.value = 0
