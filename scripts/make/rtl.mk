@@ -13,7 +13,7 @@ OPTIMIZE_open ?= -O1
 rtl_files = $(addprefix rtl/,$(file <rtl/$(1)/$(1).f))
 # $(call verilate,CHIP,fast or open,FLAGS AND FILES) writes the target, a core.cpp, and all else in its folder.
 verilate = rm -rf $(@D) && mkdir -p $(@D) && $(VERILATOR) -DTV_PORTS_V2 \
-	--top-module $(1) --prefix V$(1)_$(2) --Mdir $(@D) $(3) && \
+	--top-module $(1) --prefix V$(1)_$(2) --Mdir $(@D) $(3) >$(@D)/statistics.txt && \
 	scripts/join-verilated.sh $(@D) $(1)_$(2)
 
 VERILATOR_RUNTIME := verilated verilated_save verilated_threads verilated_dpi

@@ -112,7 +112,7 @@ chip::chip(const sc_module_name &name, const char *part, side on) : sc_module(na
                                                             : TV_ON_BOTH,
                                           &error));
     if (!insides_->socket) SC_REPORT_FATAL("tvsim", error.text);
-    using SC_CURRENT_USER_MODULE = chip;
+    using SC_CURRENT_USER_MODULE [[maybe_unused]] = chip; // for SystemC 2
     SC_METHOD(activate);
 }
 

@@ -25,7 +25,7 @@ void i2c_bus::attach(chip &target)
 
 void i2c_bus::before_end_of_elaboration()
 {
-    using SC_CURRENT_USER_MODULE = i2c_bus;
+    using SC_CURRENT_USER_MODULE [[maybe_unused]] = i2c_bus; // for SystemC 2
     SC_METHOD(resolve);
     sensitive << scl_pull << sda_pull;
     for (const line &pull : target_pulls_)

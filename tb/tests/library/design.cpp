@@ -14,7 +14,9 @@ struct chain : sc_module {
     sc_signal<bool> hd{"hd"}, reset{"reset"};
     sc_signal<double> loop{"loop"}, dac{"dac"};
 
+#if SC_VERSION_MAJOR < 3
     SC_HAS_PROCESS(chain);
+#endif
     chain(const sc_module_name &name, sc_clock &clock, tvsim::side on)
         : sc_module(name), first("first", on), second("second", on)
     {
