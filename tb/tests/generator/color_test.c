@@ -45,13 +45,27 @@ static trace hacktv_bars(const char *mode, double sample_hz)
     return signal;
 }
 
+/* Degrees from the burst of line 30 to that of line 31: 0 in NTSC, and in PAL 90 either way, by the V switch. */
+static double burst_swing(const trace *signal, const tv_video_format *format)
+{
+    const double line = 1 / format->line_hz, at = 29 * line + 6.65 * TV_US;
+    return degrees_between(trace_tone(signal, format->subcarrier_hz, at + line, 1.4 * TV_US).degrees,
+                           trace_tone(signal, format->subcarrier_hz, at, 1.4 * TV_US).degrees);
+}
+
 static void compare_with_hacktv(const char *mode, double sample_hz)
 {
     const tv_video_format format = tv_video_timing((tv_video){.format = mode});
-    /* hacktv starts in the second frame of the colour sequence. */
-    const tv_video video = {mode, .delay = -format.lines / format.line_hz, .pattern = TV_PATTERN_BARS,
-                            .setup = !format.pal};
-    const trace theirs = hacktv_bars(mode, sample_hz), ours = trace_at(tv_video_source(video), sample_hz, 3 * TV_MS);
+    tv_video video = {mode, .pattern = TV_PATTERN_BARS, .setup = !format.pal};
+    const trace theirs = hacktv_bars(mode, sample_hz);
+    trace ours = trace_at(tv_video_source(video), sample_hz, 3 * TV_MS);
+    /* On a given line, PAL's V switch changes from frame to frame. hacktv of 2023 starts in the one frame and that of
+     * 2025 in the other. As in a receiver, the bursts alone tell which. */
+    if (burst_swing(&theirs, &format) * burst_swing(&ours, &format) < 0 && format.pal) {
+        video.delay = -format.lines / format.line_hz;
+        ours = trace_at(tv_video_source(video), sample_hz, 3 * TV_MS);
+    }
+    TV_CHECK_NEAR(burst_swing(&ours, &format), burst_swing(&theirs, &format), 0.3);
     const double hz = format.subcarrier_hz;
     for (int line = 30; line <= 31; line++) {
         tv_test_case("%s line %d", mode, line);
