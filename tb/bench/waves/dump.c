@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "gtkwave/fstapi.h"
@@ -243,6 +244,12 @@ void tv_dump_release(tv_dump *dump, uint32_t handle, const char *text)
     fstWriterEmitVariableLengthValueChange(dump->fst, handle, text, (uint32_t)strlen(text));
     if (was_held && !dump->spool_failed) dump->spool_failed = !write_held_changes(dump);
     dump->time = now;
+}
+
+double tv_dump_megabytes(const tv_dump *dump)
+{
+    struct stat status;
+    return stat(tv_staged_temporary_path(dump->file), &status) == 0 ? (double)status.st_size / 1e6 : 0;
 }
 
 /* A big-endian 64-bit length; -1 if there is none, or none that a block could have. */

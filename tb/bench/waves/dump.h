@@ -23,6 +23,8 @@ void tv_dump_hold(tv_dump *dump);
 bool tv_dump_is_held(const tv_dump *dump);
 /* Sets a variable of text as of the time of the hold, or of the present if there is none, and lets the changes go. */
 void tv_dump_release(tv_dump *dump, uint32_t handle, const char *text);
+/* What has reached the disk so far. */
+double tv_dump_megabytes(const tv_dump *dump);
 /* Each ends the life of `dump`. */
 bool tv_dump_commit(tv_dump *dump, tv_error *error);
 void tv_dump_discard(tv_dump *dump);

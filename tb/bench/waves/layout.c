@@ -13,6 +13,7 @@ enum {
     BINARY = 0x8,
     RIGHT_JUSTIFIED = 0x20,
     BLANK = 0x200,
+    SIGNED = 0x400,
     COLLAPSED = 0x1000,
     ANALOG_STEPS = 0x8000,
     ANALOG_HEIGHT = 0x20000,
@@ -21,9 +22,11 @@ enum {
     GROUP_END = 0x1000000,
 };
 
-enum { DEFAULT_COLOUR, RED, ORANGE, YELLOW, GREEN };
-enum { WINDOW_WIDTH = 1280, WINDOW_HEIGHT = 900, NAMES_WIDTH = 400, WAVES_WIDTH = 810 }; /* pixels */
+enum { DEFAULT_COLOUR, RED, ORANGE, YELLOW, GREEN, BLUE };
+enum { WINDOW_WIDTH = 1440, WINDOW_HEIGHT = 900, TREE_WIDTH = 200, NAMES_WIDTH = 360, WAVES_WIDTH = 810 }; /* pixels */
 enum { ANALOG_EXTRA_ROWS = 2 };
+
+static const char too_busy[] = "too busy, see the tree";
 
 static void begin_group(FILE *to, const char *title, bool open)
 {
@@ -35,12 +38,23 @@ static void end_group(FILE *to, const char *title, bool open)
     fprintf(to, "@%x\n-%s\n", GROUP_END | BLANK | (open ? 0 : CLOSED | COLLAPSED), title);
 }
 
+static void write_analog_height(FILE *to)
+{
+    for (int row = 0; row < ANALOG_EXTRA_ROWS; row++)
+        fprintf(to, "@%x\n-\n", ANALOG_HEIGHT);
+}
+
 static void write_pin(const tv_trace *trace, const tv_traced_pin *traced, bool differs, FILE *to)
 {
     static const int colours[] = {[TV_TRACE_INPUT] = YELLOW, [TV_TRACE_MODEL] = GREEN, [TV_TRACE_RTL] = ORANGE};
     const tv_pin *pin = traced->pin;
-    const bool logic = pin->kind == TV_PIN_LOGIC, drawn = !logic && (traced->moved || differs);
+    const bool logic = pin->kind == TV_PIN_LOGIC, drawn = !logic && (traced->load.changes || differs);
     const char *group = tv_trace_group_name(traced->group);
+    if (traced->load.too_busy) {
+        fprintf(to, "@%x\n-%s%s%s: %s\n", BLANK, pin->name, traced->group == TV_TRACE_INPUT ? "" : " ",
+                traced->group == TV_TRACE_INPUT ? "" : group, too_busy);
+        return;
+    }
     fprintf(to, "@%x\n[color] %d\n", RIGHT_JUSTIFIED | (logic ? BINARY : DECIMAL) | (drawn ? ANALOG_STEPS : 0),
             differs && traced->group == TV_TRACE_RTL ? RED : colours[traced->group]);
     fprintf(to, "+{%s%s%s%s} %s.%s.%s\n", pin->name, traced->group == TV_TRACE_INPUT ? "" : " ",
@@ -49,8 +63,7 @@ static void write_pin(const tv_trace *trace, const tv_traced_pin *traced, bool d
             : pin->kind == TV_PIN_VOLTS ? " (V)"
                                         : " (A)",
             trace->chip->name, group, pin->name);
-    for (int row = 0; drawn && row < ANALOG_EXTRA_ROWS; row++)
-        fprintf(to, "@%x\n-\n", ANALOG_HEIGHT);
+    if (drawn) write_analog_height(to);
     if (trace->caption && traced->group == TV_TRACE_INPUT && strcmp(pin->name, "sda") == 0)
         fprintf(to, "@%x\n[color] %d\n+{%s} %s.%s.%s\n", HEX, YELLOW, TV_CAPTION_NAME, trace->chip->name, group,
                 TV_CAPTION_NAME);
@@ -60,7 +73,7 @@ typedef enum { DIFFERING, MOVING, STILL } activity;
 
 static activity activity_of(const tv_traced_pin *traced)
 {
-    return traced->differs ? DIFFERING : traced->moved ? MOVING : STILL;
+    return traced->differs ? DIFFERING : traced->load.changes ? MOVING : STILL;
 }
 
 static void write_pins(const tv_trace *trace, bool inputs, activity wanted, const char *title, FILE *to)
@@ -78,35 +91,31 @@ static void write_pins(const tv_trace *trace, bool inputs, activity wanted, cons
     if (written) end_group(to, title, wanted != STILL);
 }
 
-static bool is_inside(const char *scope, const char *outer)
+static void write_signal(const tv_traced_signal *traced, FILE *to)
 {
-    return strncmp(scope, outer, strlen(outer)) == 0 && scope[strlen(outer)] == '.';
-}
-
-/* Writes the module whose signals start at `at`, and with `nested` the modules inside it. Returns where it ends. */
-static int write_module(const tv_trace *trace, int at, const char *title, bool nested, FILE *to)
-{
-    const char *scope = trace->signals[at].scope;
-    begin_group(to, title, false);
-    for (; at < trace->signal_count && strcmp(trace->signals[at].scope, scope) == 0; at++) {
-        const tv_signal *signal = trace->signals[at].signal;
-        fprintf(to, "@%x\n%s.%s", RIGHT_JUSTIFIED | (signal->bits > 1 ? HEX : BINARY), scope, signal->name);
-        if (signal->bits > 1) fprintf(to, "[%d:0]", signal->bits - 1);
-        fputc('\n', to);
-    }
-    while (nested && at < trace->signal_count && is_inside(trace->signals[at].scope, scope))
-        at = write_module(trace, at, trace->signals[at].scope + strlen(scope) + 1, true, to);
-    end_group(to, title, false);
-    return at;
+    static const int styles[] = {[TV_SHOW_NUMBER] = DECIMAL,
+                                 [TV_SHOW_HEX] = HEX,
+                                 [TV_SHOW_CURVE] = DECIMAL | ANALOG_STEPS,
+                                 [TV_SHOW_SIGNED_CURVE] = DECIMAL | SIGNED | ANALOG_STEPS};
+    const tv_signal *signal = traced->signal;
+    const int style = signal->bits > 1 ? styles[traced->style] : BINARY;
+    fprintf(to, "@%x\n[color] %d\n+{%s} %s.%s", RIGHT_JUSTIFIED | style, BLUE, traced->label, traced->scope,
+            signal->name);
+    if (signal->bits > 1) fprintf(to, "[%d:0]", signal->bits - 1);
+    fputc('\n', to);
+    if (style & ANALOG_STEPS) write_analog_height(to);
 }
 
 static void write_signals(const tv_trace *trace, FILE *to)
 {
-    if (!trace->signal_count) return;
+    if (!trace->shown_count) return;
     begin_group(to, "Inside the RTL", true);
-    for (int at = 0; at < trace->signal_count;) {
-        const char *below_top = strchr(trace->signals[at].signal->scope, '.');
-        at = write_module(trace, at, below_top ? below_top + 1 : "top level", below_top != NULL, to);
+    for (int i = 0; i < trace->shown_count; i++) {
+        const tv_traced_signal *traced = &trace->signals[trace->shown[i]];
+        if (traced->load.too_busy)
+            fprintf(to, "@%x\n-%s: %s\n", BLANK, traced->label, too_busy);
+        else
+            write_signal(traced, to);
     }
     end_group(to, "Inside the RTL", true);
 }
@@ -132,8 +141,9 @@ static void write_view(const tv_trace *trace, int64_t view_clocks, FILE *to)
     const int64_t marker_ns = tv_trace_ns(trace, trace->mismatch ? trace->end - 1 : first + view_clocks / 2);
     fprintf(to, "[timestart] %" PRId64 "\n[size] %d %d\n", start_ns, WINDOW_WIDTH, WINDOW_HEIGHT);
     fprintf(to, "*%f %" PRId64 "\n", -log2(fmax(1, (double)span_ns * frame_pixels / WAVES_WIDTH)), marker_ns);
-    fprintf(to, "[treeopen] %s.\n[sst_width] 1\n[signals_width] %d\n[sst_expanded] 0\n", trace->chip->name,
-            NAMES_WIDTH);
+    fprintf(to, "[treeopen] %s.\n[treeopen] %s.core.\n", trace->chip->name, trace->chip->name);
+    fprintf(to, "[sst_width] %d\n[signals_width] %d\n[sst_expanded] 1\n[sst_vpaned_height] %d\n", TREE_WIDTH,
+            NAMES_WIDTH, WINDOW_HEIGHT / 3);
 }
 
 void tv_write_layout(const tv_trace *trace, int64_t view_clocks, const char *layout_path, FILE *to)

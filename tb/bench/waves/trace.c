@@ -47,9 +47,12 @@ static void declare_signals(tv_trace *trace, const tv_device *device)
         const char *below_top = strchr(signal->scope, '.');
         char *scope = tv_format("%s.core%s", trace->chip->name, below_top ? below_top : "");
         trace->signals[trace->signal_count++] =
-            (tv_traced_signal){signal, scope, tv_dump_declare(trace->dump, scope, signal->name, signal->bits),
-                               tv_alloc(size_of(signal), 1)};
+            (tv_traced_signal){.signal = signal,
+                               .scope = scope,
+                               .handle = tv_dump_declare(trace->dump, scope, signal->name, signal->bits),
+                               .last = tv_alloc(size_of(signal), 1)};
     }
+    tv_choose_signals(trace);
 }
 
 tv_trace *tv_trace_open(const tv_device *device, const char *path, bool before_mismatch, tv_error *error)
@@ -97,7 +100,7 @@ static int add_pins(tv_trace *trace, const tv_block *block, int at, int to, int 
                     tv_dump_bits(trace->dump, traced->handle, 1, &code);
                 else
                     tv_dump_real(trace->dump, traced->handle, tv_pin_value(traced->pin, code));
-                traced->moved = !opening;
+                traced->load.changes += !opening;
                 traced->last = code;
             }
         }
@@ -111,7 +114,8 @@ static void add_mismatch(tv_trace *trace, bool opening)
     const int outputs = trace->chip->output_count;
     bool mismatch = false;
     for (tv_traced_pin *model = trace->pins + trace->chip->input_count; model->group == TV_TRACE_MODEL; model++)
-        if (model->last != model[outputs].last && !model[outputs].absent) mismatch = model->differs = true;
+        if (model->last != model[outputs].last && !model[outputs].absent)
+            mismatch = model->differs = model[outputs].differs = true;
     if (opening || mismatch != trace->mismatch) tv_dump_bits(trace->dump, trace->mismatch_handle, 1, &mismatch);
     trace->mismatch = mismatch;
 }
@@ -119,14 +123,16 @@ static void add_mismatch(tv_trace *trace, bool opening)
 static void add_signals(const tv_trace *trace, bool opening)
 {
     for (int i = 0; i < trace->signal_count; i++) {
-        const tv_traced_signal *traced = &trace->signals[i];
+        tv_traced_signal *traced = &trace->signals[i];
         const uint8_t *value = traced->signal->value;
         bool changed = opening;
         for (size_t byte = 0, size = size_of(traced->signal); byte < size; byte++) {
             changed |= traced->last[byte] != value[byte];
             traced->last[byte] = value[byte];
         }
-        if (changed) tv_dump_bits(trace->dump, traced->handle, traced->signal->bits, value);
+        if (!changed) continue;
+        tv_dump_bits(trace->dump, traced->handle, traced->signal->bits, value);
+        traced->load.changes += !opening;
     }
 }
 
@@ -165,6 +171,7 @@ bool tv_trace_commit(tv_trace *trace, int64_t view_clocks, tv_error *error)
         trace->dump = NULL;
     }
     if (written) {
+        tv_leave_out_busy_traces(trace);
         tv_write_layout(trace, view_clocks, layout_path, tv_staged_stream(layout));
         written = tv_staged_commit(layout, error);
     } else {
@@ -181,7 +188,9 @@ void tv_trace_discard(tv_trace *trace)
     for (int i = 0; i < trace->signal_count; i++) {
         free(trace->signals[i].scope);
         free(trace->signals[i].last);
+        free(trace->signals[i].label);
     }
+    free(trace->shown);
     free(trace->signals);
     free(trace->caption);
     free(trace->pins);

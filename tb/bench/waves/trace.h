@@ -10,6 +10,12 @@
 enum { TV_TRACE_CLOCK_BITS = 48, TV_MISMATCH_VIEW_CLOCKS = 32 };
 
 typedef enum { TV_TRACE_INPUT, TV_TRACE_MODEL, TV_TRACE_RTL } tv_trace_group;
+typedef enum { TV_SHOW_NUMBER, TV_SHOW_HEX, TV_SHOW_CURVE, TV_SHOW_SIGNED_CURVE } tv_trace_style;
+
+typedef struct {
+    int64_t changes; /* after the opening value */
+    bool too_busy;   /* for the layout; it is in the dump all the same */
+} tv_trace_load;
 
 typedef struct {
     const tv_pin *pin;
@@ -17,7 +23,8 @@ typedef struct {
     int index; /* within the chip's inputs or outputs */
     uint32_t handle;
     tv_sample last;
-    bool moved, differs;
+    tv_trace_load load;
+    bool differs;
     bool absent; /* the core has no such port */
 } tv_traced_pin;
 
@@ -26,6 +33,9 @@ typedef struct {
     char *scope;
     uint32_t handle;
     uint8_t *last;
+    tv_trace_load load;
+    char *label; /* NULL unless the layout shows it */
+    tv_trace_style style;
 } tv_traced_signal;
 
 typedef struct {
@@ -36,7 +46,8 @@ typedef struct {
     tv_traced_pin *pins; /* the inputs, then the outputs of each side */
     tv_traced_signal *signals;
     tv_caption *caption; /* or NULL */
-    int pin_count, signal_count;
+    int *shown;          /* the signals of the layout, in its order */
+    int pin_count, signal_count, shown_count;
     uint32_t mismatch_handle, clock_handle;
     bool counts_clocks, mismatch;
     int64_t first, end; /* the clocks recorded so far */
@@ -52,6 +63,13 @@ void tv_trace_discard(tv_trace *trace);
 
 int64_t tv_trace_ns(const tv_trace *trace, int64_t clock);
 const char *tv_trace_group_name(tv_trace_group group);
+
+/* choice.c */
+/* Those that the chip's list names, or failing them the top module's. */
+void tv_choose_signals(tv_trace *trace);
+/* Whether the pins and the chosen signals have changed more often than a viewer loads in a few seconds. */
+bool tv_layout_is_overfull(const tv_trace *trace);
+void tv_leave_out_busy_traces(tv_trace *trace);
 
 /* layout.c */
 void tv_write_layout(const tv_trace *trace, int64_t view_clocks, const char *layout_path, FILE *to);

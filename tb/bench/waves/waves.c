@@ -8,6 +8,8 @@
 
 static const double longest_whole_view = 2 * TV_MS; /* beyond it, lines of video would merge on the screen */
 static const double view_of_the_end = 200 * TV_US;  /* three lines of NTSC */
+static const double large_megabytes = 100;
+enum { CLOCKS_BETWEEN_LOOKS = 1 << 14 };
 
 struct tv_wave {
     tv_probe probe;
@@ -15,12 +17,29 @@ struct tv_wave {
     tv_trace *trace;
     int64_t from, to; /* elapsed clocks */
     bool has_end;
+    int64_t next_look;   /* at the size of a recording with no end, until it has had its warning */
     int64_t resets, lag; /* the bench's, and its elapsed clocks less its time, which a checkpoint changes */
 };
 
 static int clamp_to_block(int64_t clocks, int block_clocks)
 {
     return clocks < 0 ? 0 : clocks > block_clocks ? block_clocks : (int)clocks;
+}
+
+/* The length of a run is not known beforehand. So the warning comes while the file is still of a size that opens. */
+static void warn_if_large(tv_wave *wave)
+{
+    const tv_trace *trace = wave->trace;
+    if (wave->has_end || trace->end < wave->next_look) return;
+    wave->next_look = trace->end + CLOCKS_BETWEEN_LOOKS;
+    const double megabytes = tv_dump_megabytes(trace->dump);
+    if (megabytes < large_megabytes && !tv_layout_is_overfull(trace)) return;
+    wave->next_look = INT64_MAX;
+    fprintf(
+        stderr,
+        "tvsim: warning: %s is growing large: %.0f MB for the first %.3g ms. It may become too much for a viewer, "
+        "and its layout may leave out the busiest traces. Record a part with --from and --to (make: FROM= and TO=)\n",
+        trace->path, megabytes, (double)(trace->end - trace->first) / trace->chip->clock_hz / TV_MS);
 }
 
 static void observe(tv_probe *probe, const tv_block *block)
@@ -32,6 +51,7 @@ static void observe(tv_probe *probe, const tv_block *block)
     wave->lag = block->elapsed - block->first;
     tv_trace_add(wave->trace, block, clamp_to_block(wave->from - block->elapsed, block->clocks),
                  clamp_to_block(wave->to - block->elapsed, block->clocks));
+    warn_if_large(wave);
 }
 
 static int step_inside_window(tv_probe *probe, int64_t elapsed)

@@ -78,7 +78,7 @@ TV_TEST(waves, an_fst_holds_both_sides_volts_and_internals_inside_the_window)
     TV_CHECK_CONTAINS(changes("w.fst", "toy.core.delay_line.taps [7:0]"), "5000:00000001 5001:00000011 5002:00000110 ");
     const char *layout = tv_test_read(tv_test_path("w.gtkw"));
     TV_CHECK_CONTAINS(layout, "[timestart] 4990000\n");
-    TV_CHECK_CONTAINS(layout, "toy.core.delay_line.taps[7:0]\n");
+    TV_CHECK(!strstr(layout, "delay_line.taps"));
     TV_CHECK_TEXT(tv_test_shell("ls -A | grep -v std").out, "w.fst\nw.gtkw\n");
 }
 
