@@ -57,7 +57,7 @@ $(BUILD)/lint/%.cpp.ok: %.cpp .clang-tidy | $(MODULES_HEADER)
 	@echo "LINT $<"
 	@mkdir -p $(@D)
 	@$(CXX) $(SYSTEMC_FLAGS) $(WARNINGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
-	@clang-tidy --quiet $< -- $(SYSTEMC_FLAGS) -fno-caret-diagnostics
+	@$(CLANG_TIDY) $< -- $(SYSTEMC_FLAGS) -fno-caret-diagnostics
 	@touch $@
 
 lint: $(patsubst %,$(BUILD)/lint/%.ok,$(SYSTEMC_SOURCES) $(wildcard tb/board/systemc/tools/*.c examples/*.c examples/*.cpp \

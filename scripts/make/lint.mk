@@ -4,9 +4,14 @@ LINTED_C = $(MODEL_SOURCES) $(BENCH_SOURCES) $(CLI_SOURCES) $(TEST_SOURCES) $(ca
 SOURCE_FOLDERS := model support tb vectors examples
 FORMATTED := $(shell find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
 FIRST_CORE := $(BUILD)/rtl/$(firstword $(CHIPS))/fast
+# Each version of these two judges differently. The style is that of version 14; another only shows its findings.
+TIDY_VERSION = $(call once,TIDY_VERSION,clang-tidy --version)
+FORMAT_VERSION = $(call once,FORMAT_VERSION,clang-format --version)
+CLANG_TIDY = clang-tidy --quiet $(if $(filter 14.%,$(TIDY_VERSION)),,'--warnings-as-errors=-*')
+CHECK_FORMAT = clang-format --dry-run $(if $(filter 14.%,$(FORMAT_VERSION)),--Werror)
 
 lint: $$(addprefix $(BUILD)/lint/,$$(addsuffix .ok,$$(LINTED_C))) $(CHIPS:%=$(BUILD)/lint/%.rtl.ok) $(BUILD)/lint/shims.ok ## the strict checks: formatting, warnings as errors, clang-tidy, includes, RTL lint
-	clang-format --dry-run --Werror $$(find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
+	$(CHECK_FORMAT) $$(find $(SOURCE_FOLDERS) -name '*.[ch]' -o -name '*.cpp')
 	scripts/check-includes.sh
 	shellcheck scripts/*.sh $(wildcard .ci/run)
 
@@ -17,14 +22,14 @@ $(BUILD)/lint/%.c.ok: %.c .clang-tidy | $(BUILD)/generated/chips.inc
 	@echo "LINT $<"
 	@mkdir -p $(@D)
 	@$(CC) $(C_LANGUAGE) $(INCLUDES) $(WARNINGS) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $@.d $<
-	@clang-tidy --quiet $< -- $(C_LANGUAGE) $(INCLUDES) -fno-caret-diagnostics
+	@$(CLANG_TIDY) $< -- $(C_LANGUAGE) $(INCLUDES) -fno-caret-diagnostics
 	@touch $@
 
 $(BUILD)/lint/shims.ok: tb/bench/device/verilated_core.cpp tb/tests/harness/gtest_shim.cpp $(FIRST_CORE)/core.cpp .clang-tidy
 	@echo "LINT C++ shims"
 	@mkdir -p $(@D)
 	@$(VERILATED_CXX) -isystem $(FIRST_CORE) $(WARNINGS) -Werror -fsyntax-only $(wordlist 1,2,$^)
-	@clang-tidy --quiet $(wordlist 1,2,$^) -- $(wordlist 2,99,$(VERILATED_CXX)) -isystem $(FIRST_CORE) -fno-caret-diagnostics
+	@$(CLANG_TIDY) $(wordlist 1,2,$^) -- $(wordlist 2,99,$(VERILATED_CXX)) -isystem $(FIRST_CORE) -fno-caret-diagnostics
 	@touch $@
 
 lint: $(if $(filter ta1318,$(CHIPS)),$(BUILD)/lint/selftest.ok)
