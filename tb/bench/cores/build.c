@@ -25,6 +25,9 @@
 #define COMPILE_RUNTIME COMPILE " -O2 -c " RUNTIME
 #define COMPILE_CORE COMPILE " -shared -pthread -Wl,-z,defs core.cpp"
 
+/* Verilator's Slow files only construct, save and restore the core, and would take half of the time to optimize. */
+#define STOP_OPTIMIZING "#ifdef __clang__\n#pragma clang optimize off\n#else\n#pragma GCC optimize(\"O0\")\n#endif\n"
+
 static const char CORE_HEADER[] =
     "#include \"Vcore.h\"\nusing Core = Vcore;\n#define TV_CORE_SYMBOL tv_loaded_core\n"
     "extern \"C\" __attribute__((visibility(\"default\"))) const tv_core TV_CORE_SYMBOL;\n";
@@ -121,12 +124,15 @@ static bool join(const char *folder, tv_error *error)
     FILE *text = tv_open_text(&unit, &size);
     struct dirent **items = NULL;
     const int count = scandir(folder, &items, NULL, alphasort);
-    for (int i = 0; i < count; i++) {
-        if (tv_has_ending(items[i]->d_name, ".cpp")) fprintf(text, "#include \"%s\"\n", items[i]->d_name);
-        free(items[i]);
+    for (int slow = 0; slow <= 1; slow++) {
+        if (slow) fputs("#include \"" SHIM ".cpp\"\n" STOP_OPTIMIZING, text);
+        for (int i = 0; i < count; i++)
+            if (tv_has_ending(items[i]->d_name, ".cpp") && tv_has_ending(items[i]->d_name, "__Slow.cpp") == slow)
+                fprintf(text, "#include \"%s\"\n", items[i]->d_name);
     }
+    for (int i = 0; i < count; i++)
+        free(items[i]);
     free(items);
-    fputs("#include \"" SHIM ".cpp\"\n", text);
     fclose(text);
     const bool written = put(folder, "core.cpp", unit, error) && put(folder, "core.h", CORE_HEADER, error) &&
                          unpack(folder, SHIM ".cpp", error) && unpack(folder, SHIM ".h", error);
@@ -177,7 +183,7 @@ static uint64_t digest_core(const builder *self)
     const char *const parts[] = {TV_VERSION,
                                  self->chip->name,
                                  self->internals ? "open" : "fast",
-                                 VERILATE,
+                                 (VERILATE),
                                  compiler_options(self),
                                  CORE_HEADER,
                                  tv_built_in_text(SHIM ".cpp"),
