@@ -43,7 +43,7 @@ static tv_source *open_source(tv_board_request *request, tv_image *picture, tv_e
              !tv_image_read_png(request->image, picture, error))
         return NULL;
     request->pictures.original = picture;
-    request->pictures.least_psnr = request->image ? 0 : 32; /* a sharp picture of a user's may do worse */
+    request->pictures.least_psnr = request->image ? 0 : 45; /* the landscape gives 47 dB; a sharp picture gives less */
     return tv_video_source((tv_video){.image = *picture, .setup = request->pictures.setup});
 }
 

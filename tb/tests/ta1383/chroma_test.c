@@ -14,8 +14,8 @@ static void check_bars(const video_rig *rig, color_errors *worst)
         const components got = bar_volts(&line, bar, 8), wanted = encode(bar_color(bar, 0.75), false);
         const double hue = fabs(tv_wrap_degrees(hue_of(got) - hue_of(wanted)));
         const double saturation = fabs(saturation_of(got) / (0.714 * saturation_of(wanted)) - 1);
-        TV_CHECK_RANGE(hue, 0, 3);
-        TV_CHECK_RANGE(saturation, 0, 0.06);
+        TV_CHECK_RANGE(hue, 0, 0.5); /* the chip's page gives 0.4 degrees and 0.4 % */
+        TV_CHECK_RANGE(saturation, 0, 0.005);
         *worst = (color_errors){fmax(worst->hue, hue), fmax(worst->saturation, saturation)};
     }
 }

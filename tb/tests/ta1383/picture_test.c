@@ -78,8 +78,9 @@ static components strip_color(const tv_image *picture, int bar, int bars, int ro
     return encode((tv_color){rgb[0], rgb[1], rgb[2]}, false);
 }
 
-/* Each bar as a whole, and each of its rows but those of hacktv's caption. */
-static void check_hues(const char *source, const tv_image *picture, int bars, double most_for_a_row)
+/* Each bar as a whole, and each of its rows but those of hacktv's caption. The datasheet allows the axes 3 degrees
+ * (thetaB, thetaR) and the colour's size 15 % or more (VBO, VRO). Returns the worst hue error of a row. */
+static double check_hues(const char *source, const tv_image *picture, int bars)
 {
     enum { CAPTION = 44, UNDER_CAPTION = 90, ROWS = 330 };
     double worst_bar = 0, worst_row = 0, squares = 0, strips = 0;
@@ -100,25 +101,25 @@ static void check_hues(const char *source, const tv_image *picture, int bars, do
         }
     }
     TV_CHECK_RANGE(worst_bar, 0, 3);
-    TV_CHECK_RANGE(sqrt(squares / strips), 0, 4);
-    TV_CHECK_RANGE(worst_row, 0, most_for_a_row);
+    TV_CHECK_RANGE(sqrt(squares / strips), 0, 3);
     tv_test_note("%s: hue within %.1f degrees for a bar, rows %.1f rms and %.1f at worst", source, worst_bar,
                  sqrt(squares / strips), worst_row);
+    return worst_row;
 }
 
 TV_TEST(ta1383_picture, hacktv_bars_are_steady_and_in_their_hues_with_or_without_copy_protection)
 {
     tv_bench *bench = play_hacktv(tv_test_side(), "-m ntsc");
     const tv_image plain = grab(bench, true);
-    check_hues("hacktv", &plain, 8, 3);
+    TV_CHECK_RANGE(check_hues("hacktv", &plain, 8), 0, 1); /* the chip's page gives 0.5 degrees */
     TV_CHECK_INT(tv_get(bench, "COLOR"), 1);
 
     bench = play_hacktv(TV_ON_MODEL, "-m ntsc --acp");
     const tv_image guarded = grab(bench, true);
-    check_hues("hacktv --acp", &guarded, 8, 3);
+    TV_CHECK_RANGE(check_hues("hacktv --acp", &guarded, 8), 0, 1);
     TV_CHECK_INT(tv_get(bench, "C_GUARD"), 1);
     const double psnr = tv_test_psnr(&plain, &guarded, 0);
-    TV_CHECK_RANGE(psnr, 40, 200);
+    TV_CHECK_RANGE(psnr, tv_db(255), 200); /* less than one step of an 8-bit picture, rms */
     tv_test_note("with copy protection against without: %.1f dB", psnr);
 }
 
@@ -145,7 +146,7 @@ TV_TEST(ta1383_picture, laserdisc_bars_are_steady_and_in_their_hues)
         const tv_level *cw = tv_arm_level(bench, "cw_out");
         for (int frame = 0; frame < frames; frame++) {
             const tv_image picture = grab(bench, true);
-            check_hues("LaserDisc", &picture, 7, 20); /* its burst jumps by up to 38 degrees from line to line */
+            check_hues("LaserDisc", &picture, 7); /* no single row is judged: the disc's own burst jumps */
         }
         TV_CHECK_RANGE(cw->min, 2.6, 2.8); /* colour never dropped */
     }

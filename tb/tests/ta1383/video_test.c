@@ -33,11 +33,12 @@ static double next_random(uint32_t *state)
     return (*state >> 8) / (double)(1 << 24);
 }
 
+/* White leaves at NTSC's 714 mV from every input, as the chip's page says, and each value is right to two codes. */
 TV_TEST(ta1383_video, conversions_of_random_colors_follow_bt601_and_bt709)
 {
     enum { MODES = 8, COLORS = 24 };
-    components got[MODES][COLORS], wanted[MODES][COLORS];
-    double product = 0, square = 0, worst = 0;
+    const double white = 0.714;
+    double worst = 0;
     uint32_t random = 1383;
     const video_rig rig = lockstep_rig(COMPONENT);
     for (int mode = 0; mode < MODES; mode++) {
@@ -53,23 +54,13 @@ TV_TEST(ta1383_video, conversions_of_random_colors_follow_bt601_and_bt709)
             }
             video.matrix = bt709_in ? TV_MATRIX_BT709 : TV_MATRIX_BT601;
             feed_components(&rig, video, rgb);
-            got[mode][i] = flat_volts(&rig);
-            wanted[mode][i] = encode(video.color, bt709_out);
-            product += got[mode][i].y * wanted[mode][i].y;
-            square += wanted[mode][i].y * wanted[mode][i].y;
-        }
-    }
-    const double white = product / square;
-    TV_CHECK_RANGE(white / 0.7, 0.95, 1.05);
-    for (int mode = 0; mode < MODES; mode++) {
-        for (int i = 0; i < COLORS; i++) {
-            const components a = got[mode][i], b = wanted[mode][i];
+            const components a = flat_volts(&rig), b = encode(video.color, bt709_out);
             tv_test_case("mode %d, colour %d", mode, i);
-            check_volts(a, b, white, 0.7, 7 * TV_MV);
+            check_volts(a, b, white, 0.7, 1 * TV_MV);
             worst = fmax(fmax(worst, fabs(a.y - white * b.y)), fmax(fabs(a.cb - 0.7 * b.cb), fabs(a.cr - 0.7 * b.cr)));
         }
     }
-    tv_test_note("worst error %.2f mV, with a common Y gain of %.4f", worst / TV_MV, white / 0.7);
+    tv_test_note("worst error %.2f mV", worst / TV_MV);
 }
 
 TV_TEST(ta1383_video, decoded_ntsc_goes_through_the_matrix)

@@ -204,6 +204,7 @@ TV_TEST(ta8845_horizontal, pulls_in_from_any_phase)
         for (int eighth = 0; eighth < 8; eighth++)
             check_pull_in(TV_ON_MODEL, (1 + 0.01 * percent) / LINE, eighth / 8.0, &slowest);
     check_pull_in(tv_test_side(), 1.03 / LINE, 0.5, &slowest);
+    TV_CHECK_RANGE(slowest, 0, FIELD); /* the chip's page gives 15 ms */
     tv_test_note("+-3 %%: locked within %.0f ms", slowest / TV_MS);
 }
 
@@ -218,7 +219,7 @@ TV_TEST(ta8845_horizontal, holds_still_through_v_sync)
         earliest = fmin(earliest, flyback->at[TV_RISING][i] - (double)i * LINE);
         latest = fmax(latest, flyback->at[TV_RISING][i] - (double)i * LINE);
     }
-    TV_CHECK_RANGE(latest - earliest, 0, 110 * TV_NS);
+    TV_CHECK_RANGE(latest - earliest, 0, 0.5 / (4.2 * TV_MHZ)); /* the finest detail of NTSC */
     tv_test_note("the flyback stays within %.0f ns", (latest - earliest) / TV_NS);
 }
 

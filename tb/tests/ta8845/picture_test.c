@@ -29,7 +29,7 @@ static double check_bars(tv_bench *bench)
         for (int bar = 0; bar < COLORS; bar++) {
             tv_test_case("%s, bar %d", rgb_out[channel], bar);
             const double error = bar_level(line, bar, COLORS) - BLACK - datasheet_height(bars[bar], channel);
-            TV_CHECK_NEAR(error, 0, 0.05);
+            TV_CHECK_NEAR(error, 0, 0.05); /* 2 % of white, about the least that the eye sees */
             worst = fmax(worst, fabs(error));
         }
     }
@@ -70,7 +70,9 @@ TV_TEST(ta8845_picture, the_presets_turn_bars_into_the_right_colors)
     tv_bench *bench = tv_test_bench("ta8845");
     play_picture(bench, (tv_video){.pattern = TV_PATTERN_BARS});
     wait_lines(bench, LINES_TO_LOCK);
-    tv_test_note("within %.0f mV of the datasheet's typical figures", check_bars(bench) / TV_MV);
+    const double worst = check_bars(bench);
+    tv_test_note("within %.0f mV of the datasheet's typical figures", worst / TV_MV);
+    TV_CHECK_RANGE(worst, 0, 20 * TV_MV); /* the chip's page gives 16 mV */
     tv_frame frame = grab(bench);
     for (int row = 1; row < 478; row += 119)
         check_bars_in(&frame, COLORS, row, 180, 16);

@@ -30,7 +30,8 @@ TV_TEST(tb1328_picture, a_smooth_picture_comes_through_as_y_c_components_and_rgb
         tv_frame frame;
         tv_error error;
         TV_REQUIRE(tv_grab_frame(bench, tv_grab_settings_of(bench), &frame, &error));
-        TV_CHECK_RANGE(tv_test_psnr(&frame.image, &video.image, 24), 40, INFINITY);
+        /* A switch in bypass must cost less than one step of an 8-bit picture, rms. */
+        TV_CHECK_RANGE(tv_test_psnr(&frame.image, &video.image, 24), tv_db(255), INFINITY);
         tv_image_free(&frame.image);
     }
 }

@@ -120,7 +120,7 @@ TV_TEST(tb1328_video, each_filter_code_has_its_cutoff_and_fc_half_spares_pin_2)
         tv_write(bench, 0x03, (uint8_t)setting);
         for (int channel = 0; channel < 3; channel++) {
             const double error = gain_db(bench, channel, channel ? cutoff / 2 : cutoff) + 3.01;
-            TV_CHECK_NEAR(error, 0, 0.15);
+            TV_CHECK_NEAR(error, 0, 0.05); /* the chip's page gives 0.04 dB */
             worst = fmax(worst, fabs(error));
         }
     }

@@ -26,7 +26,7 @@ TV_TEST(tc90a80_comb, flat_colours_leave_no_subcarrier_in_luma)
         }
     }
     tv_test_note("ripple in Y on flat colours: %.1f dB down at worst", worst);
-    TV_CHECK_RANGE(worst, 35, INFINITY);
+    TV_CHECK_RANGE(worst, 40, INFINITY); /* the datasheet's least Ycom */
 }
 
 TV_TEST(tc90a80_comb, a_grating_at_fsc_stays_out_of_chroma)
@@ -45,7 +45,7 @@ TV_TEST(tc90a80_comb, a_grating_at_fsc_stays_out_of_chroma)
             TV_CHECK_NEAR(tv_shot_vpp(&shot.luma, line, TV_FSC_HZ), GAIN_AT_FSC * grating.amplitude, 2 * LSB);
         }
         tv_test_note("grating with %d mV of noise: C is %.1f dB down", 3 * noisy, worst);
-        TV_CHECK_RANGE(worst, 30, INFINITY);
+        TV_CHECK_RANGE(worst, 40, INFINITY); /* the datasheet's typical Ccom */
     }
 }
 

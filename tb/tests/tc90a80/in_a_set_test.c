@@ -7,6 +7,9 @@
 static const double IRE = 1.0 / 140; /* volts at an input */
 
 /* In the picture, from blanking. */
+/* The highest slice level in a set, the TA1383's for V sync, is 70 % above the tip, which is -12 IRE. */
+enum { CLEAR_OF_SYNC_IRE = 10 };
+
 static double lowest_ire(tv_bench *bench, uint32_t data, tv_video video, int lines)
 {
     video.no_burst = true;
@@ -29,7 +32,7 @@ TV_TEST(tc90a80_pedestal, the_black_line_beside_a_letterbox_is_not_taken_for_syn
         const double lowest = fmin(lowest_ire(bench, data, tv_shot_edge(black, white), EDGE_SHOT_LINES),
                                    lowest_ire(bench, data, tv_shot_edge(white, black), EDGE_SHOT_LINES));
         tv_test_note("bus %08x: the black line is at %.1f IRE", data, lowest);
-        TV_CHECK_NEAR(lowest, 0, 10);
+        TV_CHECK_NEAR(lowest, 0, CLEAR_OF_SYNC_IRE);
     }
 }
 
@@ -42,7 +45,7 @@ TV_TEST(tc90a80_pedestal, the_equalizer_keeps_the_finest_detail_above_sync)
         for (int f0 = 0; f0 < 2; f0++)
             lowest = fmin(lowest, lowest_ire(bench, mode << 30 | Y_EQ(f0, 3, 0), rings, 190));
     tv_test_note("a zone plate from black to white reaches %.1f IRE", lowest);
-    TV_CHECK_NEAR(lowest, 0, 10);
+    TV_CHECK_NEAR(lowest, 0, CLEAR_OF_SYNC_IRE);
 }
 
 TV_TEST(tc90a80_hd, a_search_begins_in_step_after_a_change_of_source)

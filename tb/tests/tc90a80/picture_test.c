@@ -20,7 +20,7 @@ TV_TEST(tc90a80_picture, a_smooth_picture_comes_through_whole)
         const double psnr = tv_test_psnr(&frame.image, &video.image, 24);
         tv_image_free(&frame.image);
         tv_test_note("bus %08x: PSNR %.1f dB", modes[i], psnr);
-        TV_CHECK_RANGE(psnr, 40, INFINITY);
+        TV_CHECK_RANGE(psnr, 46, INFINITY); /* the chip's page gives 47 dB */
     }
 }
 

@@ -84,13 +84,14 @@ TV_TEST(tc90a80_real, hacktv_bars_separate)
 {
     const separation worst =
         separate(tv_test_hacktv("-m ntsc", TV_HACKTV_NTSC_HZ, 7 * TV_MS), 19.1 * TV_US, 6.6 * TV_US);
-    TV_CHECK_RANGE(worst.rejection_db, 35, INFINITY);
+    TV_CHECK_RANGE(worst.rejection_db, 52, INFINITY); /* the chip's page gives 53.7 dB */
     TV_CHECK_RANGE(worst.gain_db, 0, 0.2);
     TV_CHECK_RANGE(worst.phase_deg, 0, 1);
     TV_CHECK_RANGE(worst.sync_shift, 0, CLOCK_TIME);
 }
 
-/* The disc's own noise and drift, which differ from line to line, are luma to a comb. */
+/* The disc's own noise and drift, which differ from line to line, are luma to a comb. The core may double their
+ * power. The datasheet allows chroma 5 degrees (DP) and, with the 0.65 dB of GC and the 5 % of DG, 1 dB. */
 TV_TEST(tc90a80_real, laserdisc_bars_separate)
 {
     const separation worst = separate(tv_test_laserdisc(), 20.5 * TV_US, 7.5 * TV_US);

@@ -62,7 +62,7 @@ TV_TEST(tc90a80_skew, lines_come_out_aligned_for_every_step)
         }
     }
     tv_test_note("skewed lines come out within %.2f samples of each other", worst);
-    TV_CHECK_RANGE(worst, 0, 2);
+    TV_CHECK_RANGE(worst, 0, 0.2); /* the chip's page gives 0.1 */
 }
 
 TV_TEST(tc90a80_skew, without_correction_they_do_not)
