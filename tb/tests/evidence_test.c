@@ -82,3 +82,42 @@ TV_TEST(evidence, every_label_names_rows_that_no_other_does)
         tv_rows_free(&rows);
     }
 }
+
+/* The line of the README's table whose first cell is the chip's name, as a link. */
+static size_t line_of(const tv_sheet *table, const char *chip)
+{
+    const char *link = tv_test_keep(tv_format("[%s]", chip));
+    size_t line = 0;
+    while (line < table->count && strncasecmp(tv_sheet_cell(table, line, "chip"), link, strlen(link)) != 0)
+        line++;
+    TV_REQUIRE(line < table->count);
+    return line;
+}
+
+TV_TEST(evidence, the_readme_gives_the_split_of_the_committed_table)
+{
+    static const char *const headings[] = {"chip", "measured", "adapted", "floor", "declared", NULL};
+    const char *readme = tv_test_read("README.md");
+    const char *lines = tv_test_shell("sed -n '/^| *Chip .*Measured/,/^$/p' \"$TOP/README.md\" | tr -d '\"'").out;
+    tv_sheet table;
+    tv_rows rows = {0};
+    tv_error error;
+    TV_REQUIRE(readme && tv_sheet_parse(&table, "README.md", lines, headings, &error));
+    TV_REQUIRE(tv_conformance_read("results/conformance.csv", &rows, NULL, &error));
+    for (size_t first = 0, end = 0; tv_next_chip(&rows, &first, &end);) {
+        const char *chip = rows.items[first].chip;
+        const tv_split split = tv_split_of(&rows, chip);
+        for (int kind = 0; kind < TV_EVIDENCE_KINDS; kind++) {
+            tv_test_case("%s, %s", chip, tv_evidence_names[kind]);
+            const char *cell = tv_sheet_cell(&table, line_of(&table, chip), tv_evidence_names[kind]);
+            TV_CHECK_NEAR(tv_cell_number(cell, -1), (double)split.count[kind], 0);
+        }
+    }
+    tv_test_case("the total");
+    char *prose = tv_test_keep(tv_format("%s", readme));
+    for (char *at = prose; (at = strchr(at, '\n'));)
+        *at = ' ';
+    TV_CHECK(strstr(prose, tv_test_keep(tv_split_text(tv_split_of(&rows, NULL)))) != NULL);
+    tv_rows_free(&rows);
+    tv_sheet_free(&table);
+}

@@ -81,7 +81,12 @@ TV_PROCEDURE(ta1383, matrix_gains, "GM*", 0.02)
     }
 }
 
-TV_ADAPTED(ta1383, "GFY4", "The printed register value bypasses the filter, so filter 2 is selected.");
+TV_ADAPTED(
+    ta1383, "GFY[1-3] GFBR?",
+    "The datasheet gives the pre-filters' corners but not their circuit. Their shape was chosen to meet these rows.");
+TV_ADAPTED(
+    ta1383, "GFY4",
+    "The printed register value bypasses the filter, so filter 2 is selected. Its shape was chosen to meet this row.");
 
 TV_PROCEDURE(ta1383, component_response, "GFY? GFBR? GY3IN GBRIN", 0.015)
 {
