@@ -178,6 +178,9 @@ TV_TEST(compare_window, a_dead_pin_moves_nothing_and_an_idle_window_is_no_pass)
     const tv_test_outcome dead = compare(self, VIVADO_CSV, "");
     TV_CHECK_CONTAINS(dead.out, tv_test_keep(tv_format("sample 0 is at clock %" PRId64 " ", self->start)));
     TV_CHECK_CONTAINS(dead.out, "FAIL: hd1_out");
+    memset(self->codes[0], 0, sizeof self->codes[0] / 2);
+    TV_CHECK_CONTAINS(compare(self, VIVADO_CSV, "").out, "the window fits badly everywhere");
+    self = record("ta1318", TA1318_PINS, 1);
     self->count = 1;
     TV_CHECK_CONTAINS(compare(self, VIVADO_CSV, "").out, "FAIL: nothing differs, but the capture is too idle");
 }

@@ -91,11 +91,13 @@ bool tv_print_window_verdict(const tv_window *window, FILE *to)
         if (strlen(probe->pair->channel->name) > name_width) name_width = strlen(probe->pair->channel->name);
     print_place(window, to);
     int64_t answers = 0, clock = 0;
-    bool anchored = false; /* by a pin that moves and is nearly right */
+    bool anchored = false, inputs_fit = true; /* the former by a pin that moves and is nearly right */
     for (const tv_probe *probe = window->probes; probe < end; probe++) {
         const tv_vector_pin *pin = probe->pair->pin;
         const int64_t wrong = print_probe(window, probe, (int)name_width, to);
-        anchored |= probe->changes && wrong <= 1 + probe->changes / 4;
+        const bool nearly_right = wrong <= 1 + probe->changes / 4;
+        anchored |= probe->changes && nearly_right;
+        inputs_fit &= nearly_right || !pin->is_input;
         if (!pin->is_input || strcmp(pin->name, "sda") == 0) answers += changes_compared(window, probe);
     }
     const tv_probe *first = tv_first_wrong(window, &clock);
@@ -105,16 +107,16 @@ bool tv_print_window_verdict(const tv_window *window, FILE *to)
                 first->pair->pin->name, clock, (double)clock / window->comparison->vector.clock_hz / TV_MS, sample);
         print_codes(first, sample, clock, to);
         fputc('\n', to);
-        if (!anchored)
-            fputs(
-                "      no pin that moves fits well anywhere: check that the window lies within this vector, and if it "
-                "is not one sample a clock, give --rate\n",
-                to);
+        if (!anchored || !inputs_fit)
+            fputs("      the window fits badly everywhere: check that it lies wholly within this vector, and if it "
+                  "is not one sample a clock, give --rate\n",
+                  to);
     } else if (answers < FEWEST_ANSWERS) {
         fputs("FAIL: nothing differs, but the capture is too idle: it needs two changes on the chip's outputs or sda\n",
               to);
     } else {
-        fputs("PASS: every bit of the capture matches\n", to);
+        const bool is_longer = window->probes->captured.length > window->probes->expected.length;
+        fprintf(to, "PASS: every bit of the %s matches\n", is_longer ? "vector" : "capture");
     }
     return !first && answers >= FEWEST_ANSWERS;
 }

@@ -11,8 +11,8 @@ static const char *const WORDS[] = {
     [TV_WORD_WINDOW] = " sampleinwindow ",
     [TV_WORD_DECODED] = " packetid acknak readwrite starttime ",
     [TV_WORD_RATE] = " samplerate samplingrate ",
-    [TV_WORD_STEP] = " sampleinterval samplinginterval timeinterval sampleperiod samplingperiod increment xincrement"
-                     " tinc deltat ",
+    [TV_WORD_STEP] = (" sampleinterval samplinginterval timeinterval sampleperiod samplingperiod increment xincrement"
+                      " tinc deltat "),
     [TV_WORD_TIME_UNIT] = " horizontalunits horizontalunit ",
     [TV_WORD_LEVEL_UNIT] = " verticalunits verticalunit ",
     [TV_WORD_MILLIVOLTS] = " voltbase ",

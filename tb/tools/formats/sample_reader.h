@@ -10,11 +10,11 @@ typedef struct {
     const char *channel; /* a number from 1, or a name */
     double sample_hz;    /* in place of the file's own */
     const char *type;    /* makes it a raw file: u8, s8, u16, s16 or f32 */
-    int channels;        /* interleaved in a raw file */
     const char *time;    /* its times are in s, ms, us, ns or ps, or an index; or it has none */
     const char *rows;    /* CSV: samples or edges */
     double clock_hz;     /* at which to sample a list of edges */
     double assumed_hz;   /* of a file that counts samples, where neither it nor the user gives the rate */
+    int channels;        /* interleaved in a raw file */
     bool dashed;         /* the user typed these on a command line: --rate, not rate= */
 } tv_sample_file;
 
