@@ -1,4 +1,4 @@
-/* GTKWave's save file: what moved lies open, and the rest is folded away. */
+/* GTKWave's save file: the pins, with those that held still folded away, and the chosen inner signals. */
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -22,7 +22,7 @@ enum {
     GROUP_END = 0x1000000,
 };
 
-enum { DEFAULT_COLOUR, RED, ORANGE, YELLOW, GREEN, BLUE };
+enum { DEFAULT_COLOUR, RED, ORANGE, YELLOW, GREEN, VIOLET = 7 };
 enum { WINDOW_WIDTH = 1440, WINDOW_HEIGHT = 900, TREE_WIDTH = 200, NAMES_WIDTH = 360, WAVES_WIDTH = 810 }; /* pixels */
 enum { ANALOG_EXTRA_ROWS = 2 };
 
@@ -99,7 +99,7 @@ static void write_signal(const tv_traced_signal *traced, FILE *to)
                                  [TV_SHOW_SIGNED_CURVE] = DECIMAL | SIGNED | ANALOG_STEPS};
     const tv_signal *signal = traced->signal;
     const int style = signal->bits > 1 ? styles[traced->style] : BINARY;
-    fprintf(to, "@%x\n[color] %d\n+{%s} %s.%s", RIGHT_JUSTIFIED | style, BLUE, traced->label, traced->scope,
+    fprintf(to, "@%x\n[color] %d\n+{%s} %s.%s", RIGHT_JUSTIFIED | style, VIOLET, traced->label, traced->scope,
             signal->name);
     if (signal->bits > 1) fprintf(to, "[%d:0]", signal->bits - 1);
     fputc('\n', to);
