@@ -27,7 +27,11 @@ static void *present(void *memory)
 
 void *tv_alloc(size_t count, size_t size)
 {
-    return present(calloc(count ? count : 1, size ? size : 1));
+    enum { CACHE_LINE = 64 };
+    if (count < 2 || !size || size % CACHE_LINE) return present(calloc(count ? count : 1, size ? size : 1));
+    /* Elements of whole cache lines, such as lanes, are meant for vector loops, which run faster if they start on one.
+     */
+    return memset(present(count <= SIZE_MAX / size ? aligned_alloc(CACHE_LINE, count * size) : NULL), 0, count * size);
 }
 
 void *tv_realloc(void *memory, size_t count, size_t size)

@@ -43,6 +43,10 @@ static inline void tv_lane_put(tv_lane *lane, int at, int32_t value)
 /* out = in ^ mask over [from, to): a copy, or an inverter. */
 void tv_lane_xor(tv_lane *out, const tv_lane *in, tv_sample mask, int from, int to);
 
+/* Says that a call is about to read these inputs. It has no effect but on speed. */
+void tv_lanes_expect(const tv_lane *inputs, int count);
+TV_HAS_KERNEL(tv_lanes_expect);
+
 /* The loops of tv_lane_fill and tv_lane_run_end. */
 void tv_samples_fill(tv_sample *samples, int count, tv_sample value);
 int tv_samples_run_end(const tv_sample *samples, int from, int to);

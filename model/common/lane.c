@@ -14,6 +14,11 @@ int tv_samples_run_end(const tv_sample *samples, int from, int to)
     return at;
 }
 
+void tv_lanes_expect(const tv_lane *inputs, int count)
+{
+    (void)inputs, (void)count;
+}
+
 void tv_lane_hold(tv_lane *lane, tv_sample value)
 {
     tv_lane_fill(lane, 0, TV_BLOCK_CLOCKS, value);

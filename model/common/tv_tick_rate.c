@@ -1,6 +1,6 @@
 #include "model/common/tv_tick_rate.h"
 
-TV_SIMD static void pick(tv_sample *restrict out, const tv_lane *restrict lane, tv_ticks ticks, int dropped_bits)
+void tv_samples_at_ticks(tv_sample *out, const tv_lane *lane, tv_ticks ticks, int dropped_bits)
 {
     for (int i = 0; i < ticks.count; i++)
         out[i] = (tv_sample)(lane->at[tv_tick_clock(ticks, i)] >> dropped_bits);
@@ -14,7 +14,7 @@ const tv_lane *tv_lane_at_ticks(const tv_lane *lane, tv_ticks ticks, int dropped
         if (value == lane->at[0]) return lane;
         tv_lane_hold(scratch, value);
     } else {
-        pick(scratch->at, lane, ticks, dropped_bits);
+        TV_FASTEST(tv_samples_at_ticks)(scratch->at, lane, ticks, dropped_bits);
     }
     return scratch;
 }

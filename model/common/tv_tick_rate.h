@@ -28,6 +28,10 @@ static inline int tv_tick_clock(tv_ticks ticks, int tick)
     return ticks.first + TV_CLOCKS_PER_TICK * tick;
 }
 
+/* The loop of tv_lane_at_ticks. */
+void tv_samples_at_ticks(tv_sample *out, const tv_lane *lane, tv_ticks ticks, int dropped_bits);
+TV_HAS_KERNEL(tv_samples_at_ticks);
+
 /* What each tick sees of a lane, less its `dropped_bits` lowest bits. Returns `scratch`, or a still lane itself. */
 const tv_lane *tv_lane_at_ticks(const tv_lane *lane, tv_ticks ticks, int dropped_bits, tv_lane *scratch);
 

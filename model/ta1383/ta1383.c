@@ -43,6 +43,7 @@ void tv_ta1383_run(tv_ta1383 *chip, int clocks, const tv_lane *inputs, tv_lane *
 {
     ta1383_sync_wires wires;
     ta1383_chroma_wires chroma;
+    TV_FASTEST(tv_lanes_expect)(inputs, TV_TA1383_INPUTS);
     for (int from = 0; from < clocks;) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, &tv_ta1383_chip.bus, fields);

@@ -12,6 +12,7 @@ enum { CLAMP_SHIFT = 7 /* a gate of 128 ticks would remove all of the error */ }
 typedef struct {
     const tv_lane *pin, *gate; /* the gate is at tick rate */
     tv_sample low, high;
+    bool unused; /* INPUT_SW has not selected it. It keeps clamping, and its wire keeps its past */
 } ta1383_input;
 
 /* Over the chunk that starts at clock `from`, in a span with these ticks. */

@@ -73,11 +73,12 @@ void tv_ta1383_video_run(tv_ta1383_video *self, const ta1383_span *span, const t
     if (full_field) tv_lane_hold(&always, 1);
     const tv_lane *pins = span->inputs, *color_clamp = full_field ? &always : clamp;
     const int ntsc_pin = span->fields[INPUT_SW] == 2 ? TV_TA1383_Y2_SYNC2_IN : TV_TA1383_Y1_SYNC1_IN;
-    const ta1383_input ntsc_y = {&pins[ntsc_pin], clamp, NTSC_LOW, NTSC_HIGH};
-    const ta1383_input pin_30 = {&pins[TV_TA1383_D_SYNC1_Y3_G_IN], clamp, SYNC_LOW, HIGH};
-    const ta1383_input inputs[CHANNELS] = {ta1383_decodes_ntsc(span->fields) ? ntsc_y : pin_30,
-                                           {&pins[TV_TA1383_CB_PB_B_IN], color_clamp, -HIGH, HIGH},
-                                           {&pins[TV_TA1383_CR_PR_R_IN], color_clamp, -HIGH, HIGH}};
+    const bool ntsc = ta1383_decodes_ntsc(span->fields);
+    const ta1383_input ntsc_y = {&pins[ntsc_pin], clamp, NTSC_LOW, NTSC_HIGH, .unused = false};
+    const ta1383_input pin_30 = {&pins[TV_TA1383_D_SYNC1_Y3_G_IN], clamp, SYNC_LOW, HIGH, .unused = false};
+    const ta1383_input inputs[CHANNELS] = {ntsc ? ntsc_y : pin_30,
+                                           {&pins[TV_TA1383_CB_PB_B_IN], color_clamp, -HIGH, HIGH, .unused = ntsc},
+                                           {&pins[TV_TA1383_CR_PR_R_IN], color_clamp, -HIGH, HIGH, .unused = ntsc}};
 
     /* The gains follow the registers two clocks late, and hold over a chunk. */
     const tv_ta1383_gains gains = ta1383_gains_for(span->fields);

@@ -38,7 +38,7 @@ static void run_video(struct tv_ta8845_video *self, const ta8845_span *span, con
     matrix_run(&self->matrix, p, span, iq, differences);
 
     y = enhancer_run(p, span->fields, y, detail, iq.i, differences);
-    rgb_run(&self->rgb, p, span, y, differences, gates->v_blank.at + span->from, &self->controls);
+    rgb_run(&self->rgb, p, span, y, differences, &gates->v_blank, &self->controls);
     controls_run(&self->controls, span);
     tv_end_chunk(p);
 }
@@ -68,6 +68,7 @@ void tv_ta8845_run(tv_ta8845 *chip, int clocks, const tv_lane *inputs, tv_lane *
                                   .sda = &inputs[TV_TA8845_SDA],
                                   .sda_pull = &outputs[TV_TA8845_SDA_PULL],
                                   .address = bus->address};
+    TV_FASTEST(tv_lanes_expect)(inputs, TV_TA8845_INPUTS);
     for (int from = 0, to; from < clocks; from = to) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, bus, fields);

@@ -9,10 +9,16 @@ enum { YM_TO_HALF_TONE = INSET_LATENCY - (LATENCY - AT_HALF_TONE) };
 enum { MONITOR_Y = 3 /* MONITOR_SEL */, MONITOR_Y_MV = 3800, MONITOR_COLOR_MV = 3900, SUPPLY_MV = 12000 };
 enum { RGB_BRIGHTNESS_STEP_MV = 13 /* (GTXBR) */ };
 
-/* The same samples, as a wire on which one can look back. */
-static inline tv_wire with_past(tv_pipeline *p, tv_wire pin)
+/* A lane from clock `from`, as a wire on which one can look back. */
+static inline tv_wire tv_ta8845_with_past(tv_pipeline *p, const tv_lane *lane, int from)
 {
-    return tv_registered(p, pin) + 1;
+    return tv_registered(p, lane->at + from) + 1;
+}
+TV_HAS_KERNEL(tv_ta8845_with_past);
+
+static inline tv_wire switch_pin(tv_pipeline *p, const ta8845_span *span, int input)
+{
+    return TV_FASTEST(tv_ta8845_with_past)(p, &span->inputs[input], span->from);
 }
 
 /* The pin Ym halves the TV picture, as behind a menu. */
@@ -41,23 +47,24 @@ static inline void rgb_end_line(struct tv_ta8845_rgb *self, const int *fields)
 
 /* `y` and the three colour `differences` are the TV picture, in millivolts. */
 static inline void rgb_run(struct tv_ta8845_rgb *self, tv_pipeline *p, const ta8845_span *span, tv_wire y,
-                           const tv_wire differences[3], tv_wire v_blank, const struct tv_ta8845_controls *controls)
+                           const tv_wire differences[3], const tv_lane *v_blank,
+                           const struct tv_ta8845_controls *controls)
 {
-    const tv_wire ym = with_past(p, input_pin(span, TV_TA8845_ANALOG_RGB_YM));
+    const tv_wire ym = switch_pin(p, span, TV_TA8845_ANALOG_RGB_YM);
     channel_inputs in = {.y = half_tone(p, y, ym),
                          .picture_gain = self->picture_gain,
                          .analog_gain = controls->analog_gain,
                          .picture_black = controls->brightness,
                          .analog_black = self->analog_black};
-    in.ys = with_past(p, input_pin(span, TV_TA8845_ANALOG_RGB_YS));
-    in.osd_ys = with_past(p, input_pin(span, TV_TA8845_OSD_YS_IN));
-    in.mute = with_past(p, input_pin(span, TV_TA8845_VIDEO_MUTE));
-    in.flyback = with_past(p, input_pin(span, TV_TA8845_H_BLK_IN));
-    in.v_blank = with_past(p, v_blank);
+    in.ys = switch_pin(p, span, TV_TA8845_ANALOG_RGB_YS);
+    in.osd_ys = switch_pin(p, span, TV_TA8845_OSD_YS_IN);
+    in.mute = switch_pin(p, span, TV_TA8845_VIDEO_MUTE);
+    in.flyback = switch_pin(p, span, TV_TA8845_H_BLK_IN);
+    in.v_blank = TV_FASTEST(tv_ta8845_with_past)(p, v_blank, span->from);
     const int32_t drives[] = {UNITY_DRIVE, self->green.gain, self->blue.gain};
     tv_wire colors[3];
     for (int channel = RED; channel <= BLUE; channel++) {
-        in.osd[channel] = with_past(p, input_pin(span, TV_TA8845_OSD_R_IN + channel));
+        in.osd[channel] = switch_pin(p, span, TV_TA8845_OSD_R_IN + channel);
         colors[channel] = half_tone(p, differences[channel], ym);
         channel_run(&self->clamps[channel], p, span, &in, channel, colors[channel], drives[channel]);
     }

@@ -24,7 +24,7 @@ static void switch_audio(const span *s, int code, int first_input, int output)
         tv_lane_fill(&s->outputs[output], s->from, s->to, 0);
 }
 
-/* Only the bus sees the comparators, and only between spans. */
+/* Only the bus sees the comparators, and only between the spans of a transfer. */
 static void detect_levels(tv_tb1328 *chip, const span *s)
 {
     enum { DC_1V = 20, DC_3V = 60, BIASED_1V = -3800 }; /* in the pins' codes */
@@ -93,11 +93,12 @@ static void run_span(tv_tb1328 *chip, const span *s)
     switch_audio(s, s->fields[AU1_OUT], TV_TB1328_AR1_IN, TV_TB1328_AR1_OUT);
     switch_audio(s, s->fields[AU2_OUT], TV_TB1328_AL1_IN, TV_TB1328_AL2_OUT);
     switch_audio(s, s->fields[AU2_OUT], TV_TB1328_AR1_IN, TV_TB1328_AR2_OUT);
-    detect_levels(chip, s);
+    if (chip->bus.target.state != TV_I2C_IDLE) detect_levels(chip, s);
 }
 
 void tv_tb1328_run(tv_tb1328 *chip, int clocks, const tv_lane *inputs, tv_lane *outputs)
 {
+    TV_FASTEST(tv_lanes_expect)(inputs, TV_TB1328_INPUTS);
     for (int from = 0; from < clocks;) {
         int fields[WRITE_FIELDS];
         tv_bus_port_fields(&chip->bus, &tv_tb1328_chip.bus, fields);

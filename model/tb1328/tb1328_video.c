@@ -10,7 +10,7 @@
 typedef struct tv_tb1328_video video;
 typedef struct tv_tb1328_video_controls controls;
 
-enum { CHUNK_CLOCKS = 512, TEST_BIT = 0x80 };
+enum { TEST_BIT = 0x80 };
 
 static void tune(video *self)
 {
@@ -84,7 +84,7 @@ void tv_tb1328_video_run(video *self, const span *s, int v_sync_at)
         const controls next = next_controls(self, s->fields, &chosen, at == v_sync_at);
         end = memcmp(&next, &self->controls, sizeof next) != 0 ? at + 1 : at < v_sync_at ? v_sync_at : s->to;
         if (!(TV_SKIPS && held_at_rest(self, in, out, at, end))) {
-            end = tv_min(end, at + CHUNK_CLOCKS);
+            end = tv_min(end, at + TV_LONGEST_CHUNK);
             run_channels(self, in, at, end - at, (tv_sample *[]){&out[Y].at[at], &out[CB].at[at], &out[CR].at[at]});
             out[Y].still = out[CB].still = out[CR].still = false;
         }

@@ -48,13 +48,4 @@ static inline int tv_reader_steady(tv_reader *reader, int at, int to)
     return reader->run_end - at;
 }
 
-/* Most inputs are still and cost only the wait for memory, so wait for them all at once. */
-static inline void tv_lanes_prefetch(const tv_lane *lanes, int count)
-{
-    for (int i = 0; i < count; i++) {
-        __builtin_prefetch(&lanes[i].still);
-        __builtin_prefetch(lanes[i].at);
-    }
-}
-
 #endif

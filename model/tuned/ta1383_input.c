@@ -1,4 +1,5 @@
-/* The clamped level holds from the end of one gate to the end of the next. */
+/* The clamped level holds from the end of one gate to the end of the next. Of an unused input, only the end of the
+ * chunk is drawn, which is what its wire remembers. */
 #include "model/ta1383/ta1383_input.h"
 
 #include "model/tuned/tv_pedestal_clamp.h"
@@ -27,6 +28,7 @@ tv_wire tv_ta1383_input_tuned(tv_pipeline *p, tv_pedestal_clamp *clamp, ta1383_i
                                           tick, end_tick);
             if (clamp->level != level || tick < end_tick) end = tv_tick_clock(ticks, tick - 1) + 1;
         }
+        if (in.unused) at = tv_max(at, to - TV_WIRE_PAST);
         shift_and_limit(in.pin->at + at, level, in.low, in.high, clamped + 1 + at - from, end - at);
     }
     return clamped;

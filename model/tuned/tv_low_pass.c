@@ -1,190 +1,230 @@
 /* A recursive filter cannot be vectorized along time, so all the biquads run side by side in one vector: the channels'
- * first sections in its low half, and their second ones in its high half. Compilers do not find that by themselves, so
- * it is spelt out in the vector types of GCC and Clang, which build for any processor.
+ * first sections in its low half, and their second ones in its high half. No result depends on the one just before, so
+ * each half holds two clocks.
  *
- * It takes only video that stays within half of full scale. Then the biquads' limiter never acts, and every factor fits
- * 16 bits. A batch that goes beyond runs through the plain form instead, as do the last clocks that fill no tile. */
+ * It takes only video that stays within half of full scale. Then the biquads' limiter never acts, and every number fits
+ * 16 bits. A batch that goes beyond runs through the plain form instead, as do the last clocks that fill no stride. */
 #include "model/common/tv_low_pass.h"
 
 #include <string.h>
 
+#include "model/tuned/weighted_sums.h"
+
+#ifdef TV_AVX2
 enum { CHANNELS = TV_LOW_PASS_CHANNELS, GUARD_BITS = TV_LOW_PASS_GUARD_BITS, FRACTION_BITS = TV_BIQUAD_FRACTION_BITS };
-enum { SLOTS = 4 /* for channels, in half a vector */, TILE = 16, HALF = TILE / 2, BATCH = 512 /* clocks */ };
+enum { SLOTS = 4 /* for channels */, SECTIONS = 2, BATCH = 1024 /* clocks */ };
+enum { AGE = TV_BIQUAD_OUTPUT_AGE + 1 }; /* clocks from a result until it is the output */
+/* The second sections run so many clocks behind the first, so that they never wait for them. */
+enum { LAG = 16, OVERTAKEN = AGE + 1 };
 
-typedef int32_t signed_words __attribute__((vector_size(2 * SLOTS * sizeof(int32_t)), aligned(2), may_alias));
-typedef uint32_t words __attribute__((vector_size(sizeof(signed_words)), aligned(2), may_alias)); /* these wrap */
-typedef uint32_t half_words __attribute__((vector_size(sizeof(words) / 2), aligned(2), may_alias));
-typedef tv_sample samples __attribute__((vector_size(sizeof(words)), aligned(2), may_alias));
+/* One clock of every channel. */
+typedef tv_sample frame[SLOTS];
 
-/* The products set the pace, and AVX2 multiplies 16-bit factors twice as fast as 32-bit ones. */
-#if defined(__x86_64__) && defined(__linux__) && !defined(TV_PORTABLE)
-#include <immintrin.h>
-#define MULTIPLYING __attribute__((target("avx2")))
-#define CAN_MULTIPLY __builtin_cpu_supports("avx2")
-#define WEIGHT(coefficients) ((coefficients)&0xffff)
-#define TIMES(weight, value) ((words)_mm256_madd_epi16((__m256i)(weight), (__m256i)(value)))
-#else
-#define MULTIPLYING
-#define CAN_MULTIPLY true
-#define WEIGHT(coefficients) (coefficients)
-#define TIMES(weight, value) ((weight) * (value))
-#endif
+typedef union {
+    __m256i vector;
+    frame clocks[SECTIONS][2];             /* the earlier first */
+    tv_sample weights[SECTIONS][SLOTS][2]; /* of two numbers */
+} lanes;
 
-#define INLINE __attribute__((always_inline)) static inline
-#define SHIFTED_DOWN(value, bits) ((words)((signed_words)(value) >> (bits)))
-
-/* TILE clocks of every channel. Clocks i and HALF + i lie side by side, as a vector's halves are cheap to keep apart.
- */
-typedef uint32_t tile[HALF][2][SLOTS];
-
-/* tv_biquad and tv_biquad_tuning, with a vector for each number. */
+/* The histories of tv_biquad, the newest two clocks first; and the largest size of a result so far. */
 typedef union {
     struct {
-        words x[2], mean[3], y[4], dropped[2], b0, b1, b2, a2, a4;
+        lanes x[1], mean[2], y[2], dropped[1], peak;
     };
-    int32_t numbers[(sizeof(tv_biquad) + sizeof(tv_biquad_tuning)) / sizeof(int32_t)][2 * SLOTS];
-} biquads;
+    lanes all[7];
+} histories;
 
-enum { HISTORY = sizeof(tv_biquad) / sizeof(int32_t) };
+typedef struct {
+    lanes b0_b2, b1_first, b1_second, feedback;
+} weights;
 
-static void load(biquads *all, int lane, const tv_biquad *one, const tv_biquad_tuning *tuning)
+static tv_sample *place(lanes *history, int section, int channel, int age)
 {
-    int32_t numbers[sizeof all->numbers / sizeof *all->numbers];
-    memcpy(numbers, one, sizeof *one);
-    memcpy(numbers + HISTORY, tuning, sizeof *tuning);
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++)
-        all->numbers[i][lane] = numbers[i];
+    return &history[age / 2].clocks[section][1 - age % 2][channel];
 }
 
-static void store(const biquads *all, int lane, tv_biquad *one)
+/* Returns whether the numbers fit. */
+static inline bool exchange(lanes *history, int section, int channel, int32_t *numbers, int count, bool loading)
 {
-    int32_t numbers[HISTORY];
-    for (int i = 0; i < HISTORY; i++)
-        numbers[i] = all->numbers[i][lane];
-    memcpy(one, numbers, sizeof *one);
+    bool fit = true;
+    for (int age = 0; age < count; age++) {
+        tv_sample *number = place(history, section, channel, age);
+        if (loading)
+            *number = (tv_sample)numbers[age];
+        else
+            numbers[age] = *number;
+        fit &= *number == numbers[age];
+    }
+    return fit;
 }
 
-INLINE bool all_clear(const words *w, uint32_t mask)
+__attribute__((always_inline)) static inline bool exchange_all(histories *h, tv_low_pass *filters, bool loading)
 {
-    uint32_t any = 0;
-    for (int i = 0; i < 2 * SLOTS; i++)
-        any |= (*w)[i];
-    return (any & mask) == 0;
-}
-
-/* Returns whether the histories and every result fit 16 bits. */
-MULTIPLYING static bool filter(biquads *restrict b, tile *restrict in, tile *restrict out, int tiles)
-{
-    const words b0 = WEIGHT(b->b0), b1 = WEIGHT(b->b1), b2 = WEIGHT(b->b2), a2 = WEIGHT(b->a2), a4 = WEIGHT(b->a4);
-    words x0 = b->x[0], pair = b->x[0] + b->x[1], m0 = b->mean[0], m1 = b->mean[1], m2 = b->mean[2];
-    words y0 = b->y[0], y1 = b->y[1], y2 = b->y[2], y3 = b->y[3], d0 = b->dropped[0], d1 = b->dropped[1], seen = {0};
-    for (int i = 0; i < HISTORY; i++)
-        seen |= *(words *)b->numbers[i] + 0x8000;
-    _Static_assert(TV_BIQUAD_OUTPUT_AGE == 2, "y2 is the output");
-    for (int half = 0; half < 2 * tiles; half++) {
-        uint32_t *taken = in[half >> 1][0][half & 1], *given = out[half >> 1][0][half & 1];
-#pragma GCC unroll 8
-        for (ptrdiff_t at = 0; at < HALF; at++) {
-            const half_words video = *(half_words *)(taken + 2 * at * SLOTS),
-                             between = __builtin_shufflevector(y2, y2, 0, 1, 2, 3);
-            const words x = __builtin_shufflevector(video, between, 0, 1, 2, 3, 4, 5, 6, 7);
-            const words results = y2;
-            memcpy(given + 2 * at * SLOTS, (const char *)&results + sizeof between, sizeof between);
-            const words driven = TIMES(b0, m0) + TIMES(b1, m1) + TIMES(b2, m2) - TIMES(a4, y3);
-            const words sum = driven + d1 + TIMES(a2, y1), next_pair = x + x0;
-            y3 = y2, y2 = y1, y1 = y0, y0 = SHIFTED_DOWN(sum, FRACTION_BITS);
-            d1 = d0, d0 = sum & ((1 << FRACTION_BITS) - 1);
-            m2 = m1, m1 = m0, m0 = SHIFTED_DOWN(next_pair + pair, 2);
-            pair = next_pair, x0 = x;
-            seen |= y0 + 0x8000;
+    bool fit = true;
+    for (int c = 0; c < CHANNELS; c++) {
+        for (int s = 0; s < SECTIONS; s++) {
+            tv_biquad *one = s ? &filters[c].second : &filters[c].first;
+            fit &= exchange(h->x, s, c, one->x, 2, loading);
+            fit &= exchange(h->mean, s, c, one->mean, 3, loading);
+            fit &= exchange(h->y, s, c, one->y, 4, loading);
+            fit &= exchange(h->dropped, s, c, one->dropped, 2, loading);
         }
     }
-    b->x[0] = x0, b->x[1] = pair - x0, b->mean[0] = m0, b->mean[1] = m1, b->mean[2] = m2;
-    b->y[0] = y0, b->y[1] = y1, b->y[2] = y2, b->y[3] = y3, b->dropped[0] = d0, b->dropped[1] = d1;
-    return all_clear(&seen, 0xffff0000);
+    return fit;
 }
 
-/* Samples change places two at a time, as the halves of a word. Which is the earlier depends on the byte order. */
-enum { LOW = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__, HIGH = !LOW };
-
-/* Turns four words of a channel into a word of four channels, and back, in both halves of the vectors. */
-INLINE void transpose(words w[SLOTS])
+static void set_pair(tv_sample pair[2], int32_t first, int32_t second)
 {
-    const words early_ab = __builtin_shufflevector(w[0], w[1], 0, 8, 1, 9, 4, 12, 5, 13);
-    const words early_cd = __builtin_shufflevector(w[2], w[3], 0, 8, 1, 9, 4, 12, 5, 13);
-    const words late_ab = __builtin_shufflevector(w[0], w[1], 2, 10, 3, 11, 6, 14, 7, 15);
-    const words late_cd = __builtin_shufflevector(w[2], w[3], 2, 10, 3, 11, 6, 14, 7, 15);
-    w[0] = __builtin_shufflevector(early_ab, early_cd, 0, 1, 8, 9, 4, 5, 12, 13);
-    w[1] = __builtin_shufflevector(early_ab, early_cd, 2, 3, 10, 11, 6, 7, 14, 15);
-    w[2] = __builtin_shufflevector(late_ab, late_cd, 0, 1, 8, 9, 4, 5, 12, 13);
-    w[3] = __builtin_shufflevector(late_ab, late_cd, 2, 3, 10, 11, 6, 7, 14, 15);
+    pair[0] = (tv_sample)first;
+    pair[1] = (tv_sample)second;
+}
+
+static void load_weights(weights *w, const tv_low_pass_tuning *tunings)
+{
+    memset(w, 0, sizeof *w);
+    for (int c = 0; c < CHANNELS; c++) {
+        for (int s = 0; s < SECTIONS; s++) {
+            const tv_biquad_tuning *t = s ? &tunings[c].second : &tunings[c].first;
+            set_pair(w->b0_b2.weights[s][c], t->b0, t->b2);
+            set_pair(w->b1_first.weights[s][c], t->b1, 0);
+            set_pair(w->b1_second.weights[s][c], 0, t->b1);
+            set_pair(w->feedback.weights[s][c], t->a2, -t->a4);
+        }
+    }
+}
+
+TV_AVX2 static inline __m256i weighed(__m256i sum, __m256i pairs, const lanes *by)
+{
+    return _mm256_add_epi32(sum, _mm256_madd_epi16(pairs, by->vector));
+}
+
+/* Works in place: the first sections put their results over the video, and the second ones theirs OVERTAKEN clocks
+ * earlier, where the first's are no longer needed. AVX2's mean is of unsigned numbers and rounds up, which on
+ * mirrored numbers is a signed mean that rounds down. */
+TV_AVX2 static void filter(histories *restrict h, const weights *restrict w, frame *frames, int from, int to)
+{
+    const __m256i mirror = _mm256_set1_epi16(INT16_MAX), fraction = _mm256_set1_epi32((1 << FRACTION_BITS) - 1);
+    const __m256i zero = _mm256_setzero_si256();
+    __m256i x = _mm256_xor_si256(h->x->vector, mirror), mean = h->mean[0].vector, y = h->y[0].vector;
+    __m256i odd_means = _mm256_unpackhi_epi16(mean, h->mean[1].vector), older_y = h->y[1].vector, peak = h->peak.vector;
+    __m256i even_dropped = _mm256_unpacklo_epi16(h->dropped->vector, zero);
+    __m256i odd_dropped = _mm256_unpackhi_epi16(h->dropped->vector, zero);
+#pragma GCC unroll 4
+    for (ptrdiff_t at = from; at < to; at += 2) {
+        const __m256i taken = _mm256_loadu2_m128i((__m128i_u *)frames[at - LAG - AGE], (__m128i_u *)frames[at]);
+        const __m256i new_x = _mm256_xor_si256(taken, mirror), middle_x = _mm256_alignr_epi8(new_x, x, sizeof(frame));
+        const __m256i new_mean = _mm256_xor_si256(_mm256_avg_epu16(_mm256_avg_epu16(new_x, x), middle_x), mirror);
+        const __m256i even_means = _mm256_unpacklo_epi16(new_mean, mean); /* each beside that of two clocks before */
+
+        __m256i even = weighed(weighed(even_dropped, odd_means, &w->b0_b2), even_means, &w->b1_second);
+        __m256i odd = weighed(weighed(odd_dropped, odd_means, &w->b1_first), even_means, &w->b0_b2);
+        even = weighed(even, _mm256_unpacklo_epi16(y, older_y), &w->feedback);
+        odd = weighed(odd, _mm256_unpackhi_epi16(y, older_y), &w->feedback);
+
+        older_y = y, y = tv_sums_shifted((tv_sums){even, odd}, FRACTION_BITS);
+        even_dropped = _mm256_and_si256(even, fraction), odd_dropped = _mm256_and_si256(odd, fraction);
+        odd_means = _mm256_unpackhi_epi16(new_mean, mean), mean = new_mean, x = new_x;
+        peak = _mm256_max_epu16(peak, _mm256_abs_epi16(y));
+        _mm256_storeu2_m128i((__m128i_u *)frames[at - LAG - OVERTAKEN], (__m128i_u *)frames[at], y);
+    }
+    const __m256i older_means = _mm256_srai_epi32(odd_means, 16);
+    h->x->vector = _mm256_xor_si256(x, mirror), h->mean[0].vector = mean;
+    h->mean[1].vector = _mm256_packs_epi32(zero, older_means), h->y[0].vector = y, h->y[1].vector = older_y;
+    h->dropped->vector = _mm256_packs_epi32(even_dropped, odd_dropped), h->peak.vector = peak;
+}
+
+/* As filter, for one of the sections alone. */
+TV_AVX2 static void filter_section(histories *h, const weights *w, frame *frames, int from, int section)
+{
+    histories both = *h;
+    filter(&both, w, frames, from, from + LAG);
+    for (size_t i = 0; i < sizeof h->all / sizeof *h->all; i++)
+        memcpy(h->all[i].clocks[section], both.all[i].clocks[section], sizeof(frame[2]));
 }
 
 /* Adds the guard bits. Returns whether every sample then fits 16 bits. */
-TV_SIMD static bool to_tiles(tile *restrict tiles, const tv_sample *const *wires, int from, int to)
+TV_AVX2 static bool to_frames(frame *frames, const tv_sample *const *wires, int from, int count)
 {
-    words seen = {0};
-    for (int at = from; at < to; at += TILE, tiles++) {
-        words w[SLOTS];
-        for (int i = 0; i < SLOTS; i++)
-            w[i] = i < CHANNELS ? *(const words *)&wires[i][at] : (words){0};
-        for (int i = 0; i < CHANNELS; i++)
-            seen |= (words)((samples)w[i] + (0x8000 >> GUARD_BITS));
-        transpose(w);
-        for (int i = 0; i < SLOTS; i++) {
-            *(words *)(*tiles)[2 * i + LOW] = SHIFTED_DOWN(w[i] << 16, 16 - GUARD_BITS);
-            *(words *)(*tiles)[2 * i + HIGH] = SHIFTED_DOWN(w[i] & 0xffff0000, 16 - GUARD_BITS);
+    const __m256i order = _mm256_setr_epi32(0, 2, 4, 6, 1, 3, 5, 7), zero = _mm256_setzero_si256();
+    __m256i seen = zero;
+    const tv_sample *const taken[CHANNELS] = {wires[0] + from, wires[1] + from, wires[2] + from};
+    for (ptrdiff_t at = 0; at < count; at += TV_STRIDE) {
+        __m256i of[CHANNELS];
+        for (int c = 0; c < CHANNELS; c++) {
+            of[c] = _mm256_permutevar8x32_epi32(tv_load(taken[c] + at), order);
+            seen = _mm256_or_si256(seen, _mm256_add_epi16(of[c], _mm256_set1_epi16(0x8000 >> GUARD_BITS)));
+            of[c] = _mm256_slli_epi16(of[c], GUARD_BITS);
         }
+        const __m256i early = _mm256_unpacklo_epi16(of[0], of[1]), early_last = _mm256_unpacklo_epi16(of[2], zero);
+        const __m256i late = _mm256_unpackhi_epi16(of[0], of[1]), late_last = _mm256_unpackhi_epi16(of[2], zero);
+        tv_store(frames[at], _mm256_unpacklo_epi32(early, early_last));
+        tv_store(frames[at + 4], _mm256_unpackhi_epi32(early, early_last));
+        tv_store(frames[at + 8], _mm256_unpacklo_epi32(late, late_last));
+        tv_store(frames[at + 12], _mm256_unpackhi_epi32(late, late_last));
     }
-    return all_clear(&seen, 0xf000f000);
+    return _mm256_testz_si256(seen, _mm256_set1_epi16(-(0x10000 >> GUARD_BITS)));
 }
 
 /* Rounds them off again. */
-TV_SIMD static void from_tiles(tv_sample *const *wires, tile *restrict tiles, int from, int to)
+TV_AVX2 static void from_frames(tv_sample *const *wires, frame *frames, int from, int count)
 {
-    enum { ROUNDING = 1 << (GUARD_BITS - 1) };
-    for (int at = from; at < to; at += TILE, tiles++) {
-        words w[SLOTS];
-        for (int i = 0; i < SLOTS; i++) {
-            const words low = *(words *)(*tiles)[2 * i + LOW] + ROUNDING;
-            const words high = *(words *)(*tiles)[2 * i + HIGH] + ROUNDING;
-            w[i] = (low >> GUARD_BITS & 0xffff) | (high << (16 - GUARD_BITS) & 0xffff0000);
-        }
-        transpose(w);
-        for (int i = 0; i < CHANNELS; i++)
-            *(words *)&wires[i][at] = w[i];
+    const __m256i by_channel =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15));
+    const __m256i order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7), scale = _mm256_set1_epi16(0x8000 >> GUARD_BITS);
+    tv_sample *const given[CHANNELS] = {wires[0] + from, wires[1] + from, wires[2] + from};
+    for (ptrdiff_t at = 0; at < count; at += TV_STRIDE) {
+        __m256i four[4];
+        for (int i = 0; i < 4; i++)
+            four[i] = _mm256_shuffle_epi8(tv_load(frames[at + 4 * i]), by_channel);
+        const __m256i early = _mm256_unpacklo_epi32(four[0], four[1]), late = _mm256_unpacklo_epi32(four[2], four[3]);
+        const __m256i of[CHANNELS] = {
+            _mm256_unpacklo_epi64(early, late), _mm256_unpackhi_epi64(early, late),
+            _mm256_unpacklo_epi64(_mm256_unpackhi_epi32(four[0], four[1]), _mm256_unpackhi_epi32(four[2], four[3]))};
+        for (int c = 0; c < CHANNELS; c++)
+            tv_store(given[c] + at, _mm256_mulhrs_epi16(_mm256_permutevar8x32_epi32(of[c], order), scale));
     }
 }
 
-/* Whole tiles. Returns false, having changed nothing, if the video is too large. */
-static bool run_batch(tv_low_pass *filters, const tv_low_pass_tuning *tunings, const tv_sample *const *in,
-                      tv_sample *const *out, int from, int to)
+/* Whole strides, and at least LAG clocks. Returns false, having changed nothing, if the video is too large. */
+TV_AVX2 static bool run_batch(tv_low_pass *filters, const weights *w, const tv_sample *const *in, tv_sample *const *out,
+                              int from, int count)
 {
-    _Alignas(32) tile taken[BATCH / TILE], given[BATCH / TILE];
-    _Alignas(32) biquads all = {.numbers = {{0}}};
-    for (int i = 0; i < CHANNELS; i++) {
-        load(&all, i, &filters[i].first, &tunings[i].first);
-        load(&all, SLOTS + i, &filters[i].second, &tunings[i].second);
-    }
-    if (!to_tiles(taken, in, from, to) || !filter(&all, taken, given, (to - from) / TILE)) return false;
-    from_tiles(out, given, from, to);
-    for (int i = 0; i < CHANNELS; i++) {
-        store(&all, i, &filters[i].first);
-        store(&all, SLOTS + i, &filters[i].second);
-    }
+    _Alignas(32) frame room[LAG + OVERTAKEN + BATCH + LAG];
+    frame *frames = room + LAG + OVERTAKEN, *given = frames - OVERTAKEN;
+    histories h = {0};
+    if (!exchange_all(&h, filters, true) || !to_frames(frames, in, from, count)) return false;
+    memset(frames + count, 0, LAG * sizeof(frame));
+    memset(room, 0, (LAG + OVERTAKEN) * sizeof(frame));
+    for (int age = 0; age < AGE; age++)
+        memcpy(frames[-1 - age], place(h.y, 0, 0, age), sizeof(frame));
+
+    filter_section(&h, w, frames, 0, 0);
+    for (int age = 0; age < AGE; age++)
+        memcpy(given[-1 - age], place(h.y, 1, 0, age), sizeof(frame));
+    filter(&h, w, frames, LAG, count);
+    filter_section(&h, w, frames, count, 1);
+
+    const __m256i headroom = _mm256_subs_epu16(_mm256_set1_epi16(INT16_MAX), h.peak.vector);
+    if (_mm256_movemask_epi8(_mm256_cmpeq_epi16(headroom, _mm256_setzero_si256()))) return false;
+    from_frames(out, given - AGE, from, count);
+    exchange_all(&h, filters, false);
     return true;
 }
+#endif
 
 void tv_low_pass_run_tuned(tv_low_pass *filters, const tv_low_pass_tuning *tunings, const tv_sample *const *in,
                            tv_sample *const *out, int count)
 {
     int from = 0;
-    while (CAN_MULTIPLY && count - from >= TILE) {
-        const int to = from + tv_min((count - from) / TILE * TILE, BATCH);
-        if (!run_batch(filters, tunings, in, out, from, to)) break;
-        from = to;
+#ifdef TV_AVX2
+    if (count >= LAG && __builtin_cpu_supports("avx2")) {
+        weights w;
+        load_weights(&w, tunings);
+        for (int clocks; (clocks = tv_min((count - from) / TV_STRIDE * TV_STRIDE, BATCH)) >= LAG; from += clocks)
+            if (!run_batch(filters, &w, in, out, from, clocks)) break;
     }
-    _Static_assert(CHANNELS == 3, "three wires each");
+#endif
+    _Static_assert(TV_LOW_PASS_CHANNELS == 3, "three wires each");
     tv_low_pass_run(filters, tunings, (const tv_sample *[]){in[0] + from, in[1] + from, in[2] + from},
                     (tv_sample *[]){out[0] + from, out[1] + from, out[2] + from}, count - from);
 }

@@ -41,11 +41,13 @@ TV_TEST(tuned, ta1383_take_off)
     tv_ta1383_take_off plain = {0}, tuned = {0};
     for (int i = 0; i < SPANS; i++) {
         int fields[WRITE_FIELDS] = {0};
-        fields[TOF_F0] = i % 3 ? 0 : tv_random_below(&random, 8);
-        if (i % 4 == 0) draw_runs(&in, &random, INT16_MIN, INT16_MAX);
+        fields[TOF_F0] = i % 3 ? tv_random_below(&random, 8) : 0;
+        fields[TOF_Q] = tv_random_below(&random, 8);
+        if (i % 4 == 0) draw_runs(&in, &random, i % 8 ? INT16_MIN : -3, i % 8 ? INT16_MAX : 3);
         const int ticks = span_end(&random, 0) / TV_CLOCKS_PER_TICK;
         tv_ta1383_take_off_run(&plain, fields, &in, &plain_out, ticks);
         tv_ta1383_take_off_run_tuned(&tuned, fields, &in, &tuned_out, ticks);
         TV_REQUIRE(same_over(&plain_out, &tuned_out, 0, ticks));
+        TV_REQUIRE(!memcmp(&plain, &tuned, sizeof plain));
     }
 }

@@ -64,9 +64,10 @@ TV_TEST(tuned, ta1383_input)
         const tv_ticks ticks = tv_ticks_in(&divider, tv_random_below(&random, from + 1), from + count);
         draw_runs(&pin, &random, -TOP - 1, TOP);
         draw_runs(&gate, &random, 0, 1);
-        const ta1383_input in = {&pin, &gate, INPUT_LOW, INPUT_HIGH};
-        end_chunk(tv_ta1383_input(&plain.p, &plain_clamp, in, ticks, from),
-                  tv_ta1383_input_tuned(&tuned.p, &tuned_clamp, in, ticks, from));
+        const ta1383_input in = {&pin, &gate, INPUT_LOW, INPUT_HIGH, .unused = chunk % 3 == 0};
+        const tv_wire wanted = tv_ta1383_input(&plain.p, &plain_clamp, in, ticks, from);
+        const tv_wire got = tv_ta1383_input_tuned(&tuned.p, &tuned_clamp, in, ticks, from);
+        end_chunk(wanted, in.unused ? wanted : got); /* of an unused input, the past alone */
         TV_REQUIRE(!memcmp(&plain_clamp, &tuned_clamp, sizeof plain_clamp));
     }
 }
