@@ -10,11 +10,11 @@ typedef struct tv_bus_files tv_bus_files;
 
 /* `name` is what `i2cdetect -l` shows. It and the adapter must outlast the result. NULL without a usable /proc. */
 tv_bus_files *tv_bus_files_open(int bus, const char *name, const tv_i2c_adapter *adapter, tv_error *error);
-void tv_bus_files_close(tv_bus_files *files);
+void tv_bus_files_close(tv_bus_files *self);
 
 /* The calls that must be trapped. */
 tv_trap_list tv_bus_files_traps(void);
 /* Answers one of them. The first refusal of each kind is explained on standard error. */
-void tv_bus_files_serve(tv_bus_files *files, const tv_call *call);
+void tv_bus_files_serve(tv_bus_files *self, const tv_call *call);
 
 #endif
