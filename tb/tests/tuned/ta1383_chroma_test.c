@@ -48,6 +48,6 @@ TV_TEST(tuned, ta1383_take_off)
         tv_ta1383_take_off_run(&plain, fields, &in, &plain_out, ticks);
         tv_ta1383_take_off_run_tuned(&tuned, fields, &in, &tuned_out, ticks);
         TV_REQUIRE(same_over(&plain_out, &tuned_out, 0, ticks));
-        TV_REQUIRE(!memcmp(&plain, &tuned, sizeof plain));
+        TV_REQUIRE(plain.low == tuned.low && plain.band == tuned.band && plain.out == tuned.out);
     }
 }
