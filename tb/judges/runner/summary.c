@@ -57,7 +57,6 @@ static void print_row(FILE *to, const tv_row *row)
                                        or_dash(row->high), row->unit, row->parameter});
     if (*row->gross) fprintf(to, " (%s %s with the latency)", row->gross, row->unit);
     fputc('\n', to);
-    if (*row->evidence_reason) fprintf(to, "    %s: %s\n", row->evidence, row->evidence_reason);
     free(name);
 }
 
@@ -86,6 +85,8 @@ static void print_section(const tv_regression *regression, tv_row_standing stand
         if (!row->selected || tv_row_stands(row) != standing) continue;
         if (!printed++) print_heading(to, title);
         print_row(to, row);
+        if (standing == TV_ROW_HOLDS && *row->evidence_reason)
+            fprintf(to, "    %s: %s\n", row->evidence, row->evidence_reason);
         if (standing == TV_ROW_DEVIATES) fprintf(to, "    %s\n", row->deviation);
         if (standing == TV_ROW_SKIPPED && !next_has_same_fault(&regression->rows, row))
             fprintf(to, "    %s\n", row->fault);

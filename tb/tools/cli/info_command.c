@@ -123,7 +123,7 @@ static const struct {
 };
 
 TV_COMMAND(info, "[CHIP|FILE] [OPTION]...",
-           "list the chips, or one chip's pins, addresses and register fields"
+           "list the chips, one chip's pins and register fields, or what a capture file holds"
            "\n  --contracts    list the chip's contracts instead"
            "\n  --header       print a C header of its addresses, masks and codes (docs/registers.md)"
            "\n  --json         print its whole descriptor as JSON"
