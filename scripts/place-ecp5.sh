@@ -16,7 +16,7 @@ cd "$out"
 "$nextpnr" --json netlist.json --freq "$mhz" --timing-allow-fail --sdf routed.sdf --placer static "$@" >nextpnr.log 2>&1 ||
     { tail -n 5 nextpnr.log >&2 && echo "nextpnr failed: see $out/nextpnr.log" >&2 && exit 1; }
 python3 -B "$scripts/timing/routed.py" netlist.json routed.sdf >paths.txt
-rm netlist.json routed.sdf
+rm -f netlist.json routed.sdf out_*.csv # nextpnr 0.7 leaves 100 MB of density maps
 
 used() { sed -nE "s,^Info:\s+$1: +([0-9]+)/.*,\1,p" nextpnr.log; }
 final=$(grep 'Max frequency for clock' nextpnr.log | tail -n 1) ||
