@@ -83,8 +83,10 @@ static void demodulator_run(tv_chroma_demodulator *self, const tv_sample *chroma
     amplified[0] = self->color;
     amplified[1] = self->amplified;
     amplify(baseband, gain, amplified + 2, ticks);
+    /* NOLINTBEGIN(clang-analyzer-core.uninitialized.Assign): filled above */
     self->color = amplified[ticks];
     self->amplified = amplified[ticks + 1];
+    /* NOLINTEND(clang-analyzer-core.uninitialized.Assign) */
     memcpy(color, amplified, (size_t)ticks * sizeof *color);
 }
 
@@ -121,7 +123,7 @@ static void demodulate(tv_chroma_decoder *self, const tv_chroma_values *values, 
     if (!self->burst.timer || self->burst.empty) return;
     const int32_t opens = values->gate_delay + 1 - self->burst.timer;
     for (int32_t i = tv_max(opens, 0); i < tv_min(opens + TV_BURST_WINDOW, ticks); i++) {
-        self->burst.u_sum += u[i];
+        self->burst.u_sum += u[i]; /* NOLINT(clang-analyzer-core.uninitialized.Assign): demodulated above */
         self->burst.v_sum += v[i];
     }
 }
